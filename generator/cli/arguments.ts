@@ -1,0 +1,63 @@
+import { Command, CommanderError, Option } from "commander";
+import { OPTION_SPECS } from "../config/options.js";
+import { ownVersion } from "../installation.js";
+import type { GenerateOptions } from "../request.js";
+import { EXIT, type Invocation } from "./commands.js";
+
+const EXAMPLES = `
+Examples:
+  factorygen init                        write a config and the npm scripts
+  factorygen                             write the factories that changed
+  factorygen --check                     in CI: fail if a committed file is stale
+  factorygen --contract Driver --key id  run with no config file
+  factorygen list                        see what was found, and what was skipped
+
+Exit codes: 0 fine, 1 stale (--check only), 2 error.`;
+
+type Flags = GenerateOptions & { check?: boolean; watch?: boolean; quiet?: boolean };
+
+/** What to do, or the exit code if the arguments were wrong or asked only for help. */
+export function parseArguments(args: readonly string[]): Invocation | number {
+  let chosen: Pick<Invocation, "command" | "json"> | undefined;
+  const program = new Command("factorygen")
+    .description("Writes an exactly typed factory for the classes that implement a contract.")
+    .exitOverride()
+    .showHelpAfterError("Run factorygen --help for the commands and flags.")
+    .configureHelp({ showGlobalOptions: true })
+    .addOption(new Option("--check", "Write nothing; print a diff for each stale or missing file.").conflicts("watch"))
+    .option("--watch", "Keep the factories current.")
+    .option("--config <file>", "Use this config file instead of the nearest.")
+    .option("--no-cache", "Neither read nor write the cache.")
+    .option("--quiet", "Print no summary and no warnings.");
+  for (const [name, { flag, description }] of OPTION_SPECS) {
+    if (flag !== undefined) program.option(`--${name} ${flag}`.trim(), description.replaceAll("`", ""));
+  }
+  program
+    .version(ownVersion(), "--version", "Print the version.")
+    .helpOption("-h, --help", "Print this help.")
+    .addHelpText("after", EXAMPLES)
+    .allowExcessArguments()
+    .action(() => {
+      if (program.args[0] !== undefined) program.error(`error: unknown command '${program.args[0]}'; the commands are list and init`);
+    });
+  const subcommand = (name: "list" | "init", description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .allowExcessArguments(false)
+      .action(({ json = false }: { json?: boolean }) => {
+        const { check, watch } = program.opts<Flags>();
+        if (check ?? watch) program.error(`error: ${name} does not go with --${check ? "check" : "watch"}`);
+        chosen = { command: name, json };
+      });
+  subcommand("list", "Show the products, and why each other implementer was skipped.").option("--json", "Print JSON.");
+  subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
+  try {
+    program.parse([...args], { from: "user" });
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.fine : EXIT.error;
+    throw thrown;
+  }
+  const { check, watch, quiet = false, ...options } = program.opts<Flags>();
+  return { command: check ? "check" : watch ? "watch" : "generate", json: false, ...chosen, options, quiet };
+}

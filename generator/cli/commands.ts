@@ -1,0 +1,36 @@
+// What all commands share, and the plain one.
+import { hasErrors } from "../diagnostics/diagnostic.js";
+import { type CacheUse, execute } from "../execute.js";
+import { type GenerateOptions, requestOf } from "../request.js";
+import type { Run } from "../run.js";
+import { resultOf } from "../write/compare.js";
+import { writeResult } from "../write/write.js";
+import { summary } from "./summary.js";
+import type { Terminal } from "./terminal.js";
+
+export const EXIT = { fine: 0, stale: 1, error: 2 } as const;
+
+export interface Invocation {
+  readonly command: "generate" | "check" | "watch" | "list" | "init";
+  readonly options: GenerateOptions;
+  readonly quiet: boolean;
+  readonly json: boolean;
+}
+
+export async function runFor({ command, options }: Invocation, terminal: Terminal): Promise<Run> {
+  const { request, cache } = requestOf(options);
+  const use: CacheUse = !cache ? "off" : command === "generate" ? "read-write" : "read";
+  try {
+    return await execute(request, use, { listOnly: command === "list", onProgress: (step) => { terminal.progress(step); } });
+  } finally {
+    terminal.progress(undefined);
+  }
+}
+
+export async function generateCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const run = await runFor(invocation, terminal);
+  const result = writeResult(resultOf(run));
+  terminal.report(result.diagnostics);
+  terminal.conclude(summary(result, run, terminal), result);
+  return hasErrors(result.diagnostics) ? EXIT.error : EXIT.fine;
+}

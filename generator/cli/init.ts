@@ -1,0 +1,1 @@
+export function initCommand(..._: unknown[]): number { return 2; }

@@ -1,0 +1,66 @@
+import { stripVTControlCharacters } from "node:util";
+import picocolors from "picocolors";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
+import { type Colors, formatDiagnostic } from "../diagnostics/format.js";
+import { realPath } from "../inputs/disk.js";
+import { relative } from "../paths.js";
+import type { GenerateResult } from "../write/compare.js";
+import { annotation } from "./annotations.js";
+
+/** Results go to standard output; problems and progress go to standard error. */
+export class Terminal {
+  /** For standard output. */
+  readonly colors: Colors = colorsFor(process.stdout);
+  readonly #quiet: boolean;
+  readonly #cwd = realPath(process.cwd());
+  #showsProgress = false;
+
+  constructor(quiet: boolean) {
+    this.#quiet = quiet;
+  }
+
+  shown(path: string): string {
+    return relative(this.#cwd, path);
+  }
+
+  /** What the command was run for. `--quiet` keeps it. */
+  print(text: string): void {
+    process.stdout.write(`${text}\n`);
+  }
+
+  say(text: string): void {
+    if (!this.#quiet) this.print(text);
+  }
+
+  /** The closing line of a run. */
+  conclude(text: string, { diagnostics }: Pick<GenerateResult, "diagnostics">): void {
+    if (!hasErrors(diagnostics)) this.say(`factorygen: ${text}`);
+    else process.stderr.write(`factorygen: ${colorsFor(process.stderr).isColorSupported ? text : stripVTControlCharacters(text)}\n`);
+  }
+
+  report(diagnostics: readonly Diagnostic[], annotate = true): void {
+    for (const diagnostic of diagnostics) {
+      if (this.#quiet && diagnostic.severity === "warning") continue;
+      process.stderr.write(`${formatDiagnostic(diagnostic, this.#cwd, colorsFor(process.stderr))}\n\n`);
+      if (annotate) this.annotate(diagnostic);
+    }
+  }
+
+  annotate(diagnostic: Diagnostic): void {
+    if (process.env.GITHUB_ACTIONS === "true") this.print(annotation(diagnostic, process.env.GITHUB_WORKSPACE ?? this.#cwd));
+  }
+
+  /** Shows the current step on one line of a terminal, or with `undefined` clears it. A cached run has no steps. */
+  progress(step: string | undefined): void {
+    if (this.#quiet || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+    if (this.#showsProgress) process.stderr.write("\r\u001b[K");
+    this.#showsProgress = step !== undefined;
+    if (step !== undefined) process.stderr.write(`factorygen: ${step}…`.slice(0, (process.stderr.columns || 80) - 1));
+  }
+}
+
+function colorsFor(stream: NodeJS.WriteStream): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const forced = FORCE_COLOR === undefined ? undefined : FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return picocolors.createColors(!NO_COLOR && (forced ?? (stream.isTTY && TERM !== "dumb")) === true);
+}

@@ -1,0 +1,120 @@
+import path from "node:path";
+import { type Diagnostic, type Place, error, warning } from "../diagnostics/diagnostic.js";
+import type { Inputs } from "../inputs/inputs.js";
+import { child, resolve, upward } from "../paths.js";
+import { type Glob, parseGlob } from "./glob.js";
+import { OPTION_SPECS, type OptionName, type SettledOptions } from "./options.js";
+import { type OptionSource, findConfig, readConfig } from "./source.js";
+import { type Layer, validate } from "./validate.js";
+
+/** What a caller asks for. */
+export interface Request {
+  readonly cwd: string;
+  /** A config file to use instead of the nearest. */
+  readonly config?: string | undefined;
+  /** Unchecked options that override the config's. */
+  readonly overrides: unknown;
+}
+
+export interface ContractSpec {
+  /** As the user gave it. */
+  readonly text: string;
+  /** The path or package before the `#`, if there is one. */
+  readonly module: string | undefined;
+  /** The exported name, after any namespaces. */
+  readonly names: readonly [string, ...string[]];
+  /** What `module` is resolved from. */
+  readonly folder: string;
+}
+
+/** One factory's options, with defaults filled in and paths made absolute. */
+export interface FactoryConfig extends Omit<SettledOptions, "contract" | "tsconfig" | "include" | "exclude"> {
+  readonly contract: ContractSpec;
+  readonly tsconfig: string;
+  readonly include: readonly Glob[] | undefined;
+  readonly exclude: readonly Glob[];
+  /** Where a config file sets the option, if one does. */
+  placeOf(name: OptionName): Place | undefined;
+}
+
+export interface Config {
+  /** The folder of the config file, or else of the project. Listed paths are relative to it. */
+  readonly root: string;
+  readonly file: string | undefined;
+  readonly factories: readonly FactoryConfig[];
+}
+
+export function loadConfig({ cwd, config, overrides }: Request, inputs: Inputs, diagnostics: Diagnostic[]): Config {
+  const source = config === undefined ? findConfig(cwd, inputs, diagnostics) : namedConfig(resolve(cwd, config), inputs, diagnostics);
+  const root = source?.folder ?? projectFolder(cwd, inputs);
+  const stored = validate(source ?? { value: {}, folder: root, placeOf: () => undefined }, diagnostics);
+  const given = validate({ value: overrides, folder: cwd, placeOf: () => undefined }, diagnostics);
+  const stacks = given.factories?.map((entry) => [entry, given.top, stored.top]) ??
+    stored.factories?.map((entry) => [given.top, entry, stored.top]) ?? [[given.top, stored.top]];
+  const factories = stacks.map((layers) => settle(layers, root, inputs));
+  for (const factory of factories) diagnostics.push(...crossCheck(factory, inputs));
+  return { root, file: source?.file, factories };
+}
+
+function namedConfig(file: string, inputs: Inputs, diagnostics: Diagnostic[]): OptionSource | undefined {
+  if (inputs.isFile(file)) return readConfig(file, inputs, diagnostics);
+  diagnostics.push(error("config-not-found", { file }, "there is no such config file", "correct the path"));
+  return undefined;
+}
+
+function projectFolder(cwd: string, inputs: Inputs): string {
+  const marks = ["tsconfig.json", "package.json"];
+  return upward(cwd).find((folder) => marks.some((name) => inputs.isFile(child(folder, name)))) ?? cwd;
+}
+
+/** Each option comes from the first layer that sets it. */
+function settle(layers: readonly Layer[], root: string, inputs: Inputs): FactoryConfig {
+  const layerOf = (name: OptionName): Layer | undefined => layers.find(({ options }) => name in options);
+  const folderOf = (name: OptionName): string => layerOf(name)?.folder ?? root;
+  const options = Object.fromEntries(
+    OPTION_SPECS.map(([name, spec]) => [name, layerOf(name)?.options[name] ?? spec.default]),
+  ) as SettledOptions;
+  const pathOf = (name: "output" | "template" | "tsconfig"): string | undefined =>
+    options[name] && resolve(folderOf(name), options[name].replaceAll("\\", "/"));
+  const tsconfig = pathOf("tsconfig") ?? inputs.findUp(root, "tsconfig.json") ?? child(root, "tsconfig.json");
+  const negated = (pattern: string): boolean => pattern.startsWith("!");
+  const included = options.include?.filter((pattern) => !negated(pattern));
+  const excluded = options.include?.filter(negated) ?? [];
+  return {
+    ...options,
+    contract: parseContract(options.contract, folderOf("contract")),
+    output: pathOf("output"),
+    template: pathOf("template"),
+    tsconfig: inputs.kindOf(tsconfig) === "folder" ? child(tsconfig, "tsconfig.json") : tsconfig,
+    include:
+      included?.length === 0 && excluded.length > 0
+        ? undefined
+        : included?.map((pattern) => parseGlob(pattern, folderOf("include"))),
+    exclude: [
+      ...options.exclude.map((pattern) => parseGlob(pattern, folderOf("exclude"))),
+      ...excluded.map((pattern) => parseGlob(pattern.slice(1), folderOf("include"))),
+    ],
+    placeOf: (name) => layerOf(name)?.placeOf(name),
+  };
+}
+
+function parseContract(text: string, folder: string): ContractSpec {
+  const mark = text.lastIndexOf("#");
+  const [first = "", ...rest] = text.slice(mark + 1).split(".");
+  const module = mark < 0 ? undefined : text.slice(0, mark).replaceAll("\\", "/");
+  return { text, module, names: [first, ...rest], folder };
+}
+
+function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  if (!inputs.isFile(factory.tsconfig)) {
+    const where = factory.placeOf("tsconfig") ?? { file: factory.tsconfig };
+    const fix = 'run factorygen inside a TypeScript project, or name its tsconfig with the option "tsconfig"';
+    diagnostics.push(error("tsconfig-not-found", where, `cannot find ${path.basename(factory.tsconfig)}`, fix));
+  }
+  if (factory.keyPattern !== undefined && factory.key === undefined) {
+    const message = '"keyPattern" cuts what "key" reads, and "key" is not set';
+    diagnostics.push(warning("ignored-option", factory.placeOf("keyPattern"), message, 'set "key", or remove "keyPattern"'));
+  }
+  return diagnostics;
+}

@@ -1,0 +1,139 @@
+// The one source of the options. Their types, their validation, the flags, schema.json and the table in
+// docs/configuration.md all come from this table.
+
+export interface OptionSpec {
+  /** A list of strings is the choice of values. */
+  readonly type: "string" | "boolean" | "strings" | readonly string[];
+  readonly description: string;
+  readonly default?: string | boolean | readonly string[];
+  /** What applies without the option, where no plain value says it. */
+  readonly otherwise?: string;
+  /** The form of a string, and how to say it to someone who missed it. */
+  readonly form?: { readonly pattern: string; readonly expected: string };
+  /** If set, a flag overrides the option. It is the name of the flag's argument, or empty for a switch. */
+  readonly flag?: string;
+}
+
+const IDENTIFIER = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
+const NAME = { pattern: `^${IDENTIFIER}$`, expected: "an identifier" };
+
+export const OPTIONS = {
+  contract: {
+    type: "string",
+    description:
+      'The interface, object type or class that products implement: a name exported once in the project, `"./src/service.ts#Service"` or `"lit#LitElement"`.',
+    default: "Service",
+    form: {
+      pattern: `^(?:.+#)?${IDENTIFIER}(?:\\.${IDENTIFIER})*$`,
+      expected: 'a name, "./file.ts#Name" or "package#Name"',
+    },
+    flag: "<name>",
+  },
+  output: {
+    type: "string",
+    description: "The file to write.",
+    otherwise: "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder",
+    form: { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" },
+    flag: "<file>",
+  },
+  tsconfig: {
+    type: "string",
+    description: "The project's tsconfig. Its `extends`, `paths` and `references` are honoured.",
+    otherwise: "the nearest `tsconfig.json`",
+    flag: "<file>",
+  },
+  include: {
+    type: "strings",
+    description: "Globs or folders where products may be.",
+    otherwise: "the tsconfig's files",
+    flag: "<glob...>",
+  },
+  exclude: {
+    type: "strings",
+    description: "Globs or folders where no product is. Tests and mocks are left out as well.",
+    default: [],
+    flag: "<glob...>",
+  },
+  name: {
+    type: "string",
+    description: "What stands for `Service` in the generated names.",
+    otherwise: "the contract's name",
+    form: NAME,
+  },
+  functionName: { type: "string", description: "The name of the factory function.", default: "factory", form: NAME },
+  key: {
+    type: "string",
+    description:
+      'Where a class keeps its key: `"id"`, `"options.type"`, `"static id"`, or a decorator such as `"@customElement"`.',
+    otherwise: "keys come from class names",
+    form: {
+      pattern: String.raw`^(?:static +|@)?[^\s.@]+(?:\.[^\s.]+)*$`,
+      expected: 'a path such as "id", "options.type", "static id" or "@customElement"',
+    },
+    flag: "<member>",
+  },
+  keyPattern: {
+    type: "string",
+    description: "A regular expression that cuts what `key` reads to its first group, or to its match.",
+    otherwise: "the whole text",
+  },
+  keyCase: {
+    type: ["kebab", "camel", "snake", "none"],
+    description: "The case of keys that come from names.",
+    default: "kebab",
+  },
+  lazy: {
+    type: "boolean",
+    description: "Load each product's module on first use. The factory then returns promises.",
+    default: false,
+    flag: "",
+  },
+  registry: {
+    type: "boolean",
+    description: "Also generate a registry that takes plug-ins at run time.",
+    default: false,
+    flag: "",
+  },
+  allowEmpty: { type: "boolean", description: "Accept a factory with no products.", default: false },
+  importExtension: {
+    type: ["auto", "js", "ts", "none"],
+    description: 'How relative imports end. `"auto"` follows the tsconfig.',
+    default: "auto",
+  },
+  header: { type: "strings", description: "More comment lines, under the first.", default: [] },
+  format: {
+    type: "boolean",
+    description: "Format with the project's Prettier, config and plugins where it has them, else with the bundled one.",
+    default: true,
+  },
+  template: { type: "string", description: "A Handlebars file to render.", otherwise: "the built-in template" },
+} as const satisfies Record<string, OptionSpec>;
+
+export const FACTORIES_DESCRIPTION =
+  "A list of these options, one entry per factory. Each inherits the top level, and one scan serves all.";
+
+type Table = typeof OPTIONS;
+export type OptionName = keyof Table;
+
+type ValueOf<Type> = Type extends readonly (infer Choice)[]
+  ? Choice
+  : Type extends "strings"
+    ? readonly string[]
+    : Type extends "boolean"
+      ? boolean
+      : string;
+
+/** The options of one factory. docs/configuration.md describes each. */
+export type FactoryOptions = { readonly [Name in OptionName]?: ValueOf<Table[Name]["type"]> | undefined };
+
+/** What a config file holds. */
+export type Options = FactoryOptions & { readonly factories?: readonly FactoryOptions[] | undefined };
+
+/** The options once the defaults are in. */
+export type SettledOptions = {
+  readonly [Name in OptionName]:
+    | ValueOf<Table[Name]["type"]>
+    | (Table[Name] extends { default: unknown } ? never : undefined);
+};
+
+export const OPTION_SPECS = Object.entries(OPTIONS) as readonly (readonly [OptionName, OptionSpec])[];

@@ -1,0 +1,95 @@
+import { type Diagnostic, type Place, causeOf, error } from "../diagnostics/diagnostic.js";
+import { nearest } from "../diagnostics/suggest.js";
+import { isReservedWord } from "../identifiers.js";
+import { type FactoryOptions, OPTIONS, OPTION_SPECS, type OptionName, type OptionSpec } from "./options.js";
+import type { JsonPath, OptionSource } from "./source.js";
+
+/** Checked options from one object, with what is needed to resolve and to blame them. */
+export interface Layer {
+  readonly options: FactoryOptions;
+  readonly folder: string;
+  placeOf(name: OptionName): Place | undefined;
+}
+
+export interface Layers {
+  readonly top: Layer;
+  readonly factories: readonly Layer[] | undefined;
+}
+
+const NAMES = OPTION_SPECS.map(([name]) => name);
+
+/** Reports every faulty option, and leaves it out of the result. */
+export function validate(source: OptionSource, diagnostics: Diagnostic[]): Layers {
+  function invalid(path: JsonPath, message: string, fix: string): void {
+    diagnostics.push(error("invalid-option", source.placeOf(path, "value"), message, fix));
+  }
+
+  function layerAt(path: JsonPath, value: unknown, others: readonly string[]): Layer {
+    const options: Record<string, unknown> = {};
+    if (!isRecord(value)) invalid(path, `expected an object of options, not ${shown(value)}`, "write { … }");
+    for (const [name, given] of Object.entries(isRecord(value) ? value : {})) {
+      if (given === undefined || others.includes(name)) continue;
+      if (!isOption(name)) {
+        diagnostics.push(unknownOption(name, [...NAMES, ...others], source.placeOf([...path, name], "name")));
+        continue;
+      }
+      const expected = unmet(name, given);
+      if (expected === undefined) options[name] = given;
+      else invalid([...path, name], `the option "${name}" cannot be ${shown(given)}`, `give ${expected}`);
+    }
+    return { options, folder: source.folder, placeOf: (name) => source.placeOf([...path, name], "value") };
+  }
+
+  const top = layerAt([], source.value, ["factories", "$schema"]);
+  const entries = isRecord(source.value) ? source.value.factories : undefined;
+  if (Array.isArray(entries) && entries.length > 0) {
+    return { top, factories: entries.map((entry, index) => layerAt(["factories", index], entry, [])) };
+  }
+  if (entries !== undefined) {
+    invalid(["factories"], `the option "factories" cannot be ${shown(entries)}`, "give a list of one or more objects");
+  }
+  return { top, factories: undefined };
+}
+
+/** What the option needs, if the value is not that. */
+function unmet(name: OptionName, value: unknown): string | undefined {
+  const { type, form }: OptionSpec = OPTIONS[name];
+  if (type === "boolean") return typeof value === "boolean" ? undefined : "true or false";
+  if (type === "strings") {
+    return Array.isArray(value) && value.every((item) => typeof item === "string") ? undefined : "a list of strings";
+  }
+  if (type !== "string") return type.some((choice) => choice === value) ? undefined : `one of ${type.map(shown).join(", ")}`;
+  if (typeof value !== "string" || value === "") return form?.expected ?? "a string that is not empty";
+  if (form && !new RegExp(form.pattern, "u").test(value)) return form.expected;
+  if (name === "functionName" && isReservedWord(value)) return "an identifier that is no reserved word";
+  return name === "keyPattern" ? unmetPattern(value) : undefined;
+}
+
+function unmetPattern(pattern: string): string | undefined {
+  try {
+    new RegExp(pattern);
+    return undefined;
+  } catch (thrown) {
+    return `a regular expression (${causeOf(thrown)})`;
+  }
+}
+
+function unknownOption(name: string, known: readonly string[], place: Place | undefined): Diagnostic {
+  const likely = nearest(name, known);
+  const fix = likely ? `did you mean "${likely}"?` : `remove it; the options are ${NAMES.join(", ")}`;
+  return error("unknown-option", place, `there is no option ${shown(name)}`, fix);
+}
+
+function isOption(name: string): name is OptionName {
+  return Object.hasOwn(OPTIONS, name);
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function shown(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (Array.isArray(value)) return value.length > 0 ? "this list" : "an empty list";
+  return isRecord(value) ? "an object" : typeof value === "function" ? "a function" : String(value);
+}

@@ -1,0 +1,144 @@
+import fs from "node:fs";
+import { type Diagnostic, causeOf, error } from "../diagnostics/diagnostic.js";
+import { child, upward } from "../paths.js";
+import { type Kind, type Listing, decode, hashOf, kindOf, list, realPath, stampOf, stat } from "./disk.js";
+import type { FileRecord, FolderRecord, Manifest } from "./manifest.js";
+import type { Sieve } from "./sieve.js";
+
+export const MIB = 1024 * 1024;
+
+/** What was worked out from files, kept from one run to the next. */
+export type Memo<T> = Map<string, { readonly stamp: string; readonly hash: string; readonly value: T }>;
+
+interface ReadOptions<T> {
+  readonly exact?: boolean;
+  readonly limitMib?: number;
+  readonly memo?: Memo<T>;
+}
+
+/** The disk as one run sees it. Every answer is recorded, so that the cache and the watcher miss no input. */
+export class Inputs {
+  /** One for each file that exists and could not be read. */
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #files = new Map<string, FileRecord>();
+  readonly #folders = new Map<string, FolderRecord>();
+  readonly #probes = new Map<string, Kind>();
+  readonly #links = new Map<string, string>();
+  readonly #contracts = new Set<string>();
+  readonly #words = new Set<string>();
+
+  kindOf(path: string): Kind {
+    let kind = this.#probes.get(path);
+    if (kind === undefined) this.#probes.set(path, (kind = kindOf(path)));
+    return kind;
+  }
+
+  isFile(path: string): boolean {
+    return this.kindOf(path) === "file";
+  }
+
+  /** The nearest file of this name, in `folder` or above it. */
+  findUp(folder: string, name: string): string | undefined {
+    return upward(folder)
+      .map((parent) => child(parent, name))
+      .find((path) => this.isFile(path));
+  }
+
+  realPath(path: string): string {
+    let target = this.#links.get(path);
+    if (target === undefined) this.#links.set(path, (target = realPath(path)));
+    return target;
+  }
+
+  list(folder: string): Listing {
+    let record = this.#folders.get(folder);
+    if (record === undefined) {
+      const stats = stat(folder);
+      this.#folders.set(folder, (record = { stamp: stats ? stampOf(stats) : "", ...list(folder) }));
+    }
+    return record;
+  }
+
+  /** Undefined if the file is missing, unreadable or over the limit; the last two leave a diagnostic. */
+  read(path: string, limitMib?: number): string | undefined {
+    return this.derive(path, (text) => text, { limitMib });
+  }
+
+  /** As `read`, but gives what `compute` makes of the text. With a memo, an unchanged file is not opened. */
+  derive<T>(path: string, compute: (text: string) => T, options: ReadOptions<T>): T | undefined {
+    const { exact = true, limitMib = Infinity, memo } = options;
+    const stats = stat(path);
+    if (!stats?.isFile()) {
+      this.#probes.set(path, stats?.isDirectory() ? "folder" : "none");
+      return undefined;
+    }
+    const stamp = stampOf(stats);
+    if (stats.size > limitMib * MIB) {
+      this.#record(path, { stamp, hash: "", exact: true });
+      this.diagnostics.push(tooLarge(path, stats.size, limitMib));
+      return undefined;
+    }
+    const known = memo?.get(path);
+    if (known && stamp !== "" && known.stamp === stamp) {
+      this.#record(path, { stamp, hash: known.hash, exact });
+      return known.value;
+    }
+    const content = this.#open(path, stamp);
+    if (!content) return undefined;
+    const { hash, text } = content;
+    this.#record(path, { stamp, hash, exact });
+    const value = known?.hash === hash ? known.value : compute(text);
+    memo?.set(path, { stamp, hash, value });
+    return value;
+  }
+
+  /** Records a file that something else loads. Gives its hash, or undefined if it is missing. */
+  track(path: string): string | undefined {
+    return this.read(path) === undefined ? undefined : this.#files.get(path)?.hash;
+  }
+
+  /** Notes what sources were sifted for, so that a changed one can be sifted alike. */
+  siftedFor({ contracts, words }: Sieve): void {
+    for (const contract of contracts) this.#contracts.add(contract);
+    for (const word of words) this.#words.add(word);
+  }
+
+  /** Drops from a memo the files that this run has not read. */
+  prune(memo: Memo<unknown>): void {
+    for (const path of memo.keys()) if (!this.#files.has(path)) memo.delete(path);
+  }
+
+  manifest(): Manifest {
+    return {
+      files: [...this.#files],
+      folders: [...this.#folders],
+      probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
+      links: [...this.#links],
+      sieve: { contracts: [...this.#contracts], words: [...this.#words] },
+    };
+  }
+
+  #open(path: string, stamp: string): { hash: string; text: string } | undefined {
+    try {
+      const bytes = fs.readFileSync(path);
+      return { hash: hashOf(bytes), text: decode(bytes) };
+    } catch (thrown) {
+      this.#record(path, { stamp, hash: "", exact: true });
+      const fix = "check the file's permissions, or leave it out of the project";
+      this.diagnostics.push(error("unreadable-file", { file: path }, `cannot read it: ${causeOf(thrown)}`, fix));
+      return undefined;
+    }
+  }
+
+  #record(path: string, record: FileRecord): void {
+    const earlier = this.#files.get(path) ?? record;
+    // A file that changed in mid-run gets a record that nothing matches.
+    const torn = earlier.hash !== record.hash && record.hash !== "";
+    this.#files.set(path, torn ? { stamp: "", hash: "", exact: true } : { ...record, exact: earlier.exact || record.exact });
+  }
+}
+
+function tooLarge(file: string, size: number, limitMib: number): Diagnostic {
+  const message = `the file has ${(size / MIB).toFixed(1)} MiB, over the limit of ${String(limitMib)} MiB`;
+  return error("file-too-large", { file }, message, "split it, or leave it out of the project");
+}

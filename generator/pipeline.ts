@@ -1,0 +1,85 @@
+// config → scan → model → plan → render. Writing is a separate call.
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { type Config, type Request, loadConfig } from "./config/config.js";
+import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
+import { Inputs } from "./inputs/inputs.js";
+import { ownFile } from "./installation.js";
+import { slashed } from "./paths.js";
+import { checkModel, checkOutputs } from "./plan/checks.js";
+import { type ListedFactory, listFactory } from "./plan/listing.js";
+import { plan } from "./plan/plan.js";
+import { render, warmUpRenderer } from "./render/renderer.js";
+import type { Output, Run } from "./run.js";
+import type { ScanMemory } from "./scan/scan.js";
+
+export interface PipelineOptions {
+  /** Carries parsed files from one run to the next. */
+  readonly memory?: ScanMemory;
+  /** Stop at the model, and give no outputs. */
+  readonly listOnly?: boolean;
+  /** Load every file. It is the oracle that the narrow scan is tested against. */
+  readonly fullScan?: boolean;
+  readonly onProgress?: (step: string) => void;
+}
+
+export async function runPipeline(request: Request, options: PipelineOptions = {}): Promise<Run> {
+  const inputs = new Inputs();
+  const diagnostics: Diagnostic[] = [];
+  const config = loadConfig(request, inputs, diagnostics);
+  const failed = (): boolean => hasErrors(diagnostics) || hasErrors(inputs.diagnostics);
+  const { outputs = [], factories = [] } = failed() ? {} : await produce(config, inputs, diagnostics, options);
+  trackInstallation(inputs);
+  return {
+    outputs: failed() ? [] : outputs,
+    factories,
+    diagnostics: tidy([...diagnostics, ...inputs.diagnostics]),
+    manifest: inputs.manifest(),
+  };
+}
+
+async function produce(
+  config: Config,
+  inputs: Inputs,
+  diagnostics: Diagnostic[],
+  { memory = new Map(), listOnly = false, fullScan = false, onProgress }: PipelineOptions,
+): Promise<{ outputs?: Output[]; factories?: ListedFactory[] }> {
+  if (!listOnly) warmUpRenderer(config.factories, config.root, inputs);
+  onProgress?.("loading the compiler");
+  const { scan } = await import("./scan/scan.js");
+  onProgress?.("scanning");
+  const scanned = scan(config, { inputs, memory, full: fullScan });
+  diagnostics.push(...scanned.diagnostics);
+  const complete = !hasErrors([...scanned.diagnostics, ...inputs.diagnostics]);
+  const known = config.factories.flatMap((factory) => {
+    const output = scanned.models.get(factory)?.output ?? factory.output;
+    return output === undefined ? [] : { factory, output };
+  });
+  diagnostics.push(...checkOutputs(known, config.root, config.file));
+
+  const outputs: Output[] = [];
+  const factories: ListedFactory[] = [];
+  for (const factory of config.factories) {
+    const model = scanned.models.get(factory);
+    if (!model) continue;
+    const listed = listFactory(model, config.root);
+    factories.push(listed);
+    const faults = checkModel(model, factory, complete);
+    diagnostics.push(...faults);
+    if (listOnly || faults.some(({ code }) => code === "too-many-products")) continue;
+    const planned = plan(model, factory, listed, diagnostics);
+    // A template of the user's may have a fault of its own to report.
+    if (hasErrors(diagnostics) && factory.template === undefined) continue;
+    onProgress?.(`rendering ${listed.output}`);
+    const rendered = await render(planned, model.output, factory, inputs);
+    diagnostics.push(...rendered.diagnostics);
+    if (rendered.content !== undefined) outputs.push({ path: model.output, content: rendered.content, products: model.products.length });
+  }
+  return { outputs, factories };
+}
+
+/** Another release or build of factorygen, or of its compiler, may give another result. */
+function trackInstallation(inputs: Inputs): void {
+  const compiler = createRequire(import.meta.url).resolve("ts-morph/package.json");
+  for (const file of [ownFile("package.json"), fileURLToPath(import.meta.url), compiler]) inputs.track(slashed(file));
+}

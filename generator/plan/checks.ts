@@ -1,0 +1,47 @@
+// What can be wrong with a model as a whole.
+import type { FactoryConfig } from "../config/config.js";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import type { FactoryModel, Product } from "../model.js";
+import { groupBy, sortedBy } from "../order.js";
+import { moduleName, relative } from "../paths.js";
+
+const MAX_PRODUCTS = 5000;
+const SKIPS_SHOWN = 5;
+
+/** `complete` is false if errors may have kept products out of the model, so that its being empty says nothing. */
+export function checkModel(model: FactoryModel, factory: FactoryConfig, complete: boolean): Diagnostic[] {
+  const { contract, products } = model;
+  if (products.length > MAX_PRODUCTS) {
+    const message = `${contract.name} has ${products.length.toLocaleString("en-US")} products, over the limit of 5,000`;
+    return [error("too-many-products", contract.place, message, 'split them among several "factories", each with its own "include"')];
+  }
+  if (products.length === 0 && complete && !factory.allowEmpty) return [noProducts(model)];
+  const keyed = sortedBy(products, ({ place }) => place.file).flatMap((product) => product.keys.map((key) => ({ key, product })));
+  return [...groupBy(keyed, ({ key }) => key)].flatMap(([key, [first, ...others]]) =>
+    others.map(({ product }) => duplicateKey(key, product, first.product)),
+  );
+}
+
+function noProducts({ contract, skipped }: FactoryModel): Diagnostic {
+  const fix = `export a class that implements ${contract.name}, check "include", "exclude" and "key", or set "allowEmpty": true`;
+  const related = skipped.slice(0, SKIPS_SHOWN).map(({ name, place, reason }) => ({ ...place, label: `${name} is skipped: ${reason}` }));
+  return { ...error("no-products", contract.place, `found no products of ${contract.name}`, fix), related };
+}
+
+function duplicateKey(key: string, product: Product, other: Product): Diagnostic {
+  const stem = moduleName(product.place.file).replace(/\s+/g, "-");
+  const example = stem.toLowerCase() === key.toLowerCase() ? "another-key" : stem;
+  const fix = `give one a key of its own with /** @factory ${example} */, or leave it out with /** @factoryIgnore */`;
+  const diagnostic = error("duplicate-key", product.place, `two products have the key ${JSON.stringify(key)}`, fix);
+  return { ...diagnostic, related: [{ ...other.place, label: other.name }] };
+}
+
+/** Outputs that differ only in case are one file on macOS and Windows. */
+export function checkOutputs(outputs: readonly { factory: FactoryConfig; output: string }[], root: string, file: string | undefined): Diagnostic[] {
+  return [...groupBy(outputs, ({ output }) => output.toLowerCase()).values()].flatMap(([, ...repeats]) =>
+    repeats.map(({ factory, output }) => {
+      const message = `two factories write ${relative(root, output)}`;
+      return error("duplicate-output", factory.placeOf("output") ?? (file === undefined ? undefined : { file }), message, 'give each its own "output"');
+    }),
+  );
+}

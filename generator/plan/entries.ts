@@ -1,0 +1,91 @@
+// The lines that each key adds to a generated file.
+import { commentText, isIdentifierName, memberName, propertyName, splitLines, stringLiteral } from "../identifiers.js";
+import type { Builder, FactoryModel, Parameter, Product } from "../model.js";
+import { groupBy, sortedBy } from "../order.js";
+import type { ExportNames } from "./names.js";
+import type { Spelling } from "./spelling.js";
+import type { TemplateEntry } from "./template-model.js";
+
+/** An entry, with what only the built-in template needs. */
+export interface Entry extends TemplateEntry {
+  /** The key as a member of an interface. */
+  readonly member: string;
+  /** The type arguments of its row in the table. */
+  readonly row: string;
+  /** True if the product cannot be checked against the contract's witnesses. */
+  readonly loose: boolean;
+  /** All parameters of its overload, the key included. */
+  readonly overload: string;
+  readonly returns: string;
+  /** The literal of the product's first key, if this is a further one. */
+  readonly first: string | undefined;
+}
+
+export function planEntries(model: FactoryModel, lazy: boolean, names: ExportNames, associated: readonly string[], spelling: Spelling): Entry[] {
+  const keyed = sortedBy(model.products.flatMap((product) => product.keys.map((key) => ({ key, product }))), ({ key }) => key);
+  const byType = groupBy(keyed, ({ product }) => spelling.type(product.type));
+  return keyed.map((item) => {
+    const { key, product } = item;
+    const literal = stringLiteral(key);
+    const type = spelling.type(product.type);
+    const lists = [...new Set(product.builder.signatures.map((signature) => parameterList(signature, spelling)))];
+    const args = lists.map((list) => `[${list}]`).join(" | ");
+    const parameters = lists.length === 1 ? (lists[0] ?? "") : `...args: ${args}`;
+    const types = product.associated.map(({ text }) => spelling.type(text));
+    const taken = product.builder.signatures.flat().map(({ name }) => name);
+    const keyParameter = ["name", "key", "kind"].find((name) => !taken.includes(name)) ?? `_${taken.join("_")}`;
+    // Linters ask for overloads with one return type to be merged, which would lose their docs.
+    const result = byType.get(type)?.[0] === item ? type : `${names.ServiceOf}<${literal}>`;
+    const [first = key] = product.keys;
+    return {
+      key,
+      literal,
+      property: propertyName(key),
+      member: memberName(key),
+      name: product.name,
+      type,
+      args,
+      parameters,
+      needsArguments: product.builder.needsArguments,
+      types: Object.fromEntries(associated.map((name, index) => [name, types[index] ?? ""])),
+      builder: builderText(product.builder, lists, lazy, spelling),
+      doc: docComment(product),
+      row: [type, args, ...types].join(", "),
+      loose: model.contract.parameters.some(({ witness }, index) => witness && !product.associated[index]?.witnessed),
+      overload: [`${keyParameter}: ${literal}`, parameters].filter(Boolean).join(", "),
+      returns: lazy ? `Promise<${result}>` : result,
+      first: first === key ? undefined : stringLiteral(first),
+    };
+  });
+}
+
+function parameterList(parameters: readonly Parameter[], spelling: Spelling): string {
+  return parameters
+    .map(({ name, kind, type }, index) => {
+      const repeats = parameters.findIndex((other) => other.name === name) < index;
+      const label = isIdentifierName(name) && !repeats ? name : `arg${String(index)}`;
+      return `${kind === "rest" ? "..." : ""}${label}${kind === "optional" ? "?" : ""}: ${spelling.type(type)}`;
+    })
+    .join(", ");
+}
+
+function builderText({ kind, value, members, typeArguments }: Builder, lists: readonly string[], lazy: boolean, spelling: Spelling): string {
+  const { imports, privates } = spelling;
+  const exported = value.exported === "export=" ? "default" : value.exported;
+  const access = isIdentifierName(exported) ? `.${exported}` : `[${stringLiteral(exported)}]`;
+  const loaded = lazy ? `(await import(${stringLiteral(imports.specifierOf(value))}))${access}` : imports.localName(value);
+  const head = spelling.isWrapped(value, lazy ? "dynamic" : "static") ? `(${privates.defaultExport}(${loaded}))` : loaded;
+  const callee = [head, ...members].join(".") + (typeArguments.length > 0 ? `<${typeArguments.map((text) => spelling.type(text)).join(", ")}>` : "");
+  const [first = ""] = lists;
+  const takesAny = lists.some(Boolean);
+  // No one overload takes the union of all; which one the call is checked against changes nothing at run time.
+  const spread = lists.length > 1 ? `...(args as [${lists.find(Boolean) ?? first}])` : takesAny ? "...args" : "";
+  return `${lazy ? "async " : ""}(${takesAny ? "...args" : ""}) => ${kind === "new" ? "new " : ""}${callee}(${spread})`;
+}
+
+function docComment({ summary, deprecated }: Product): string {
+  const text = [summary, deprecated === undefined ? "" : `@deprecated ${deprecated}`.trim()].filter(Boolean).join("\n");
+  const lines = splitLines(commentText(text));
+  if (text === "") return "";
+  return lines.length === 1 ? `/** ${lines.join("")} */` : ["/**", ...lines.map((line) => ` * ${line}`), " */"].join("\n");
+}

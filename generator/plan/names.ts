@@ -1,0 +1,128 @@
+// The names that the generated file declares.
+import { camelCase } from "change-case";
+import type { FactoryConfig } from "../config/config.js";
+import { isIdentifierName, pascalName } from "../identifiers.js";
+import type { Contract } from "../model.js";
+import { upperFirst } from "./aliases.js";
+
+/** The globals that the templates use, and the names that a CommonJS module cannot declare. */
+export const GLOBALS: ReadonlySet<string> = new Set(
+  `Array Awaited ConstructorParameters Error Extract Function InstanceType JSON Map NonNullable Object Parameters Promise
+  Record Reflect ReturnType Set String exports globalThis module require __esModule`.split(/\s+/),
+);
+
+/** The templates' own type parameters. The contract is named inside their scopes. */
+export const TYPE_PARAMETERS: ReadonlySet<string> = new Set(["Args", "Instances", "K", "N", "Picked", "R", "S"]);
+
+/** `TQuery` and `QUERY` are `Query`; `T` stays. If that would make two alike, each stays as declared. */
+export function associatedNames({ parameters }: Contract): string[] {
+  const tidied = parameters.map(({ name }) =>
+    /\p{Ll}/u.test(name) ? upperFirst(name.replace(/^T(?=\p{Lu}\p{Ll})/u, "")) : pascalName(name),
+  );
+  return new Set(tidied).size === tidied.length ? tidied : parameters.map(({ name }) => name);
+}
+
+/** The generated file's exports, by what each is called for the contract `Service`. */
+export type ExportNames = Record<
+  | "factory"
+  | "ServiceName"
+  | "serviceNames"
+  | "ServiceOf"
+  | "ServiceArgs"
+  | "ServiceSpec"
+  | "ServiceNameFor"
+  | "ServiceTags"
+  | "ServiceRegistry"
+  | "AnyService"
+  | "isServiceName"
+  | "parseServiceName"
+  | "createService"
+  | "withService"
+  | "createServiceRegistry"
+  | "UnknownServiceError"
+  | "ServiceMismatchError",
+  string
+>;
+
+/** What one associated type adds, by what each is called for `Query`. */
+export type AssociatedExportNames = Record<"QueryOf" | "AnyQuery" | "serviceNamesByQuery" | "wrapQuery" | "unwrapQuery", string>;
+
+export function baseName(factory: FactoryConfig, contract: Contract): string {
+  return upperFirst(factory.name ?? contract.name);
+}
+
+function lowerCamel(name: string): string {
+  const camel = camelCase(name, { locale: false, mergeAmbiguousCharacters: true });
+  return isIdentifierName(camel) ? camel : name;
+}
+
+export function exportNames(name: string, functionName: string): ExportNames {
+  return {
+    factory: functionName,
+    ServiceName: `${name}Name`,
+    serviceNames: `${lowerCamel(name)}Names`,
+    ServiceOf: `${name}Of`,
+    ServiceArgs: `${name}Args`,
+    ServiceSpec: `${name}Spec`,
+    ServiceNameFor: `${name}NameFor`,
+    ServiceTags: `${name}Tags`,
+    ServiceRegistry: `${name}Registry`,
+    AnyService: `Any${name}`,
+    isServiceName: `is${name}Name`,
+    parseServiceName: `parse${name}Name`,
+    createService: `create${name}`,
+    withService: `with${name}`,
+    createServiceRegistry: `create${name}Registry`,
+    UnknownServiceError: `Unknown${name}Error`,
+    ServiceMismatchError: `${name}MismatchError`,
+  };
+}
+
+export function associatedExportNames(name: string, query: string): AssociatedExportNames {
+  return {
+    QueryOf: `${query}Of`,
+    AnyQuery: `Any${query}`,
+    serviceNamesByQuery: `${lowerCamel(name)}NamesBy${query}`,
+    wrapQuery: `wrap${query}`,
+    unwrapQuery: `unwrap${query}`,
+  };
+}
+
+export type PrivateNames = Record<
+  | "ServiceTable"
+  | "TableRow"
+  | "Loose"
+  | "UpToDate"
+  | "Identical"
+  | "CommonArgs"
+  | "ClassOf"
+  | "builders"
+  | "build"
+  | "describe"
+  | "readyNames"
+  | "firstNames"
+  | "firstName"
+  | "defaultExport",
+  string
+>;
+
+/** What the file declares and keeps to itself. These give way to every other name, the user's included. */
+export function privateNames(name: string, isTaken: (name: string) => boolean): PrivateNames {
+  const free = (wanted: string): string => (isTaken(wanted) ? free(`${wanted}_`) : wanted);
+  return {
+    ServiceTable: free(`${name}Table`),
+    TableRow: free("TableRow"),
+    Loose: free("Loose"),
+    UpToDate: free("UpToDate"),
+    Identical: free("Identical"),
+    CommonArgs: free("CommonArgs"),
+    ClassOf: free("ClassOf"),
+    builders: free("builders"),
+    build: free("build"),
+    describe: free("describe"),
+    readyNames: free("readyNames"),
+    firstNames: free("firstNames"),
+    firstName: free("firstName"),
+    defaultExport: free("defaultExport"),
+  };
+}

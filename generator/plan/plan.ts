@@ -1,0 +1,116 @@
+// The plan: every name and literal of a generated file, settled and escaped, so that a template decides nothing.
+import type { FactoryConfig } from "../config/config.js";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { HEADER } from "../header.js";
+import { splitLines } from "../identifiers.js";
+import type { FactoryModel } from "../model.js";
+import { type Associated, planAssociated } from "./associated.js";
+import { type Entry, planEntries } from "./entries.js";
+import type { ListedFactory } from "./listing.js";
+import { type ExportNames, GLOBALS, type PrivateNames, associatedExportNames, associatedNames, baseName, exportNames } from "./names.js";
+import { type Spelling, spell } from "./spelling.js";
+import type { TemplateEntry, TemplateModel } from "./template-model.js";
+
+/** What the built-in templates are given. Unlike `TemplateModel`, it is free to change. */
+export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, ExportNames, PrivateNames {
+  readonly entries: readonly Entry[];
+  readonly associated: readonly Associated[];
+  readonly lints: string;
+  /** `Query extends Constraint`, for each associated type. */
+  readonly declaredParameters: string;
+  /** `<Query extends Constraint>`, or nothing. */
+  readonly generic: string;
+  readonly defaultedParameters: string;
+  readonly parameterNames: string;
+  /** `Service<Query>`. */
+  readonly contractOfParameters: string;
+  /** `Service<never>`: what an implementer of unknown associated types is passed as. */
+  readonly contractOfNever: string;
+  readonly witnessed: boolean;
+  readonly hasLoose: boolean;
+  readonly hasFurtherKeys: boolean;
+  readonly hasWrapped: boolean;
+}
+
+export interface Plan {
+  readonly header: string;
+  readonly model: TemplateModel | BuiltInModel;
+}
+
+export function plan(model: FactoryModel, factory: FactoryConfig, listed: ListedFactory, diagnostics: Diagnostic[]): Plan {
+  const { lazy, registry, functionName } = factory;
+  const base = baseName(factory, model.contract);
+  const names = exportNames(base, functionName);
+  const associatedTypes = associatedNames(model.contract);
+  const exported = [
+    ...Object.values(names),
+    ...associatedTypes.map((name) => associatedExportNames(base, name)).flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
+  ];
+  const spelling = spell(model, factory, { base, exported: new Set(exported), associated: associatedTypes });
+  const entries = planEntries(model, lazy, names, associatedTypes, spelling);
+  const contractType = spelling.type(model.contract.type);
+  const shared = { name: base, functionName, lazy, registry, contractType, associatedTypes, imports: spelling.imports.statements };
+  const header = [HEADER, ...factory.header.flatMap(splitLines).map(commentLine)].join("\n");
+  if (factory.template !== undefined) return { header, model: { ...listed, ...shared, entries: entries.map(documented) } };
+
+  diagnostics.push(...conflicts(exported, model, factory));
+  const associated = planAssociated(model, base, associatedTypes, spelling);
+  const witnessed = associated.some(({ witness }) => witness !== undefined) && entries.some(({ loose }) => !loose);
+  const rows = witnessed ? entries : entries.map((entry) => ({ ...entry, loose: false }));
+  const builtIn: BuiltInModel = {
+    ...shared,
+    ...names,
+    ...spelling.privates,
+    ...generics(model, contractType, spelling),
+    entries: rows,
+    associated,
+    lints: spelling.lints.map((rule) => `@typescript-eslint/${rule}`).join(", "),
+    witnessed,
+    hasLoose: rows.some(({ loose }) => loose),
+    hasFurtherKeys: entries.some(({ first }) => first !== undefined) && (registry || associated.length > 0),
+    hasWrapped: model.products.some(({ builder }) => spelling.isWrapped(builder.value, lazy ? "dynamic" : "static")),
+  };
+  return { header, model: builtIn };
+}
+
+type Generics = Pick<BuiltInModel, "declaredParameters" | "generic" | "defaultedParameters" | "parameterNames" | "contractOfParameters" | "contractOfNever">;
+
+function generics({ contract: { parameters } }: FactoryModel, contractType: string, spelling: Spelling): Generics {
+  const names = spelling.typeParameters;
+  const angled = (list: readonly string[]): string => (list.length > 0 ? `<${list.join(", ")}>` : "");
+  const declared = names.map((name, index) => {
+    const constraint = parameters[index]?.constraint;
+    return constraint ? `${name} extends ${spelling.type(constraint)}` : name;
+  });
+  const defaulted = names.map((name, index) => {
+    const fallback = parameters[index]?.default;
+    return fallback ? `${name} = ${spelling.type(fallback)}` : name;
+  });
+  return {
+    declaredParameters: declared.join(", "),
+    generic: angled(declared),
+    defaultedParameters: defaulted.join(", "),
+    parameterNames: names.join(", "),
+    contractOfParameters: contractType + angled(names),
+    contractOfNever: contractType + angled(names.map(() => "never")),
+  };
+}
+
+function documented({ key, name, literal, property, type, types, args, parameters, needsArguments, builder, doc }: Entry): TemplateEntry {
+  return { key, name, literal, property, type, types, args, parameters, needsArguments, builder, doc };
+}
+
+/** A line that is one whole comment stays as it is, which is how a block directive can be given. */
+function commentLine(line: string): string {
+  return /^(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/)$/.test(line) ? line : `// ${line}`.trimEnd();
+}
+
+function conflicts(exported: readonly string[], { contract }: FactoryModel, factory: FactoryConfig): Diagnostic[] {
+  return exported
+    .filter((name, index) => exported.indexOf(name) < index || GLOBALS.has(name))
+    .map((name) => {
+      const option = name === factory.functionName ? "functionName" : "name";
+      const message = `the generated file needs the name ${name} for two things`;
+      return error("name-conflict", factory.placeOf(option) ?? contract.place, message, `choose another "${option}"`);
+    });
+}

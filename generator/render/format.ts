@@ -1,0 +1,85 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type * as Prettier from "prettier";
+import { type Diagnostic, causeOf, error, warning } from "../diagnostics/diagnostic.js";
+import { isGenerated } from "../header.js";
+import { kindOf } from "../inputs/disk.js";
+import { slashed } from "../paths.js";
+import type { RenderJob, Rendered } from "./job.js";
+
+/** Version 2 and 3 alike, as long as every result is awaited. */
+export function loadPrettier(manifest: string): typeof Prettier {
+  return createRequire(manifest)("./") as typeof Prettier;
+}
+
+/** A project's Prettier may be too old for the syntax of the output, so the next one is tried if it fails. */
+export async function format(job: RenderJob, body: string): Promise<Rendered> {
+  let rendered: Rendered = { content: `${job.header}\n${body}`, diagnostics: [], plugins: [] };
+  for (const manifest of job.prettiers) {
+    rendered = await formatWith(manifest, job, body);
+    if (rendered.content !== undefined) break;
+  }
+  return rendered;
+}
+
+async function formatWith(manifest: string, { output, header, template }: RenderJob, body: string): Promise<Rendered> {
+  const diagnostics: Diagnostic[] = [];
+  let plugins: Prettier.Options["plugins"] = [];
+  let config: string | undefined;
+  const done = (content: string | undefined): Rendered => ({
+    content,
+    diagnostics,
+    plugins: plugins?.filter((plugin) => typeof plugin === "string").map(slashed) ?? [],
+  });
+  try {
+    const prettier = loadPrettier(manifest);
+    await prettier.clearConfigCache();
+    config = (await prettier.resolveConfigFile(output)) ?? undefined;
+    const stored = (await prettier.resolveConfig(output, { editorconfig: true })) ?? {};
+    plugins = stored.plugins?.flatMap((plugin): NonNullable<Prettier.Options["plugins"]> => (typeof plugin === "string" ? findPlugin(plugin, config ?? output, diagnostics) : [plugin]));
+    const options = { ...stored, ...(plugins && { plugins }), filepath: output, requirePragma: false, insertPragma: false };
+    const whole = await prettier.format(`${header}\n${body}`, options);
+    // A plugin that sorts imports may take the header along with the first of them.
+    return done(isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(body, options)}`);
+  } catch (thrown) {
+    const [cause = ""] = causeOf(thrown).split("\n");
+    const line = (thrown as { loc?: { start?: { line?: number } } }).loc?.start?.line;
+    const text = line === undefined ? undefined : `${header}\n${body}`.split("\n")[line - 1];
+    diagnostics.push(
+      template && text !== undefined
+        ? error("template-error", locate(template.file, template.text, text), `its result is not TypeScript: ${cause}, in \`${text.trim()}\``, 'correct the template; "format": false shows its result as it is')
+        : error("format-failed", { file: slashed(config ?? output) }, `Prettier failed: ${cause}`, 'correct the Prettier config, or set "format": false'),
+    );
+    return done(undefined);
+  }
+}
+
+/** The line of the template that most likely gave a line of its result: the one with most of its fixed text in it. */
+function locate(file: string, template: string, rendered: string): { file: string; line: number; column: number; source: string } {
+  const scored = template.split(/\r?\n/).map((source, index) => {
+    const pieces = source.split(/\{\{.*?\}\}+/).map((piece) => piece.trim());
+    return { source, line: index + 1, score: pieces.every((piece) => rendered.includes(piece)) ? pieces.join("").length : 0 };
+  });
+  const { line, source } = scored.reduce((best, each) => (each.score > best.score ? each : best));
+  return { file, line, column: 1, source };
+}
+
+/** Prettier would look from the working directory, which need not be the project's. */
+function findPlugin(name: string, from: string, diagnostics: Diagnostic[]): string[] {
+  const resolvers = [
+    (): string => fileURLToPath(import.meta.resolve(path.isAbsolute(name) ? pathToFileURL(name).href : name, pathToFileURL(from))),
+    (): string => createRequire(from).resolve(name),
+  ];
+  for (const resolve of resolvers) {
+    try {
+      const file = resolve();
+      if (kindOf(file) === "file") return [file];
+    } catch {
+      // The next way may find it.
+    }
+  }
+  const message = `the Prettier plugin "${name}" is not installed, so the output is formatted without it`;
+  diagnostics.push(warning("missing-plugin", { file: slashed(from) }, message, "install it"));
+  return [];
+}

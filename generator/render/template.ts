@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from "change-case";
+import Handlebars from "handlebars";
+import { type Diagnostic, causeOf, error, placeIn } from "../diagnostics/diagnostic.js";
+import { commentText, isIdentifierName, isReservedWord, propertyName, stringLiteral } from "../identifiers.js";
+import { ownFile } from "../installation.js";
+import { BUILT_IN_TEMPLATES, type Template } from "./job.js";
+
+type Render = (model: object) => string;
+
+const CASE = { locale: false, mergeAmbiguousCharacters: true } as const;
+const HELPERS: Record<string, (value: unknown) => string> = {
+  literal: (value) => stringLiteral(String(value)),
+  property: (value) => propertyName(String(value)),
+  comment: (value) => commentText(String(value)).replace(/\s*[\r\n\u2028\u2029]\s*/g, " "),
+  identifier: (value) => identifier(String(value)),
+  json: (value) => JSON.stringify(value),
+  camelCase: (value) => camelCase(String(value), CASE),
+  pascalCase: (value) => pascalCase(String(value), CASE),
+  kebabCase: (value) => kebabCase(String(value), CASE),
+  snakeCase: (value) => snakeCase(String(value), CASE),
+  constantCase: (value) => constantCase(String(value), CASE),
+};
+
+let builtIn: Render | undefined;
+
+export function builtInTemplate(): Render {
+  if (!builtIn) {
+    const engine = Handlebars.create();
+    const read = (name: string): string => readFileSync(ownFile(`templates/${name}.hbs`), "utf8").replaceAll("\r\n", "\n");
+    const options = { noEscape: true, knownHelpersOnly: true, strict: true };
+    for (const name of BUILT_IN_TEMPLATES) engine.registerPartial(name, engine.compile(read(name), options));
+    builtIn = engine.compile("{{> factory}}", options);
+  }
+  return builtIn;
+}
+
+/** The text, or the fault in the template. A name that the model lacks is a fault, not an empty string. */
+export function renderTemplate({ file, text: saved }: Template, model: object): string | Diagnostic {
+  const text = saved.replaceAll("\r\n", "\n");
+  const engine = Handlebars.create();
+  for (const [name, helper] of Object.entries(HELPERS)) {
+    engine.registerHelper(name, function (this: unknown, ...args: unknown[]): unknown {
+      const { loc } = args.pop() as { loc: hbs.AST.SourceLocation };
+      // A helper hides a field of its name, such as an entry's `literal`, unless it hands that on.
+      if (args.length === 0 && typeof this === "object" && this !== null && name in this) return Reflect.get(this, name);
+      if (args.length === 1 && args[0] !== undefined) return helper(args[0]);
+      throw new Handlebars.Exception(`${name} needs one value that the model has`, { type: "MustacheStatement", loc });
+    });
+  }
+  try {
+    return engine.compile(text, { noEscape: true, strict: true })(model);
+  } catch (thrown) {
+    const message = causeOf(thrown).split("\n");
+    const cause = (message.length > 1 ? `${message[0] ?? ""} ${message.at(-1) ?? ""}` : causeOf(thrown)).replace(/(?: in \[object Object\])? - \d+:\d+$/, "");
+    const fix = "correct the template; the manual's page on templates lists the model and the helpers";
+    return error("template-error", placeIn(file, text, offsetOf(thrown, text), 1), cause, fix);
+  }
+}
+
+/** Handlebars gives a position as fields, or in its message, or for a missing partial only the name. */
+function offsetOf(thrown: unknown, text: string): number {
+  const { lineNumber, column = 0 } = thrown as { lineNumber?: number; column?: number };
+  const message = causeOf(thrown);
+  const line = lineNumber ?? Number(/on line (\d+)/.exec(message)?.[1] ?? 0);
+  if (line === 0) return Math.max(0, text.indexOf(/partial (\S+)|"(.+)"/.exec(message)?.slice(1).find(Boolean) ?? ""));
+  const before = text.split("\n").slice(0, line - 1);
+  return Math.min(text.length, before.reduce((sum, each) => sum + each.length + 1, 0) + column);
+}
+
+function identifier(text: string): string {
+  const name = text.replace(/[^\p{ID_Continue}$]/gu, "_");
+  return isIdentifierName(name) && !isReservedWord(name) ? name : `_${name}`;
+}

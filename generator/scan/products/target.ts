@@ -1,0 +1,56 @@
+import { ts } from "ts-morph";
+import type { FactoryConfig } from "../../config/config.js";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
+import { pascalName } from "../../identifiers.js";
+import type { Contract, TypeText } from "../../model.js";
+import { moduleName } from "../../paths.js";
+import { nameNode } from "../contract.js";
+import { docCommentOf } from "../doc-comment.js";
+import { declaredSymbol } from "../internals.js";
+import { declaredName, placeOf } from "../symbols.js";
+import { type Site, reachSymbol, reachText } from "../types/references.js";
+import { lint } from "../types/text.js";
+import { NO_SCOPE, typeParametersOf } from "../types/typed.js";
+import { writeNamed, writeType } from "../types/write-type.js";
+import { findWitness } from "./witness.js";
+
+/** A factory whose contract has been found. */
+export interface Target {
+  readonly factory: FactoryConfig;
+  readonly site: Site;
+  readonly symbol: ts.Symbol;
+  readonly contract: Contract;
+}
+
+export function targetOf(factory: FactoryConfig, site: Site, symbol: ts.Symbol, diagnostics: Diagnostic[]): Target | undefined {
+  const { checker } = site.round;
+  const place = placeOf(nameNode(symbol));
+  const name = declaredName(symbol) === "default" ? pascalName(moduleName(place.file)) : declaredName(symbol);
+  const reach = reachSymbol(site, symbol);
+  if (!reach) {
+    const fix = 'name it by a module that exports it, as in "package#Name"';
+    diagnostics.push(error("invalid-contract", place, `the output cannot import ${name}`, fix));
+    return undefined;
+  }
+  const declared = typeParametersOf(symbol);
+  const own = new Map<ts.Symbol, TypeText>();
+  for (const [index, parameter] of declared.entries()) {
+    const parameterSymbol = declaredSymbol(checker, parameter);
+    if (parameterSymbol) own.set(parameterSymbol, [{ kind: "associated", index }]);
+  }
+  const defaults = declared.map(({ default: node }) => node && writeNamed(site, { node, scope: NO_SCOPE }));
+  const parameters = declared.map((parameter, index) => {
+    const node = parameter.constraint;
+    const restricts = node && node.kind !== ts.SyntaxKind.AnyKeyword && node.kind !== ts.SyntaxKind.UnknownKeyword;
+    const constraint = restricts ? writeType(site, { node, scope: NO_SCOPE }, { parameters: own }) : undefined;
+    if (restricts && !constraint) {
+      const message = `the output cannot name the constraint of ${parameter.name.text}`;
+      diagnostics.push(error("unnameable-type", placeOf(node), message, "export the types that it uses"));
+    }
+    const fallback = defaults.slice(index).every(Boolean) ? defaults[index] : undefined;
+    return { name: parameter.name.text, constraint, default: fallback, witness: findWitness(checker, symbol, parameter) };
+  });
+  const deprecated = docCommentOf(...(symbol.declarations ?? [])).deprecated !== undefined;
+  const type = [...(deprecated ? [lint("no-deprecated")] : []), ...reachText(reach)];
+  return { factory, site, symbol, contract: { name, place, type, parameters } };
+}

@@ -1,0 +1,44 @@
+import { Project, ts } from "ts-morph";
+import { isGenerated } from "../../header.js";
+import type { Inputs, Memo } from "../../inputs/inputs.js";
+
+export const SOURCE_LIMIT_MIB = 16;
+/** Where ts-morph keeps the standard library, on a file system of its own. */
+export const LIB_FOLDER = "/node_modules/typescript/lib";
+
+let libHost: ts.ModuleResolutionHost | undefined;
+const libs = new Map<string, ts.SourceFile>();
+
+export function parse(file: string, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
+  return ts.createSourceFile(file, text, { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo });
+}
+
+/** Stands in for a generated file, which is never input. */
+export function emptyModule(file: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
+  return parse(file, "export {};", options);
+}
+
+/** The standard library never changes, so a process parses each of its files once. */
+export function libFile(file: string): ts.SourceFile | undefined {
+  let parsed = libs.get(file);
+  if (!parsed) {
+    libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+    const text = libHost.readFile(file);
+    if (text === undefined) return undefined;
+    libs.set(file, (parsed = parse(file, text, { languageVersion: ts.ScriptTarget.Latest })));
+  }
+  return parsed;
+}
+
+/** Parses a file of the project, unless the memo has it as it now is. */
+export function sourceFile(
+  file: string,
+  options: ts.CreateSourceFileOptions,
+  memo: Memo<ts.SourceFile>,
+  inputs: Inputs,
+): ts.SourceFile | undefined {
+  if (memo.get(file)?.value.impliedNodeFormat !== options.impliedNodeFormat) memo.delete(file);
+  const compute = (text: string): ts.SourceFile =>
+    isGenerated(text) ? emptyModule(file, options) : parse(file, text, options);
+  return inputs.derive(file, compute, { memo, limitMib: SOURCE_LIMIT_MIB });
+}

@@ -1,0 +1,88 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import { CONFIG_LIMIT_MIB } from "../../config/source.js";
+import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import type { Listing } from "../../inputs/disk.js";
+import type { Inputs } from "../../inputs/inputs.js";
+import { child, isInside, resolve } from "../../paths.js";
+import { type FileQuery, matchFiles } from "../internals.js";
+import { placeAt } from "../symbols.js";
+
+/** One tsconfig, with what it extends. */
+export interface Project {
+  readonly file: string;
+  readonly folder: string;
+  readonly parsed: ts.ParsedCommandLine;
+  /** True if its `include` would select a file at this path. */
+  wouldInclude(file: string): boolean;
+}
+
+const NOT_FOUND = new Set([5083, 6053]);
+/** Faults that leave the project's shape unknown. An unknown option is none: it may be a newer compiler's. */
+const FATAL = new Set([5024, 5092, 18000]);
+const FIRST_SEMANTIC_CODE = 2000;
+
+/** The project, then every project that its references lead to, each once. */
+export function loadProjects(tsconfig: string, inputs: Inputs, diagnostics: Diagnostic[]): [Project, ...Project[]] {
+  const projects: [Project, ...Project[]] = [loadProject(tsconfig, inputs, diagnostics)];
+  const seen = new Set([inputs.realPath(tsconfig)]);
+  for (const project of projects) {
+    for (const reference of project.parsed.projectReferences ?? []) {
+      const file = inputs.realPath(ts.resolveProjectReferencePath(reference));
+      if (seen.has(file)) continue;
+      seen.add(file);
+      if (inputs.isFile(file)) projects.push(loadProject(file, inputs, diagnostics));
+      else {
+        const message = `the referenced project "${reference.originalPath ?? reference.path}" does not exist`;
+        diagnostics.push(warning("tsconfig-error", { file: project.file }, message, 'correct it under "references"'));
+      }
+    }
+  }
+  return projects;
+}
+
+function loadProject(file: string, inputs: Inputs, diagnostics: Diagnostic[]): Project {
+  const folder = path.dirname(file);
+  const readFile = (name: string): string | undefined => inputs.read(name, CONFIG_LIMIT_MIB);
+  let query: FileQuery | undefined;
+  const host: ts.ParseConfigHost = {
+    useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
+    fileExists: (name) => inputs.isFile(name),
+    readFile,
+    realpath: (name) => inputs.realPath(name),
+    readDirectory: (root, extensions, excludes, includes) =>
+      matchFiles((query = { folder: root, extensions, excludes, includes }), inputs),
+  };
+  const source = ts.parseJsonText(file, readFile(file) ?? "{}");
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, folder, undefined, file);
+  diagnostics.push(...ts.getConfigFileParsingDiagnostics(parsed).flatMap((fault) => translate(fault, file, folder)));
+  return {
+    file,
+    folder,
+    parsed,
+    wouldInclude: (name) =>
+      parsed.fileNames.includes(name) ||
+      (query !== undefined && matchFiles(query, { list: (at) => listingTo(name, at), realPath: resolve }).includes(name)),
+  };
+}
+
+/** A folder as it would be on a disk that held only `file`. */
+function listingTo(file: string, folder: string): Listing {
+  const [next = "", ...deeper] = file.slice(child(folder, "").length).split("/");
+  if (!isInside(folder, file)) return { files: [], folders: [] };
+  return deeper.length > 0 ? { files: [], folders: [next] } : { files: [next], folders: [] };
+}
+
+function translate(fault: ts.Diagnostic, file: string, folder: string): Diagnostic[] {
+  const text = ts.flattenDiagnosticMessageText(fault.messageText, " ");
+  const message = text.replaceAll(child(folder, ""), "");
+  const where = fault.file ? placeAt(fault.file, fault.start ?? 0, fault.length ?? 1) : { file };
+  if (NOT_FOUND.has(fault.code)) {
+    const name = /'(.*)'/.exec(text)?.[1] ?? "";
+    return name.startsWith(".") || path.isAbsolute(name)
+      ? [error("tsconfig-error", where, message, 'correct the path under "extends"')]
+      : [warning("tsconfig-error", where, `${message} Its options are not applied.`, "install the package")];
+  }
+  const fatal = fault.code < FIRST_SEMANTIC_CODE || FATAL.has(fault.code);
+  return fatal ? [error("tsconfig-error", where, message, "correct the tsconfig, so that tsc accepts it")] : [];
+}

@@ -1,0 +1,158 @@
+// Writes a type that has no source, such as an inferred one, from the checker's structure of it.
+import { ts } from "ts-morph";
+import { memberName, stringLiteral } from "../../identifiers.js";
+import { type TypeText, displayType } from "../../model.js";
+import { sortedBy } from "../../order.js";
+import { isErrorType, isReadonlyProperty } from "../internals.js";
+import { declaredName } from "../symbols.js";
+import { reachSymbol, reachText } from "./references.js";
+import { applied, concat, joined, lint, operand } from "./text.js";
+import { type Scope, isReference, ownTypeArguments } from "./typed.js";
+import type { Writer } from "./writer.js";
+
+const { TypeFlags, SymbolFlags } = ts;
+const KEYWORD =
+  TypeFlags.Unknown |
+  TypeFlags.Never |
+  TypeFlags.Void |
+  TypeFlags.Undefined |
+  TypeFlags.Null |
+  TypeFlags.String |
+  TypeFlags.Number |
+  TypeFlags.BigInt |
+  TypeFlags.Boolean |
+  TypeFlags.ESSymbol |
+  TypeFlags.NonPrimitive |
+  TypeFlags.BooleanLiteral |
+  TypeFlags.NumberLiteral |
+  TypeFlags.BigIntLiteral;
+
+export function fromChecker(writer: Writer, type: ts.Type, scope: Scope): TypeText | undefined {
+  const { checker, site } = writer;
+  const write = (inner: ts.Type): TypeText | undefined => writer.write({ type: inner, scope });
+  const named = (symbol: ts.Symbol | undefined, typeArguments: readonly ts.Type[] = []): TypeText | undefined => {
+    const reach = symbol && reachSymbol(site, symbol);
+    return reach && applied(reachText(reach), typeArguments.map(write));
+  };
+  const derived = (symbol: ts.Symbol): TypeText | undefined => {
+    const text = writer.derive(type);
+    return text && [{ kind: "derived", written: declaredName(symbol), text }];
+  };
+
+  if (type.flags & TypeFlags.Any) return isErrorType(type) ? undefined : [lint("no-explicit-any"), "any"];
+  if (type.flags & TypeFlags.TypeParameter) {
+    const argument = scope.get(type.symbol);
+    return writer.parameters.get(type.symbol) ?? (argument && writer.write(argument));
+  }
+  if (type.flags & TypeFlags.EnumLike) return named(enumSymbol(checker, type)) ?? derived(type.symbol);
+  if (type.aliasSymbol) {
+    const text = named(type.aliasSymbol, type.aliasTypeArguments) ?? derived(type.aliasSymbol);
+    if (text ?? !writer.lenient) return text;
+  }
+  if (type.isStringLiteral()) return [stringLiteral(type.value)];
+  if (type.flags & KEYWORD) return [checker.typeToString(type)];
+  if (type.flags & TypeFlags.UniqueESSymbol) return concat("typeof ", named(type.symbol));
+  if (type.flags & TypeFlags.TemplateLiteral) return template(type as ts.TemplateLiteralType, write);
+  if (type.isUnion()) return union(checker, type.types, write);
+  if (type.isIntersection()) return joined(type.types.map((part) => operand(write(part))), " & ");
+  if (!(type.flags & TypeFlags.Object)) return undefined;
+  if (checker.isTupleType(type)) return tuple(checker, type as ts.TupleTypeReference, write);
+  const symbol = type.getSymbol();
+  const typeArguments = ownTypeArguments(checker, type);
+  if (checker.isArrayType(type) && typeArguments[0]) {
+    return concat(symbol?.name === "ReadonlyArray" ? "readonly " : "", operand(write(typeArguments[0])), "[]");
+  }
+  if (symbol && (isReference(type) || type.isClassOrInterface())) {
+    const text = named(symbol, typeArguments) ?? derived(symbol);
+    if (text ?? (!writer.lenient || symbol.flags & SymbolFlags.Class)) return text;
+  } else if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) {
+    return concat("typeof ", named(symbol));
+  }
+  return structure(checker, type, write) ?? writer.derive(type);
+}
+
+type Write = (type: ts.Type) => TypeText | undefined;
+
+/** The type of an enum with one member is that member's too, and the enum is the better name. */
+function enumSymbol(checker: ts.TypeChecker, type: ts.Type): ts.Symbol {
+  const whole = checker.getBaseTypeOfLiteralType(type);
+  const parent = type.symbol.valueDeclaration?.parent;
+  const owner = whole === type && parent && ts.isEnumDeclaration(parent) ? checker.getSymbolAtLocation(parent.name) : undefined;
+  return owner ?? type.symbol;
+}
+
+/** The checker orders members by when it first met them, which depends on the files loaded. So they are sorted. */
+function union(checker: ts.TypeChecker, types: readonly ts.Type[], write: Write): TypeText | undefined {
+  const whole = (member: ts.Type): ts.Type => {
+    const base = member.flags & (TypeFlags.BooleanLiteral | TypeFlags.EnumLiteral) ? checker.getBaseTypeOfLiteralType(member) : member;
+    return base.isUnion() && base.types.every((part) => types.includes(part)) ? base : member;
+  };
+  const members = [...new Set(types.map(whole))];
+  const texts = members.map((member) => (members.length > 1 ? operand(write(member)) : write(member)));
+  const rank = (text: TypeText = []): string => displayType(text).replace(/^(?=null$|undefined$)/, "\uffff") + JSON.stringify(text);
+  return joined(sortedBy(texts, rank), " | ");
+}
+
+/** An optional member's type, less the `undefined` that being optional gave it. */
+function defined(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeText | undefined {
+  if (!type.isUnion() || type.aliasSymbol) return write(type);
+  return union(checker, type.types.filter((member) => !(member.flags & TypeFlags.Undefined)), write);
+}
+
+function template({ texts, types }: ts.TemplateLiteralType, write: Write): TypeText | undefined {
+  const [head, ...rest] = texts.map((text) => stringLiteral(text).slice(1, -1).replace(/`|\$(?=\{)/g, "\\$&"));
+  return concat("`", head, ...types.flatMap((hole, index) => ["${", write(hole), "}", rest[index]]), "`");
+}
+
+function tuple(checker: ts.TypeChecker, type: ts.TupleTypeReference, write: Write): TypeText | undefined {
+  const { elementFlags, readonly } = type.target;
+  const elements = checker.getTypeArguments(type).slice(0, elementFlags.length).map((element, index) => {
+    const flags = elementFlags[index] ?? ts.ElementFlags.Required;
+    if (flags & ts.ElementFlags.Rest) return concat("...", operand(write(element)), "[]");
+    if (flags & ts.ElementFlags.Variadic) return concat("...", operand(write(element)));
+    return flags & ts.ElementFlags.Optional ? concat(operand(defined(checker, element, write)), "?") : write(element);
+  });
+  return concat(readonly ? "readonly [" : "[", joined(elements, ", "), "]");
+}
+
+function structure(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeText | undefined {
+  const calls = type.getCallSignatures();
+  const others = [
+    ...type.getConstructSignatures().map((each) => concat("new ", signature(checker, each, ": ", write))),
+    ...checker
+      .getIndexInfosOfType(type)
+      .map((index) => concat(index.isReadonly ? "readonly " : "", "[key: ", write(index.keyType), "]: ", write(index.type))),
+    ...type.getProperties().map((each) => property(checker, each, write)),
+  ];
+  if (calls[0] && calls.length === 1 && others.length === 0) return signature(checker, calls[0], " => ", write);
+  const all = [...calls.map((each) => signature(checker, each, ": ", write)), ...others];
+  return all.length > 0 ? concat("{ ", joined(all, "; "), " }") : [lint("no-empty-object-type"), "{}"];
+}
+
+function property(checker: ts.TypeChecker, symbol: ts.Symbol, write: Write): TypeText | undefined {
+  // Such a name stands for a symbol or a #private member.
+  if (/^__[@#]/.test(symbol.name)) return undefined;
+  const type = checker.getTypeOfSymbol(symbol);
+  const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
+  const declared = ts.getNameOfDeclaration(symbol.valueDeclaration);
+  const name = (declared && ts.isNumericLiteral(declared) ? declared.text : memberName(symbol.name)) + (optional ? "?" : "");
+  if (symbol.flags & SymbolFlags.Method) {
+    const overloads = checker.getNonNullableType(type).getCallSignatures();
+    return joined(overloads.map((each) => concat(name, signature(checker, each, ": ", write))), "; ");
+  }
+  return concat(isReadonlyProperty(symbol) ? "readonly " : "", name, ": ", optional ? defined(checker, type, write) : write(type));
+}
+
+function signature(checker: ts.TypeChecker, call: ts.Signature, arrow: string, write: Write): TypeText | undefined {
+  if (call.typeParameters?.length || call.thisParameter || checker.getTypePredicateOfSignature(call)) return undefined;
+  const parameters = call.parameters.map((parameter) => {
+    const node = parameter.valueDeclaration;
+    const type = checker.getTypeOfSymbol(parameter);
+    if (!node || !ts.isParameter(node)) return undefined;
+    if (node.dotDotDotToken) return concat("...", parameter.name, ": ", write(type));
+    return checker.isOptionalParameter(node)
+      ? concat(parameter.name, "?: ", defined(checker, type, write))
+      : concat(parameter.name, ": ", write(type));
+  });
+  return concat("(", joined(parameters, ", "), ")", arrow, write(call.getReturnType()));
+}

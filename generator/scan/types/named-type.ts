@@ -1,0 +1,65 @@
+import { ts } from "ts-morph";
+import type { NamedType } from "../../model.js";
+import { type Name, asReference, declaredName, hopsOf, lastWord, prefixesOf, symbolAt } from "../symbols.js";
+import { exportPath } from "./exports.js";
+import { type Site, reachName } from "./references.js";
+import { type Typed, ownTypeArguments, substituted } from "./typed.js";
+
+const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
+
+/** The type's declared name, if it is one with no type arguments. */
+export function namedType(site: Site, given: Typed): NamedType | undefined {
+  const { checker } = site.round;
+  const typed = substituted(checker, given);
+  if ("type" in typed) {
+    const { type } = typed;
+    const generic = type.aliasSymbol ? type.aliasTypeArguments?.length : ownTypeArguments(checker, type).length;
+    const isInstance = type.aliasSymbol ?? (type.isClassOrInterface() || type.flags & ts.TypeFlags.EnumLike);
+    return isInstance && !generic ? ofSymbol(site, type.aliasSymbol ?? type.symbol) : undefined;
+  }
+  const name = bareName(typed.node);
+  const symbol = name && symbolAt(checker, name);
+  return symbol ? ofSymbol(site, symbol) : name && ofUnresolved(site, name);
+}
+
+function bareName(node: ts.Node): Name | undefined {
+  const reference = asReference(node);
+  return reference?.typeArguments.length === 0 ? reference.name : undefined;
+}
+
+function ofSymbol(site: Site, symbol: ts.Symbol): NamedType | undefined {
+  const { checker } = site.round;
+  const [declaration] = symbol.declarations ?? [];
+  if (!declaration || !(symbol.flags & NAMED) || ts.isClassExpression(declaration)) return undefined;
+  const name = declaredName(symbol);
+  const path = exportPath(checker, symbol, "type");
+  if (path?.kind === "global") return { name, origin: "", identity: [path.top.name, ...path.members].join(".") };
+  const target = lastAlias(checker, symbol).declarations?.[0] ?? declaration;
+  const identity = `${target.getSourceFile().fileName}:${String(target.pos)}`;
+  return { name, origin: declaration.getSourceFile().fileName, identity };
+}
+
+/** Follows `type A = B`: both are names of one type. */
+function lastAlias(checker: ts.TypeChecker, start: ts.Symbol): ts.Symbol {
+  const chain = [start];
+  for (const symbol of chain) {
+    const declaration = symbol.declarations?.find(ts.isTypeAliasDeclaration);
+    const name = declaration && bareName(declaration.type);
+    const next = name && symbolAt(checker, name);
+    if (next && next.flags & NAMED && !chain.includes(next)) chain.push(next);
+  }
+  return chain.at(-1) ?? start;
+}
+
+function ofUnresolved(site: Site, name: Name): NamedType | undefined {
+  const reach = reachName(site, name);
+  if (!reach) return undefined;
+  const { head, members } = reach;
+  const [first = name] = prefixesOf(name);
+  const isImported = hopsOf(site.round.checker, site.round.checker.getSymbolAtLocation(first)).length > 0;
+  if (head.kind === "global" || !isImported) {
+    return { name: lastWord(name), origin: "", identity: prefixesOf(name).map(lastWord).join(".") };
+  }
+  const origin = head.module.kind === "package" ? head.module.specifier : head.module.path;
+  return { name: members.at(-1) ?? head.name, origin, identity: [origin, head.exported, ...members].join(":") };
+}

@@ -1,0 +1,82 @@
+import { ts } from "ts-morph";
+import { declaredSymbol } from "../internals.js";
+import { asReference, symbolAt } from "../symbols.js";
+
+/** What each type parameter stands for. */
+export type Scope = ReadonlyMap<ts.Symbol, Typed>;
+
+/**
+ * A type, with the meaning of the type parameters in it. It is source where there is any, because source keeps what
+ * the checker forgets: aliases, the order of unions, and imports that do not resolve.
+ */
+export type Typed = {
+  readonly scope: Scope;
+  /** True if it fills in for a type argument that nobody wrote. */
+  readonly implicit?: boolean;
+} & ({ readonly node: ts.TypeNode } | { readonly type: ts.Type });
+
+export const NO_SCOPE: Scope = new Map();
+
+export function typeParametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDeclaration[] {
+  const lists = (symbol.declarations ?? []).filter(isTypeDeclaration).map(({ typeParameters }) => typeParameters);
+  return lists.find((list) => list?.some((parameter) => parameter.default)) ?? lists.find(Boolean) ?? [];
+}
+
+function isTypeDeclaration(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
+  return ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
+/** Binds parameters to arguments. One with no argument takes its default, else its constraint, else `unknown`. */
+export function bind(
+  checker: ts.TypeChecker,
+  parameters: readonly ts.TypeParameterDeclaration[],
+  given: readonly Typed[],
+  outer: Scope = NO_SCOPE,
+): { scope: Scope; typeArguments: Typed[] } {
+  const scope = new Map(outer);
+  const unknown: Typed = { type: checker.getUnknownType(), scope: NO_SCOPE, implicit: true };
+  const symbols = parameters.map((parameter) => declaredSymbol(checker, parameter));
+  // A constraint may name its own parameter or a later one, which have no meaning yet.
+  for (const symbol of symbols) if (symbol) scope.set(symbol, unknown);
+  const typeArguments = parameters.map((parameter, index) => {
+    const node = parameter.default ?? parameter.constraint;
+    const argument = given[index] ?? (node ? { node, scope: new Map(scope), implicit: true } : unknown);
+    const symbol = symbols[index];
+    if (symbol) scope.set(symbol, argument);
+    return argument;
+  });
+  return { scope, typeArguments };
+}
+
+/** The argument that a bare type parameter stands for, if this is one. */
+export function argumentFor(checker: ts.TypeChecker, typed: Typed): Typed | undefined {
+  if (typed.scope.size === 0) return undefined;
+  if ("type" in typed) return typed.type.isTypeParameter() ? typed.scope.get(typed.type.symbol) : undefined;
+  const name = asReference(typed.node)?.name;
+  const symbol = name && ts.isIdentifier(name) ? symbolAt(checker, name) : undefined;
+  return symbol && typed.scope.get(symbol);
+}
+
+/** Follows parentheses and bare type parameters to the type itself. It is implicit if any step was. */
+export function substituted(checker: ts.TypeChecker, typed: Typed): Typed {
+  const inner =
+    "node" in typed && ts.isParenthesizedTypeNode(typed.node) ? { ...typed, node: typed.node.type } : argumentFor(checker, typed);
+  if (!inner) return typed;
+  const end = substituted(checker, inner);
+  return typed.implicit ? { ...end, implicit: true } : end;
+}
+
+export function checkerType(checker: ts.TypeChecker, typed: Typed): ts.Type {
+  return "type" in typed ? typed.type : checker.getTypeFromTypeNode(typed.node);
+}
+
+export function isReference(type: ts.Type): type is ts.TypeReference {
+  return (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0;
+}
+
+/** A class's or interface's own type arguments: not those of functions around it, nor `this`. */
+export function ownTypeArguments(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!isReference(type)) return [];
+  const { outerTypeParameters = [], typeParameters = [] } = type.target;
+  return checker.getTypeArguments(type).slice(outerTypeParameters.length, typeParameters.length);
+}

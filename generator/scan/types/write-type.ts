@@ -1,0 +1,54 @@
+import type { ts } from "ts-morph";
+import type { TypeText } from "../../model.js";
+import { type Origin, deriveType } from "./derive.js";
+import { fromChecker } from "./from-checker.js";
+import { fromSource, isClosed, writtenText } from "./from-source.js";
+import type { Site } from "./references.js";
+import { type Typed, checkerType, substituted } from "./typed.js";
+import type { Writer } from "./writer.js";
+
+/** Recursive types that have no name would never end, and a text this big would help no reviewer. */
+const MAX_DEPTH = 60;
+const MAX_STEPS = 5000;
+
+export interface WriteOptions {
+  /** The product, whose members may lead to a type that has no name of its own. */
+  readonly origin?: Origin | undefined;
+  readonly parameters?: ReadonlyMap<ts.Symbol, TypeText>;
+}
+
+/** The type by importable names alone. */
+export function writeNamed(site: Site, typed: Typed, options: WriteOptions = {}): TypeText | undefined {
+  return writerFor(site, false, options).write(typed);
+}
+
+/** The type by its names if it can be; else derived from the product as a whole; else mended piece by piece. */
+export function writeType(site: Site, given: Typed, options: WriteOptions = {}): TypeText | undefined {
+  const { checker } = site.round;
+  const typed = substituted(checker, given);
+  const named = writeNamed(site, typed, options);
+  if (named) return named;
+  const writer = writerFor(site, true, options);
+  if (!("node" in typed) || !isClosed(checker, typed.node)) return writer.write(typed);
+  const type = checkerType(checker, typed);
+  const text = writer.derive(type) ?? writer.write(typed) ?? writerFor(site, true, options).write({ type, scope: typed.scope });
+  return text && [{ kind: "derived", written: writtenText(typed.node), text }];
+}
+
+function writerFor(site: Site, lenient: boolean, { origin, parameters = new Map() }: WriteOptions): Writer {
+  const { checker } = site.round;
+  let steps = 0;
+  const at = (depth: number, own: Writer["parameters"]): Writer => ({
+    site,
+    checker,
+    lenient,
+    parameters: own,
+    write(typed, inner = own) {
+      if (depth > MAX_DEPTH || ++steps > MAX_STEPS) return undefined;
+      const next = at(depth + 1, inner);
+      return "node" in typed ? fromSource(next, typed.node, typed.scope) : fromChecker(next, typed.type, typed.scope);
+    },
+    derive: (type) => (lenient && origin ? deriveType(site, origin, type) : undefined),
+  });
+  return at(0, parameters);
+}

@@ -1,0 +1,119 @@
+import { refresh } from "../cache/freshness.js";
+import type { Request } from "../config/config.js";
+import { internalError } from "../diagnostics/diagnostic.js";
+import { remember } from "../execute.js";
+import type { Run } from "../run.js";
+import type { ScanMemory } from "../scan/scan.js";
+import { type GenerateResult, resultOf } from "../write/compare.js";
+import { writeResult } from "../write/write.js";
+import type { Triggers } from "./triggers.js";
+
+/** Long enough for the steps of one save to land, short enough not to be felt. */
+const SETTLE_MS = 12;
+/** Polling catches what no event reports: installed packages, network disks, a lack of inotify watches. */
+const POLL_MS = 1000;
+/** On a big project polling slows down, so that it takes at most this share of the time. */
+const POLL_SHARE = 0.02;
+
+export interface SessionOptions {
+  readonly cache: boolean;
+  /** Called after each run, once its files are written. */
+  readonly onResult: (result: GenerateResult, run: Run | undefined) => void;
+}
+
+/** Keeps the outputs current. Updates go through a queue, so no two overlap and the last sees the last change. */
+export class WatchSession {
+  readonly #request: Request;
+  readonly #options: SessionOptions;
+  readonly #memory: ScanMemory = new Map();
+  #triggers: Triggers | undefined;
+  #run: Run | undefined;
+  #result: GenerateResult = { files: [], diagnostics: [] };
+  #queue: Promise<unknown> = Promise.resolve();
+  #timer: NodeJS.Timeout | undefined;
+  #noticed = false;
+  #closed = false;
+
+  constructor(request: Request, options: SessionOptions) {
+    this.#request = request;
+    this.#options = options;
+    this.#notice();
+  }
+
+  /** Brings the outputs up to date now, and gives the latest result. */
+  update(): Promise<GenerateResult> {
+    const updated = this.#queue.then(() => this.#update());
+    this.#queue = updated.catch(() => undefined);
+    return updated;
+  }
+
+  /** Nothing is written or reported once this is called. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    await this.#queue;
+    await this.#triggers?.close();
+  }
+
+  #notice(): void {
+    if (this.#noticed) return;
+    this.#noticed = true;
+    this.#schedule(SETTLE_MS);
+  }
+
+  #schedule(delay: number): void {
+    clearTimeout(this.#timer);
+    if (!this.#closed) this.#timer = setTimeout(() => void this.update(), delay);
+  }
+
+  async #update(): Promise<GenerateResult> {
+    if (this.#closed) return this.#result;
+    clearTimeout(this.#timer);
+    this.#noticed = false;
+    const started = performance.now();
+    const manifest = this.#run && refresh(this.#run.manifest);
+    const pause = Math.max(POLL_MS, (performance.now() - started) / POLL_SHARE);
+    let result: GenerateResult;
+    try {
+      this.#run = this.#run && manifest ? { ...this.#run, manifest } : await this.#runPipeline();
+      if (!this.#isOpen()) return this.#result;
+      result = writeResult(resultOf(this.#run));
+      await this.#cover(this.#run, manifest === undefined);
+    } catch (thrown) {
+      this.#run = undefined;
+      this.#memory.clear();
+      result = { files: [], diagnostics: [internalError(thrown)] };
+    }
+    const isNews =
+      (this.#run && !manifest) ||
+      result.files.some(({ changed }) => changed) ||
+      JSON.stringify(result.diagnostics) !== JSON.stringify(this.#result.diagnostics);
+    this.#result = result;
+    this.#schedule(this.#hasNoticed() ? SETTLE_MS : pause);
+    if (isNews && this.#isOpen()) this.#options.onResult(result, this.#run);
+    return result;
+  }
+
+  async #runPipeline(): Promise<Run> {
+    const { runPipeline } = await import("../pipeline.js");
+    return runPipeline(this.#request, { memory: this.#memory });
+  }
+
+  async #cover(run: Run, isNew: boolean): Promise<void> {
+    if (!isNew) return;
+    if (this.#options.cache) remember(this.#request, run);
+    const { Triggers } = await import("./triggers.js");
+    this.#triggers ??= new Triggers(() => {
+      this.#notice();
+    });
+    await this.#triggers.cover(run.manifest, run.outputs.map(({ path }) => path), this.#request.cwd);
+  }
+
+  #isOpen(): boolean {
+    return !this.#closed;
+  }
+
+  #hasNoticed(): boolean {
+    return this.#noticed;
+  }
+}

@@ -1,0 +1,56 @@
+// A file is replaced by writing its new text beside it and renaming that over it, so no reader sees half of one.
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { list, stat } from "../inputs/disk.js";
+
+const TEMPORARY = /^\..+\.factorygen-(\d+)-[\da-f]+\.tmp$/;
+
+/** Writes the temporary file, with the mode of the file that it will replace, and gives its path. */
+export function stage(file: string, content: string | Uint8Array): string {
+  const unique = `${String(process.pid)}-${randomBytes(4).toString("hex")}`;
+  const temporary = path.join(path.dirname(file), `.${path.basename(file).slice(0, 100)}.factorygen-${unique}.tmp`);
+  try {
+    fs.writeFileSync(temporary, content, { flag: "wx" });
+    const mode = stat(file)?.mode;
+    if (mode !== undefined) fs.chmodSync(temporary, mode);
+    return temporary;
+  } catch (thrown) {
+    discard(temporary);
+    throw thrown;
+  }
+}
+
+export function discard(temporary: string): void {
+  if (stat(temporary)) fs.rmSync(temporary, { force: true });
+}
+
+export function replaceFile(file: string, content: string | Uint8Array): void {
+  sweep(path.dirname(file));
+  const temporary = stage(file, content);
+  try {
+    fs.renameSync(temporary, file);
+  } finally {
+    discard(temporary);
+  }
+}
+
+/** Removes the temporary files of runs that were killed. Those of living processes stay. */
+export function sweep(folder: string): void {
+  for (const name of list(folder).files) {
+    const pid = TEMPORARY.exec(name)?.[1];
+    try {
+      if (pid !== undefined && !isAlive(Number(pid))) fs.rmSync(path.join(folder, name), { force: true });
+    } catch {
+      // A folder that cannot be changed is reported when there is something to write.
+    }
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code === "EPERM";
+  }
+}

@@ -1,0 +1,59 @@
+// Holds a run's outputs against what is on the disk.
+import fs from "node:fs";
+import path from "node:path";
+import { type Diagnostic, causeOf, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
+import { isGenerated } from "../header.js";
+import { decode, stat } from "../inputs/disk.js";
+import type { Run } from "../run.js";
+
+export interface GeneratedFile {
+  /** Absolute. */
+  readonly path: string;
+  readonly content: string;
+  /** True if the file on the disk is missing, or differs in more than line endings. */
+  readonly changed: boolean;
+}
+
+export interface GenerateResult {
+  /** One for each factory. Empty if there is an error. */
+  readonly files: readonly GeneratedFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function resultOf({ outputs, diagnostics }: Run): GenerateResult {
+  const all = [...diagnostics];
+  const files = outputs.map(({ path: file, content }) => {
+    const existing = existingText(file, all);
+    return { path: path.normalize(file), content, changed: differs(existing, content) };
+  });
+  return { files: hasErrors(all) ? [] : files, diagnostics: tidy(all) };
+}
+
+/** The output's text, if there is one. Reports a file that is not ours to replace. */
+export function existingText(file: string, diagnostics: Diagnostic[]): string | undefined {
+  const stats = stat(file);
+  if (!stats) return undefined;
+  const fix = 'move or delete it, or set "output" to another path';
+  if (!stats.isFile()) {
+    diagnostics.push(error("foreign-output", { file }, "the output's path is taken by something that is no file", fix));
+    return undefined;
+  }
+  try {
+    const text = decode(fs.readFileSync(file));
+    if (text.trim() !== "" && !isGenerated(text)) {
+      diagnostics.push(error("foreign-output", { file }, "factorygen did not write this file, and will not overwrite it", fix));
+    }
+    return text;
+  } catch (thrown) {
+    diagnostics.push(error("unreadable-file", { file }, `cannot read it: ${causeOf(thrown)}`, "check the file's permissions"));
+    return undefined;
+  }
+}
+
+export function differs(existing: string | undefined, content: string): boolean {
+  return existing === undefined || withLineFeeds(existing) !== withLineFeeds(content);
+}
+
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}

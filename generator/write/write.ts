@@ -1,0 +1,79 @@
+import fs from "node:fs";
+import path from "node:path";
+import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
+import { discard, replaceFile, stage, sweep } from "./atomic.js";
+import { type GenerateResult, differs, existingText } from "./compare.js";
+
+const MAX_LINKS = 40;
+
+interface Change {
+  readonly target: string;
+  readonly temporary: string;
+  readonly previous: Buffer | undefined;
+}
+
+/** Writes all of the files that differ from the disk, or none of them. Gives the result with any failure added. */
+export function writeResult(result: GenerateResult): GenerateResult {
+  if (hasErrors(result.diagnostics)) return result;
+  // The disk may have moved on since the result was made.
+  const faults: Diagnostic[] = [];
+  const files = result.files.map((file) => ({ ...file, changed: differs(existingText(file.path, faults), file.content) }));
+  if (faults.length === 0) faults.push(...commit(files));
+  return { files: faults.length === 0 ? files : [], diagnostics: [...result.diagnostics, ...faults] };
+}
+
+/** Every file is staged before the first is renamed, so a full or read-only disk fails while nothing has changed. */
+function commit(files: GenerateResult["files"]): Diagnostic[] {
+  const changes: Change[] = [];
+  const renamed: Change[] = [];
+  const created: [top: string, deepest: string][] = [];
+  let current = "";
+  try {
+    for (const { path: file, content, changed } of files) {
+      current = file;
+      const target = linkTarget(file);
+      const folder = path.dirname(target);
+      sweep(folder);
+      if (!changed) continue;
+      const top = fs.mkdirSync(folder, { recursive: true });
+      if (top !== undefined) created.push([top, folder]);
+      const previous = files.length > 1 && fs.existsSync(target) ? fs.readFileSync(target) : undefined;
+      changes.push({ target, previous, temporary: stage(target, content) });
+    }
+    for (const change of changes) {
+      current = change.target;
+      fs.renameSync(change.temporary, change.target);
+      renamed.push(change);
+    }
+    return [];
+  } catch (thrown) {
+    for (const { temporary } of changes) discard(temporary);
+    undo(renamed, created);
+    const cause = causeOf(thrown).replace(/, \w+(?: '.*)?$/s, "");
+    return [error("write-failed", { file: current }, `cannot write it: ${cause}`, "free some space, or check the folder's permissions")];
+  }
+}
+
+function undo(renamed: readonly Change[], created: readonly (readonly [string, string])[]): void {
+  try {
+    for (const { target, previous } of renamed) {
+      if (previous) replaceFile(target, previous);
+      else fs.rmSync(target);
+    }
+    for (const [top, deepest] of created.toReversed()) {
+      for (let folder = deepest; folder.length >= top.length; folder = path.dirname(folder)) fs.rmdirSync(folder);
+    }
+  } catch {
+    // What could not be undone is a whole, newer file or a folder. The failure that led here is the one to report.
+  }
+}
+
+/** A symlinked output stays a link: the file that it points to is replaced, or made. */
+function linkTarget(file: string): string {
+  let target = file;
+  for (let count = 0; count < MAX_LINKS; count++) {
+    if (!fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) return target;
+    target = path.resolve(fs.realpathSync(path.dirname(target)), fs.readlinkSync(target));
+  }
+  throw new Error("it is a loop of symbolic links");
+}
