@@ -1,6 +1,7 @@
 // Builds dist/ and schema.json. The type declarations come from tsc.
 import fs from "node:fs";
 import { build } from "esbuild";
+import Handlebars from "handlebars";
 
 const BUNDLERS = [];
 
@@ -14,6 +15,17 @@ const requireHeavyPackages = {
       contents: `import { createRequire } from "node:module";
         ${bindings[path]} createRequire(import.meta.url)(${JSON.stringify(path)});`,
     }));
+  },
+};
+
+const precompileTemplates = {
+  name: "precompile-templates",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.hbs$/ }, ({ path }) => {
+      const text = fs.readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+      const options = { noEscape: true, knownHelpersOnly: true, strict: true };
+      return { contents: `export default ${Handlebars.precompile(text, options)};` };
+    });
   },
 };
 
@@ -42,7 +54,7 @@ await build({
   outdir: "dist",
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
-  plugins: [requireHeavyPackages, exportForRequire],
+  plugins: [requireHeavyPackages, precompileTemplates, exportForRequire],
 });
 
 const { outputFiles } = await build({ ...shared, entryPoints: ["generator/config/schema.ts"], write: false });

@@ -1,5 +1,5 @@
 // The one place that reads the disk and decodes text.
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import fs from "node:fs";
 import { child, slashed } from "../paths.js";
 
@@ -35,7 +35,7 @@ export function stampOf(stats: fs.Stats): string {
 }
 
 export function hashOf(content: Uint8Array | string): string {
-  return createHash("sha1").update(content).digest("base64url");
+  return hash("sha1", content, "base64url");
 }
 
 /** Decodes as `tsc` does: UTF-16 of either order by its byte-order mark, else UTF-8. The mark is dropped. */

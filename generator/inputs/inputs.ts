@@ -26,6 +26,8 @@ export class Inputs {
   readonly #links = new Map<string, string>();
   readonly #contracts = new Set<string>();
   readonly #words = new Set<string>();
+  /** For each global class: true if any scan found it to be, or could not rule out that it is, an implementer. */
+  readonly #globals = new Map<string, boolean>();
 
   kindOf(path: string): Kind {
     let kind = this.#probes.get(path);
@@ -98,9 +100,13 @@ export class Inputs {
   }
 
   /** Notes what sources were sifted for, so that a changed one can be sifted alike. */
-  siftedFor({ contracts, words }: Sieve): void {
+  siftedFor({ contracts = [], words = [] }: Partial<Sieve>): void {
     for (const contract of contracts) this.#contracts.add(contract);
     for (const word of words) this.#words.add(word);
+  }
+
+  judgedGlobal(name: string, matters: boolean): void {
+    this.#globals.set(name, matters || (this.#globals.get(name) ?? false));
   }
 
   /** Drops from a memo the files that this run has not read. */
@@ -114,7 +120,7 @@ export class Inputs {
       folders: [...this.#folders],
       probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
       links: [...this.#links],
-      sieve: { contracts: [...this.#contracts], words: [...this.#words] },
+      sieve: { contracts: [...this.#contracts], words: [...this.#words], strangers: [...this.#globals].flatMap(([name, matters]) => (matters ? [] : name)) },
     };
   }
 

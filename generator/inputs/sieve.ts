@@ -9,11 +9,15 @@ export interface Sieve {
   readonly contracts: readonly string[];
   /** The names of the contracts, their implementers and their modules. */
   readonly words: readonly string[];
+  /** The global classes that are known to implement no contract. */
+  readonly strangers: readonly string[];
 }
 
 export interface Sifted {
-  /** It may have a class with a heritage clause, or a tag. */
+  /** It may have a tag, or a class with any heritage but a global class. */
   readonly products: boolean;
+  /** The global classes, such as `Error`, that its classes extend. It matters if one of them is an implementer. */
+  readonly globalBases: readonly string[];
   /** It may declare globals, augment a module or export a contract, and so matters outside every `include`. */
   readonly shared: boolean;
   /** The names that it imports or re-exports. A default or namespace import counts as its module's name. */
@@ -22,13 +26,16 @@ export interface Sifted {
   readonly renames: readonly (readonly [from: string, to: string])[];
 }
 
-const NOTHING: Sifted = { products: false, shared: false, imports: [], renames: [] };
+const NOTHING: Sifted = { products: false, globalBases: [], shared: false, imports: [], renames: [] };
 const WORD = /[\p{ID_Continue}$]+/gu;
 const RENAME = /([\p{ID_Continue}$]+)\s+as\s+([\p{ID_Continue}$]+)/gu;
 const AMBIENT = /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference\b|\bexport\s+as\s+namespace\b|^(?:declare )?namespace /m;
 const MODULE = /^(?:export\b|import[\s{*"'])/m;
 const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
-const BRACED_CLAUSE = /\b(import|export)\b[^{};"'()=]{0,200}\{([^{}]*)/g;
+const PLAIN_CLASS = /class\s+(?:\w+\s+)?extends\s+(\w+)\s*\{/y;
+/** After its name, a class with heritage goes on with that, with type parameters, or with a comment that hides them. */
+const OTHER_CLASS = /class\s*(?:[\p{ID_Continue}$]+\s*)?(?:[</\\]|\b(?:extends|implements)\b)/uy;
+const BRACED_CLAUSE = /\b(import|export)\s*(?:type\s*)?(?:[\w$]+\s*,\s*)?\{([^{}]*)/g;
 const WHOLE_MODULE = /\bimport\s+(?!\s|(?:type\s*)?\{)([^;"'`]{1,500})["']([^"'\n]+)/g;
 
 export function sift(text: string, contracts: readonly string[]): Sifted {
@@ -36,8 +43,7 @@ export function sift(text: string, contracts: readonly string[]): Sifted {
   const imports = new Set<string>();
   const renames: [string, string][] = [];
   let exportsContract = contracts.some((name) => text.includes(name) && declares(text, name));
-  for (const [clause, keyword, names = ""] of text.matchAll(BRACED_CLAUSE)) {
-    if (keyword === "export" && /^export\s+(?:declare|default|abstract|const|interface|class|enum)\b/.test(clause)) continue;
+  for (const [, keyword, names = ""] of text.matchAll(BRACED_CLAUSE)) {
     const words: readonly string[] = names.match(WORD) ?? [];
     for (const word of words) imports.add(word);
     if (keyword === "import") continue;
@@ -49,9 +55,11 @@ export function sift(text: string, contracts: readonly string[]): Sifted {
     const namespace = /\*\s*as\s+(\S+)/.exec(clause)?.[1];
     if (namespace !== undefined) for (const member of membersUsed(text, namespace)) imports.add(member);
   }
+  const globalBases = basesIn(text);
   // A substring would keep the whole text alive.
   return structuredClone({
-    products: text.includes("@factory") || hasHeritage(text),
+    products: text.includes("@factory") || globalBases === undefined,
+    globalBases: globalBases ?? [],
     shared: exportsContract || AMBIENT.test(text) || (!MODULE.test(text) && DECLARATION.test(text)),
     imports: [...imports],
     renames,
@@ -59,14 +67,28 @@ export function sift(text: string, contracts: readonly string[]): Sifted {
 }
 
 /** True if a run that looks for this would have to parse the text. */
-export function passes(text: string, { contracts, words }: Sieve): boolean {
-  const { products, shared, imports } = sift(text, contracts);
-  return products || shared || imports.some((name) => words.includes(name));
+export function passes(text: string, { contracts, words, strangers }: Sieve): boolean {
+  const { products, globalBases, shared, imports } = sift(text, contracts);
+  const isKnown = globalBases.every((name) => strangers.includes(name));
+  return products || shared || !isKnown || imports.some((name) => words.includes(name));
 }
 
-function hasHeritage(text: string): boolean {
-  const start = text.search(/\bclass\b/);
-  return start >= 0 && /\b(?:extends|implements)\b/.test(text.slice(start));
+/** The globals that the text's classes extend. Undefined if a class may have any other heritage. */
+function basesIn(text: string): string[] | undefined {
+  if (!/\b(?:extends|implements)\b/.test(text)) return [];
+  const bases = new Set<string>();
+  for (const { index } of text.matchAll(/\bclass\b/g)) {
+    PLAIN_CLASS.lastIndex = OTHER_CLASS.lastIndex = index;
+    const base = PLAIN_CLASS.exec(text)?.[1];
+    if (base !== undefined) bases.add(base);
+    else if (OTHER_CLASS.test(text)) return undefined;
+  }
+  return [...bases].every((name) => isOnlyUsed(text, name)) ? [...bases] : undefined;
+}
+
+/** True if the name stands only where it cannot be declared or imported, and so means a global. */
+function isOnlyUsed(text: string, name: string): boolean {
+  return !new RegExp(String.raw`\b${name}\b(?<!(?:\b(?:extends|new|instanceof)|[)?]:) ${name})`).test(text);
 }
 
 function declares(text: string, name: string): boolean {

@@ -2,8 +2,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Plan } from "../plan/plan.js";
 
-export const BUILT_IN_TEMPLATES = ["factory", "tables", "types", "functions", "registry", "errors", "internals"] as const;
-
 export interface Template {
   readonly file: string;
   readonly text: string;

@@ -9,7 +9,7 @@ import type { Inputs } from "../inputs/inputs.js";
 import { ownFile } from "../installation.js";
 import type { Plan } from "../plan/plan.js";
 import { prettiersFor, trackCode, trackConfigs } from "./formatter-inputs.js";
-import { BUILT_IN_TEMPLATES, type RenderJob, type Rendered, type WarmUpJob } from "./job.js";
+import type { RenderJob, Rendered, WarmUpJob } from "./job.js";
 
 const WORKER = "dist/render-worker.js";
 
@@ -45,7 +45,7 @@ async function renderNow(plan: Plan, output: string, factory: FactoryConfig, inp
     const diagnostic = error("template-error", factory.placeOf("template") ?? { file }, message, 'correct the path in "template"');
     return { content: undefined, diagnostics: [diagnostic], plugins: [] };
   }
-  for (const own of [WORKER, ...BUILT_IN_TEMPLATES.map((name) => `templates/${name}.hbs`)]) inputs.track(ownFile(own));
+  inputs.track(ownFile(WORKER));
   const folder = path.dirname(output);
   const prettiers = factory.format ? prettiersFor(folder, inputs) : [];
   const code = factory.format ? [...prettiers, ...trackConfigs(folder, inputs)] : [];

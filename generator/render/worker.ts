@@ -1,8 +1,8 @@
 // The thread that renders and formats. Jobs arrive one at a time.
 import { parentPort } from "node:worker_threads";
-import { format, loadPrettier } from "./format.js";
+import { renderBuiltIn } from "./built-in.js";
+import { format, formatQuickly, loadPrettier } from "./format.js";
 import type { RenderJob, Rendered, WarmUpJob } from "./job.js";
-import { builtInTemplate, renderTemplate } from "./template.js";
 
 const SAMPLE = `import { A, type B } from "./a.js";
 /** Text. */
@@ -11,14 +11,13 @@ export const d = { a: (...args) => new A(...args), b: ["c"] } as const;
 export function e(a: "b", c: unknown[]): A { if (a !== c[0]) throw new Error(\`\${a}\`); return d.a(c); }`;
 
 async function render(job: RenderJob): Promise<Rendered> {
-  const body = job.template ? renderTemplate(job.template, job.model) : builtInTemplate()(job.model);
+  const body = job.template ? (await import("./own-template.js")).renderTemplate(job.template, job.model) : renderBuiltIn(job.model);
   return typeof body === "string" ? format(job, body) : { content: undefined, diagnostics: [body], plugins: [] };
 }
 
 async function warmUp({ prettier }: WarmUpJob): Promise<void> {
   try {
-    builtInTemplate();
-    if (prettier !== undefined) await loadPrettier(prettier).format(SAMPLE, { parser: "typescript" });
+    if (prettier !== undefined) await formatQuickly(loadPrettier(prettier), SAMPLE, {});
   } catch {
     // The render meets the same fault, and reports it.
   }

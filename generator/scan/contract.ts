@@ -3,25 +3,28 @@ import { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { nearest } from "../diagnostics/suggest.js";
+import type { Inputs } from "../inputs/inputs.js";
 import { child, relative, resolve } from "../paths.js";
 import { declaredSymbol } from "./internals.js";
 import type { Round } from "./program/loader.js";
+import type { Resolver } from "./program/resolver.js";
 import { declaredName, finalSymbol, placeOf } from "./symbols.js";
 
 const CAN_BE_CONTRACT = ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias;
 
 export interface Search {
+  readonly factory: FactoryConfig;
   /** Where a bare name is looked for. A later list counts only if no earlier one has the name. */
   readonly tiers: readonly (readonly string[])[];
   /** Files that a package specifier may be resolved from, the config's own place first. */
   readonly importers: readonly string[];
-  readonly root: string;
 }
 
-export function findContract(round: Round, factory: FactoryConfig, search: Search, diagnostics: Diagnostic[]): ts.Symbol | undefined {
+export function findContract(round: Round, search: Search, diagnostics: Diagnostic[]): ts.Symbol | undefined {
+  const { factory } = search;
   const { module, names, text } = factory.contract;
   const where = factory.placeOf("contract");
-  const modules = module === undefined ? undefined : modulesFor(round, module, factory.contract.folder, search.importers);
+  const modules = module === undefined ? undefined : modulesFor(round, module, search);
   const tiers = modules ? [modules] : search.tiers.map((files) => files.flatMap((file) => loadedModule(round, file) ?? []));
   const found = firstFound(tiers, (tier) => tier.flatMap((each) => lookUp(round, each, names, modules !== undefined) ?? []));
   const [symbol = modules ? undefined : globalType(round, names), ...others] = found;
@@ -31,8 +34,8 @@ export function findContract(round: Round, factory: FactoryConfig, search: Searc
     return undefined;
   }
   if (others.length > 0) {
-    const [first, ...related] = found.map((each) => ({ ...placeOf(nameNode(each)), label: declaredName(each) }));
-    const example = `./${relative(factory.contract.folder, first?.file ?? search.root)}#${text}`;
+    const related = others.map((each) => ({ ...placeOf(nameNode(each)), label: declaredName(each) }));
+    const example = `./${relative(factory.contract.folder, nameNode(symbol).getSourceFile().fileName)}#${text}`;
     const fix = `say which is the contract, as in "contract": ${JSON.stringify(example)}`;
     const message = `the project exports ${String(found.length)} types called ${text}`;
     diagnostics.push({ ...error("ambiguous-contract", placeOf(nameNode(symbol)), message, fix), related });
@@ -66,13 +69,20 @@ function loadedModule({ program, checker }: Round, path: string): ts.Symbol | un
   return file && declaredSymbol(checker, file);
 }
 
-function modulesFor(round: Round, module: string, folder: string, importers: readonly string[]): ts.Symbol[] {
-  const { resolver, inputs, checker } = round;
+/** The file that the part before the `#` leads to. */
+export function contractFile({ factory, importers }: Search, resolver: Resolver, inputs: Inputs): string | undefined {
+  const { module, folder } = factory.contract;
+  if (module === undefined) return undefined;
   const path = resolve(folder, module);
   const asFile = [path, `${path}.ts`, `${path}.d.ts`, child(path, "index.ts")].find((file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file));
   const resolved = (): string | undefined =>
     importers.map((from) => resolver.resolve(module, from)?.resolvedFileName).find((file) => file !== undefined);
-  const target = ts.isExternalModuleNameRelative(module) ? (asFile ?? resolved()) : (resolved() ?? asFile);
+  return ts.isExternalModuleNameRelative(module) ? (asFile ?? resolved()) : (resolved() ?? asFile);
+}
+
+function modulesFor(round: Round, module: string, search: Search): ts.Symbol[] {
+  const { resolver, inputs, checker } = round;
+  const target = contractFile(search, resolver, inputs);
   const file = target === undefined ? undefined : round.file(target);
   const symbol = file && declaredSymbol(checker, file);
   return symbol ? [symbol] : checker.getAmbientModules().filter(({ name }) => name === `"${module}"`);

@@ -5,8 +5,10 @@ import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { Inputs, Memo } from "../inputs/inputs.js";
 import type { FactoryModel } from "../model.js";
 import { groupBy } from "../order.js";
+import { child } from "../paths.js";
 import { type Analysis, type Home, type Job, analyse } from "./analyse.js";
-import { Loader, programOptions } from "./program/loader.js";
+import { contractFile } from "./contract.js";
+import { Loader, type Round, type Settled, programOptions } from "./program/loader.js";
 import { Resolver } from "./program/resolver.js";
 import { isTest, scopeOf } from "./project/scope.js";
 import type { Project } from "./project/tsconfig.js";
@@ -18,7 +20,7 @@ interface WorkspaceMemory extends SurveyMemory {
   /** All that the memos depend on, apart from the files. */
   readonly key: string;
   readonly parsed: Memo<ts.SourceFile>;
-  used: ReadonlySet<string>;
+  last: Pick<Settled<unknown>, "used" | "dom">;
 }
 
 export type ScanMemory = Map<string, WorkspaceMemory>;
@@ -90,7 +92,8 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
     const isPlain = (file: string): boolean => !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
     const scopes = homes.flatMap(({ scope }) => scope);
     const tiers = factory.contract.module === undefined ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [];
-    return { factory, homes, tiers };
+    const importers = [child(factory.contract.folder, "factorygen.ts"), ...homes.map(({ output }) => output)];
+    return { factory, homes, tiers, importers };
   });
 
   const scoped = new Set(jobs.flatMap(({ homes }) => homes.flatMap(({ scope }) => scope)));
@@ -99,18 +102,19 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
     const sifted = survey.of(file);
     return sifted !== undefined && (sifted.shared || (sifted.products && scoped.has(file)));
   };
-  const roots = everything.filter(matters);
-  const work = (round: Parameters<typeof analyse>[0]): Analysis => analyse(round, jobs, root, survey);
-  const narrow = options.full ? undefined : loader.settle({ roots: [...roots, ...memory.used], eager: false }, work);
-  const settled = narrow && !narrow.doubted ? narrow : loader.settle({ roots: everything, eager: true }, work);
-  memory.used = (narrow ?? settled).used;
+  const roots = [...everything.filter(matters), ...jobs.flatMap((job) => contractFile(job, resolver, inputs) ?? [])];
+  const work = (round: Round): Analysis => analyse(round, jobs, survey);
+  const narrow = options.full ? undefined : loader.settle({ roots: [...roots, ...memory.last.used], eager: false, dom: memory.last.dom }, work);
+  const settled = narrow && !narrow.doubted ? narrow : loader.settle({ roots: everything, eager: true, dom: true }, work);
+  const { used, dom } = narrow ?? settled;
+  memory.last = { used, dom };
   for (const memo of [memory.parsed, memory.sifted, memory.broken]) inputs.prune(memo);
   return settled.result;
 }
 
 function memoryOf(memory: ScanMemory, tsconfig: string, key: string): WorkspaceMemory {
   const known = memory.get(tsconfig);
-  const kept = known?.key === key ? known : { key, parsed: new Map(), sifted: new Map(), broken: new Map(), used: new Set<string>() };
+  const kept = known?.key === key ? known : { key, parsed: new Map(), sifted: new Map(), broken: new Map(), last: { used: new Set<string>(), dom: false } };
   memory.set(tsconfig, kept);
   return kept;
 }
@@ -121,7 +125,7 @@ function projectFiles({ parsed }: Project, workspace: Workspace, loader: Loader)
   if (!Array.isArray(files) || files.length === 0 || files.every((file) => /\.d\.[cm]?ts$/.test(String(file)))) return parsed.fileNames;
   const listed = new Set(workspace.files);
   const imported = loader
-    .settle({ roots: parsed.fileNames, eager: true }, ({ program }) => program.getSourceFiles())
+    .settle({ roots: parsed.fileNames, eager: true, dom: false }, ({ program }) => program.getSourceFiles())
     .result.map(({ fileName }) => fileName)
     .filter((file) => !file.includes("/node_modules/") && !listed.has(file));
   return [...parsed.fileNames, ...imported];

@@ -21,7 +21,7 @@ export class Survey {
     this.#contracts = contracts;
     this.#memory = memory;
     this.#inputs = inputs;
-    inputs.siftedFor({ contracts, words: [] });
+    inputs.siftedFor({ contracts });
   }
 
   of(file: string): Sifted | undefined {
@@ -42,7 +42,7 @@ export class Survey {
     }
     // A file that renames one of them widens the search, so a change to it can matter.
     for (const { file, pair } of renames) if (words.has(pair[0])) this.isBroken(file);
-    this.#inputs.siftedFor({ contracts: [], words: [...words] });
+    this.#inputs.siftedFor({ words: [...words] });
     return files.filter((file) => this.of(file)?.imports.some((name) => words.has(name)));
   }
 

@@ -7,6 +7,7 @@ import { ts } from "ts-morph";
 import type { Inputs, Memo } from "../../inputs/inputs.js";
 import { child } from "../../paths.js";
 import type { Workspace } from "../project/workspace.js";
+import { onDomLookup, withoutDom } from "./dom.js";
 import type { Resolver } from "./resolver.js";
 import { LIB_FOLDER, emptyModule, libFile, parse, sourceFile } from "./sources.js";
 
@@ -40,12 +41,15 @@ export interface Load {
   readonly roots: Iterable<string>;
   /** Follow every import at once, as `tsc` does. */
   readonly eager: boolean;
+  /** Have the DOM's declarations from the start. */
+  readonly dom: boolean;
 }
 
 export interface Settled<T> {
   readonly result: T;
   /** The files that the last round asked for. As roots of a later run, they save it the earlier rounds. */
   readonly used: ReadonlySet<string>;
+  readonly dom: boolean;
   readonly doubted: boolean;
 }
 
@@ -65,11 +69,14 @@ export class Loader {
   settle<T>(load: Load, work: (round: Round) => T): Settled<T> {
     const roots = new Set(load.roots);
     const probes: string[] = [];
+    const state = { dom: load.dom, doubted: false };
     for (let count = 0; ; count++) {
       const used = new Set<string>();
-      const state = { doubted: false };
+      const { dom } = state;
+      state.doubted = false;
       const asked = probes.length;
-      const program = this.#open(roots, probes, load.eager || count >= LAZY_ROUNDS, used);
+      const program = this.#open({ roots, dom, eager: load.eager || count >= LAZY_ROUNDS }, probes, used);
+      if (!dom) onDomLookup(program, () => (state.dom = true));
       const checker = program.getTypeChecker();
       const result = work({
         program,
@@ -90,19 +97,19 @@ export class Loader {
         },
       });
       const missed = [...used].filter((path) => !roots.has(path) && !program.getSourceFile(path));
-      if (missed.length === 0 && probes.length === asked) return { result, used, doubted: state.doubted };
+      if (missed.length === 0 && probes.length === asked && state.dom === dom) return { result, used, ...state };
       for (const path of missed) roots.add(path);
     }
   }
 
-  #open(roots: ReadonlySet<string>, probes: readonly string[], eager: boolean, used: Set<string>): ts.Program {
+  #open({ roots, eager, dom }: Load, probes: readonly string[], used: Set<string>): ts.Program {
     const { resolver } = this.#setup;
     let built = false;
     const host: ts.CompilerHost = {
       ...resolver.host,
       getSourceFile: (file, version) => {
         const options = typeof version === "object" ? version : { languageVersion: version };
-        if (file !== this.#probeFile) return this.#source(file, options);
+        if (file !== this.#probeFile) return (dom ? undefined : withoutDom(file)) ?? this.#source(file, options);
         const text = probes.map((type, index) => `export type P${String(index)} = ${type};`).join("\n");
         return parse(file, text, { ...options, impliedNodeFormat: undefined });
       },

@@ -18,12 +18,16 @@ export function emptyModule(file: string, options: ts.CreateSourceFileOptions): 
   return parse(file, "export {};", options);
 }
 
+export function libText(file: string): string | undefined {
+  libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  return libHost.readFile(file);
+}
+
 /** The standard library never changes, so a process parses each of its files once. */
 export function libFile(file: string): ts.SourceFile | undefined {
   let parsed = libs.get(file);
   if (!parsed) {
-    libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
-    const text = libHost.readFile(file);
+    const text = libText(file);
     if (text === undefined) return undefined;
     libs.set(file, (parsed = parse(file, text, { languageVersion: ts.ScriptTarget.Latest })));
   }

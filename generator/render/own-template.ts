@@ -1,12 +1,8 @@
-import { readFileSync } from "node:fs";
 import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from "change-case";
 import Handlebars from "handlebars";
 import { type Diagnostic, causeOf, error, placeIn } from "../diagnostics/diagnostic.js";
 import { commentText, isIdentifierName, isReservedWord, propertyName, stringLiteral } from "../identifiers.js";
-import { ownFile } from "../installation.js";
-import { BUILT_IN_TEMPLATES, type Template } from "./job.js";
-
-type Render = (model: object) => string;
+import type { Template } from "./job.js";
 
 const CASE = { locale: false, mergeAmbiguousCharacters: true } as const;
 const HELPERS: Record<string, (value: unknown) => string> = {
@@ -21,19 +17,6 @@ const HELPERS: Record<string, (value: unknown) => string> = {
   snakeCase: (value) => snakeCase(String(value), CASE),
   constantCase: (value) => constantCase(String(value), CASE),
 };
-
-let builtIn: Render | undefined;
-
-export function builtInTemplate(): Render {
-  if (!builtIn) {
-    const engine = Handlebars.create();
-    const read = (name: string): string => readFileSync(ownFile(`templates/${name}.hbs`), "utf8").replaceAll("\r\n", "\n");
-    const options = { noEscape: true, knownHelpersOnly: true, strict: true };
-    for (const name of BUILT_IN_TEMPLATES) engine.registerPartial(name, engine.compile(read(name), options));
-    builtIn = engine.compile("{{> factory}}", options);
-  }
-  return builtIn;
-}
 
 /** The text, or the fault in the template. A name that the model lacks is a fault, not an empty string. */
 export function renderTemplate({ file, text: saved }: Template, model: object): string | Diagnostic {

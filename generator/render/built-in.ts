@@ -1,0 +1,15 @@
+// The build precompiles these templates, so only Handlebars' small runtime is loaded for them.
+import runtime from "handlebars/runtime.js";
+import errors from "../../templates/errors.hbs";
+import factory from "../../templates/factory.hbs";
+import functions from "../../templates/functions.hbs";
+import internals from "../../templates/internals.hbs";
+import registry from "../../templates/registry.hbs";
+import tables from "../../templates/tables.hbs";
+import types from "../../templates/types.hbs";
+
+export function renderBuiltIn(model: object): string {
+  const parts = Object.entries({ tables, types, functions, registry, errors, internals });
+  const partials = Object.fromEntries(parts.map(([name, spec]) => [name, runtime.template(spec)]));
+  return runtime.template(factory)(model, { partials });
+}
