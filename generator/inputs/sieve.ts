@@ -2,6 +2,7 @@
 // It needs no compiler, so the cache can ask it about a changed file.
 import { isGenerated } from "../header.js";
 import { moduleName } from "../paths.js";
+import { type Base, basesIn } from "./bases.js";
 
 /** What a run looks for. */
 export interface Sieve {
@@ -14,10 +15,10 @@ export interface Sieve {
 }
 
 export interface Sifted {
-  /** It may have a tag, or a class with any heritage but a global class. */
+  /** It may have a tag, or a class with heritage that `bases` cannot tell. */
   readonly products: boolean;
-  /** The global classes, such as `Error`, that its classes extend. It matters if one of them is an implementer. */
-  readonly globalBases: readonly string[];
+  /** What its classes extend and implement. It matters if one of them is an implementer. */
+  readonly bases: readonly Base[];
   /** It may declare globals, augment a module or export a contract, and so matters outside every `include`. */
   readonly shared: boolean;
   /** The names that it imports or re-exports. A default or namespace import counts as its module's name. */
@@ -26,15 +27,12 @@ export interface Sifted {
   readonly renames: readonly (readonly [from: string, to: string])[];
 }
 
-const NOTHING: Sifted = { products: false, globalBases: [], shared: false, imports: [], renames: [] };
+const NOTHING: Sifted = { products: false, bases: [], shared: false, imports: [], renames: [] };
 const WORD = /[\p{ID_Continue}$]+/gu;
 const RENAME = /([\p{ID_Continue}$]+)\s+as\s+([\p{ID_Continue}$]+)/gu;
 const AMBIENT = /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference\b|\bexport\s+as\s+namespace\b|^(?:declare )?namespace /m;
 const MODULE = /^(?:export\b|import[\s{*"'])/m;
 const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
-const PLAIN_CLASS = /class\s+(?:\w+\s+)?extends\s+(\w+)\s*\{/y;
-/** After its name, a class with heritage goes on with that, with type parameters, or with a comment that hides them. */
-const OTHER_CLASS = /class\s*(?:[\p{ID_Continue}$]+\s*)?(?:[</\\]|\b(?:extends|implements)\b)/uy;
 const BRACED_CLAUSE = /\b(import|export)\s*(?:type\s*)?(?:[\w$]+\s*,\s*)?\{([^{}]*)/g;
 const WHOLE_MODULE = /\bimport\s+(?!\s|(?:type\s*)?\{)([^;"'`]{1,500})["']([^"'\n]+)/g;
 
@@ -55,11 +53,11 @@ export function sift(text: string, contracts: readonly string[]): Sifted {
     const namespace = /\*\s*as\s+(\S+)/.exec(clause)?.[1];
     if (namespace !== undefined) for (const member of membersUsed(text, namespace)) imports.add(member);
   }
-  const globalBases = basesIn(text);
+  const bases = basesIn(text);
   // A substring would keep the whole text alive.
   return structuredClone({
-    products: text.includes("@factory") || globalBases === undefined,
-    globalBases: globalBases ?? [],
+    products: text.includes("@factory") || bases === undefined,
+    bases: bases ?? [],
     shared: exportsContract || AMBIENT.test(text) || (!MODULE.test(text) && DECLARATION.test(text)),
     imports: [...imports],
     renames,
@@ -68,27 +66,9 @@ export function sift(text: string, contracts: readonly string[]): Sifted {
 
 /** True if a run that looks for this would have to parse the text. */
 export function passes(text: string, { contracts, words, strangers }: Sieve): boolean {
-  const { products, globalBases, shared, imports } = sift(text, contracts);
-  const isKnown = globalBases.every((name) => strangers.includes(name));
+  const { products, bases, shared, imports } = sift(text, contracts);
+  const isKnown = bases.every(({ name, specifier }) => specifier === undefined && strangers.includes(name));
   return products || shared || !isKnown || imports.some((name) => words.includes(name));
-}
-
-/** The globals that the text's classes extend. Undefined if a class may have any other heritage. */
-function basesIn(text: string): string[] | undefined {
-  if (!/\b(?:extends|implements)\b/.test(text)) return [];
-  const bases = new Set<string>();
-  for (const { index } of text.matchAll(/\bclass\b/g)) {
-    PLAIN_CLASS.lastIndex = OTHER_CLASS.lastIndex = index;
-    const base = PLAIN_CLASS.exec(text)?.[1];
-    if (base !== undefined) bases.add(base);
-    else if (OTHER_CLASS.test(text)) return undefined;
-  }
-  return [...bases].every((name) => isOnlyUsed(text, name)) ? [...bases] : undefined;
-}
-
-/** True if the name stands only where it cannot be declared or imported, and so means a global. */
-function isOnlyUsed(text: string, name: string): boolean {
-  return !new RegExp(String.raw`\b${name}\b(?<!(?:\b(?:extends|new|instanceof)|[)?]:) ${name})`).test(text);
 }
 
 function declares(text: string, name: string): boolean {

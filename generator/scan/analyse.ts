@@ -3,10 +3,10 @@ import { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { FactoryModel } from "../model.js";
-import { groupBy } from "../order.js";
 import { isInside, moduleName } from "../paths.js";
 import { type Search, findContract, nameNode } from "./contract.js";
-import { lineageOf, pathsTo } from "./heritage.js";
+import { type Heirs, loadHeirs } from "./heirs.js";
+import { pathsTo } from "./heritage.js";
 import { type Collected, collect, strayTag } from "./products/collect.js";
 import { type Subject, subjectsIn } from "./products/subjects.js";
 import { type Target, targetOf } from "./products/target.js";
@@ -16,7 +16,6 @@ import { importExtension } from "./project/workspace.js";
 import type { Survey } from "./survey.js";
 import { declaredName } from "./symbols.js";
 import { importsAny, syntaxError } from "./syntax.js";
-import { NO_SCOPE } from "./types/typed.js";
 
 /** A factory as it would be in one project. */
 export interface Home {
@@ -29,6 +28,7 @@ export interface Home {
 export interface Job extends Search {
   /** More than one only under a solution-style tsconfig, where the contract decides. */
   readonly homes: readonly [Home, ...Home[]];
+  readonly heirs: readonly Heirs[];
 }
 
 export interface Analysis {
@@ -54,7 +54,7 @@ export function analyse(round: Round, jobs: readonly Job[], survey: Survey): Ana
       diagnostics.push(...brokenContractFiles(round, factory, tiers.flat()));
       return undefined;
     }
-    for (const { scope } of homes) loadHeirsOfGlobals(round, symbol, scope, survey);
+    loadHeirs(round, symbol, job.heirs);
     const home = homeOf(symbol, homes, subjectsOf);
     const { module } = factory.contract;
     const contractSpecifier = module === undefined || ts.isExternalModuleNameRelative(module) ? undefined : module;
@@ -77,19 +77,6 @@ export function analyse(round: Round, jobs: readonly Job[], survey: Survey): Ana
     diagnostics.push(...[...tagged].filter((subject) => !claimed.has(subject)).map((subject) => strayTag(subject, targets)));
   }
   return { models, diagnostics: hasErrors(diagnostics) ? withoutEchoes(diagnostics) : diagnostics };
-}
-
-/** A file whose classes extend only globals is no root. It is needed after all if one of those is an implementer. */
-function loadHeirsOfGlobals(round: Round, contract: ts.Symbol, scope: readonly string[], survey: Survey): void {
-  const heirs = scope.flatMap((path) => survey.of(path)?.globalBases.map((name) => ({ name, path })) ?? []);
-  for (const [name, group] of groupBy(heirs, (heir) => heir.name)) {
-    const symbol = round.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
-    const constructors = symbol ? round.checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
-    const lineages = constructors.map((each) => lineageOf(round.program, { type: each.getReturnType(), scope: NO_SCOPE }));
-    const matters = lineages.length === 0 || lineages.some((lineage) => lineage.unresolved.length + pathsTo(contract, lineage).length > 0);
-    round.inputs.judgedGlobal(name, matters);
-    if (matters) for (const { path } of group) round.file(path);
-  }
 }
 
 /** The project that declares the contract; for one from a package, the first that implements it. */

@@ -8,6 +8,7 @@ import { groupBy } from "../order.js";
 import { child } from "../paths.js";
 import { type Analysis, type Home, type Job, analyse } from "./analyse.js";
 import { contractFile } from "./contract.js";
+import { heirsIn } from "./heirs.js";
 import { Loader, type Round, type Settled, programOptions } from "./program/loader.js";
 import { Resolver } from "./program/resolver.js";
 import { isTest, scopeOf } from "./project/scope.js";
@@ -93,7 +94,7 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
     const scopes = homes.flatMap(({ scope }) => scope);
     const tiers = factory.contract.module === undefined ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [];
     const importers = [child(factory.contract.folder, "factorygen.ts"), ...homes.map(({ output }) => output)];
-    return { factory, homes, tiers, importers };
+    return { factory, homes, tiers, importers, heirs: heirsIn([...new Set(scopes)], survey, resolver) };
   });
 
   const scoped = new Set(jobs.flatMap(({ homes }) => homes.flatMap(({ scope }) => scope)));
@@ -102,7 +103,7 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
     const sifted = survey.of(file);
     return sifted !== undefined && (sifted.shared || (sifted.products && scoped.has(file)));
   };
-  const roots = [...everything.filter(matters), ...jobs.flatMap((job) => contractFile(job, resolver, inputs) ?? [])];
+  const roots = [...everything.filter(matters), ...jobs.flatMap((job) => foreseen(job, resolver, inputs))];
   const work = (round: Round): Analysis => analyse(round, jobs, survey);
   const narrow = options.full ? undefined : loader.settle({ roots: [...roots, ...memory.last.used], eager: false, dom: memory.last.dom }, work);
   const settled = narrow && !narrow.doubted ? narrow : loader.settle({ roots: everything, eager: true, dom: true }, work);
@@ -110,6 +111,12 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
   memory.last = { used, dom };
   for (const memo of [memory.parsed, memory.sifted, memory.broken]) inputs.prune(memo);
   return settled.result;
+}
+
+/** Files that the first round would be sure to ask for. */
+function foreseen(job: Job, resolver: Resolver, inputs: Inputs): string[] {
+  const direct = job.heirs.filter(({ name }) => name === job.factory.contract.names[0]).flatMap(({ files }) => files);
+  return [contractFile(job, resolver, inputs), ...job.heirs.map(({ module }) => module), ...direct].filter((file) => file !== undefined);
 }
 
 function memoryOf(memory: ScanMemory, tsconfig: string, key: string): WorkspaceMemory {

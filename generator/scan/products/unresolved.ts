@@ -1,7 +1,8 @@
 // Finds classes that may be implementers behind an import that does not resolve, so that none is missed in silence.
 import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
-import { lineageOf, pathsTo } from "../heritage.js";
+import { type Lineage, lineageOf, pathsTo } from "../heritage.js";
+import type { Round } from "../program/loader.js";
 import { type Hop, type Name, hopsOf, isName, lastWord, placeOf, prefixesOf, symbolAt, unwrapped } from "../symbols.js";
 import type { Subject } from "./subjects.js";
 import type { Target } from "./target.js";
@@ -23,7 +24,11 @@ export function suspicionOf(target: Target, subject: Subject): Diagnostic | unde
     if (!broken || !ts.isExternalModuleNameRelative(broken.specifier.text)) return [];
     return [lostBase(subject, name, `its import "${broken.specifier.text}" does not resolve`)];
   });
-  return found.find(({ severity }) => severity === "error") ?? found[0] ?? lostMixin(target, subject);
+  const lostMixin = (): Diagnostic | undefined => {
+    const mixin = hidingMixin(round, target.symbol, subject.lineage);
+    return mixin && lostBase(subject, mixin, "that mixin has the type any");
+  };
+  return found.find(({ severity }) => severity === "error") ?? found[0] ?? lostMixin();
 }
 
 function lostContract(name: Name, broken: Hop | undefined, last: Hop | undefined): Diagnostic {
@@ -43,9 +48,8 @@ function lostBase(subject: Subject, node: ts.Node, cause: string): Diagnostic {
 }
 
 /** A mixin whose result is `any` hides the implementer that was passed to it. */
-function lostMixin({ site, symbol: contract }: Target, subject: Subject): Diagnostic | undefined {
-  const { checker, program } = site.round;
-  for (const { symbol } of subject.lineage.ancestors) {
+export function hidingMixin({ checker, program }: Round, contract: ts.Symbol, { ancestors }: Lineage): ts.Expression | undefined {
+  for (const { symbol } of ancestors) {
     const clauses = symbol.declarations?.find(ts.isClassLike)?.heritageClauses;
     const base = clauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
     const isClass = base && isName(base) && (symbolAt(checker, base)?.flags ?? ts.SymbolFlags.Class) & ts.SymbolFlags.Class;
@@ -56,7 +60,7 @@ function lostMixin({ site, symbol: contract }: Target, subject: Subject): Diagno
       const passed = isName(node) ? symbolAt(checker, node) : undefined;
       const declaration = passed?.valueDeclaration;
       if (passed && declaration && ts.isClassLike(declaration) && pathsTo(contract, lineageOf(program, passed)).length > 0) {
-        return lostBase(subject, base, "that mixin has the type any");
+        return base;
       }
       if (pending.length > MAX_MIXINS) break;
       if (ts.isCallExpression(node)) pending.push(...node.arguments);

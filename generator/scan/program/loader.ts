@@ -23,6 +23,8 @@ export interface Round {
   readonly resolver: Resolver;
   readonly inputs: Inputs;
   file(path: string): ts.SourceFile | undefined;
+  /** Asks for files only if this round misses no others, which might have made them needless. */
+  lastResort(paths: readonly string[]): void;
   /** The type that this source text denotes. */
   probe(type: string): ts.Type | undefined;
   /** Says that a global was not found, which any file outside the round might have declared. */
@@ -72,6 +74,7 @@ export class Loader {
     const state = { dom: load.dom, doubted: false };
     for (let count = 0; ; count++) {
       const used = new Set<string>();
+      const resorts: (readonly string[])[] = [];
       const { dom } = state;
       state.doubted = false;
       const asked = probes.length;
@@ -87,6 +90,9 @@ export class Loader {
           used.add(path);
           return program.getSourceFile(path);
         },
+        lastResort: (paths) => {
+          resorts.push(paths);
+        },
         probe: (type) => {
           if (!probes.includes(type)) probes.push(type);
           const statement = program.getSourceFile(this.#probeFile)?.statements[probes.indexOf(type)];
@@ -96,7 +102,9 @@ export class Loader {
           state.doubted = true;
         },
       });
-      const missed = [...used].filter((path) => !roots.has(path) && !program.getSourceFile(path));
+      const isMissing = (path: string): boolean => !roots.has(path) && !program.getSourceFile(path);
+      if (![...used].some(isMissing)) for (const path of resorts.flat()) used.add(path);
+      const missed = [...used].filter(isMissing);
       if (missed.length === 0 && probes.length === asked && state.dom === dom) return { result, used, ...state };
       for (const path of missed) roots.add(path);
     }
