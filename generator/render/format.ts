@@ -7,6 +7,11 @@ import { isGenerated } from "../header.js";
 import { kindOf } from "../inputs/disk.js";
 import { slashed } from "../paths.js";
 import type { RenderJob, Rendered } from "./job.js";
+import { type StatementMemo, formatStatements } from "./statements.js";
+
+const MAX_MEMOS = 32;
+/** By output, the latest last. */
+const memos = new Map<string, { readonly key: string; readonly memo: StatementMemo }>();
 
 /** Version 2 and 3 alike, as long as every result is awaited. */
 export function loadPrettier(manifest: string): typeof Prettier {
@@ -42,7 +47,7 @@ async function formatWith(manifest: string, { output, header, template }: Render
     const text = `${header}\n${body}`;
     // Plugins hook into the usual parser, and a user's template may need it.
     const isPlain = !template && !plugins?.length && stored.parser === undefined;
-    const quick = isPlain ? await formatQuickly(prettier, text, options) : undefined;
+    const quick = isPlain ? await formatQuickly(prettier, text, options, memoFor(output, manifest, options)) : undefined;
     const whole = quick ?? (await prettier.format(text, options));
     // A plugin that sorts imports may take the header along with the first of them.
     return done(isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(body, options)}`);
@@ -59,10 +64,20 @@ async function formatWith(manifest: string, { output, header, template }: Render
   }
 }
 
+function memoFor(output: string, manifest: string, options: Prettier.Options): StatementMemo {
+  const key = JSON.stringify([manifest, options]);
+  const known = memos.get(output);
+  const memo: StatementMemo = known?.key === key ? known.memo : new Map<string, string>();
+  memos.delete(output);
+  memos.set(output, { key, memo });
+  for (const oldest of [...memos.keys()].slice(0, -MAX_MEMOS)) memos.delete(oldest);
+  return memo;
+}
+
 /** Babel's parser gives the same result as the TypeScript one, in half the time. Undefined if it refuses the text. */
-export async function formatQuickly(prettier: typeof Prettier, text: string, options: Prettier.Options): Promise<string | undefined> {
+export async function formatQuickly(prettier: typeof Prettier, text: string, options: Prettier.Options, memo: StatementMemo): Promise<string | undefined> {
   try {
-    return await prettier.format(text, { ...options, parser: "babel-ts" });
+    return await formatStatements(text, memo, (part) => prettier.format(part, { ...options, parser: "babel-ts" }));
   } catch {
     return undefined;
   }

@@ -17,7 +17,7 @@ async function render(job: RenderJob): Promise<Rendered> {
 
 async function warmUp({ prettier }: WarmUpJob): Promise<void> {
   try {
-    if (prettier !== undefined) await formatQuickly(loadPrettier(prettier), SAMPLE, {});
+    if (prettier !== undefined) await formatQuickly(loadPrettier(prettier), SAMPLE, {}, new Map());
   } catch {
     // The render meets the same fault, and reports it.
   }
