@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { build } from "esbuild";
 import Handlebars from "handlebars";
 
-const BUNDLERS = [];
+const BUNDLERS = ["vite", "rollup", "webpack", "rspack", "esbuild"];
 
 /** Importing a big CommonJS package makes Node.js lex all of it for export names first; requiring it does not. */
 const requireHeavyPackages = {

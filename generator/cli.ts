@@ -6,7 +6,9 @@ import { internalError } from "./diagnostics/diagnostic.js";
 async function main(args: readonly string[]): Promise<number> {
   // The commonest call has no arguments, and is not made to wait for their parser.
   const invocation: Invocation | number =
-    args.length === 0 ? { command: "generate", options: {}, quiet: false, json: false } : (await import("./cli/arguments.js")).parseArguments(args);
+    args.length === 0
+      ? { command: "generate", options: {}, quiet: false, json: false }
+      : (await import("./cli/arguments.js")).parseArguments(args);
   if (typeof invocation === "number") return invocation;
   const terminal = new Terminal(invocation.quiet);
   switch (invocation.command) {

@@ -130,12 +130,16 @@ export interface FactoryModel {
 
 /** Every part of a type, those inside derived types included. */
 export function partsOf(text: TypeText): Exclude<TypePart, string>[] {
-  return text.flatMap((part) => (typeof part === "string" ? [] : part.kind === "derived" ? partsOf(part.text) : [part]));
+  return text.flatMap((part) =>
+    typeof part === "string" ? [] : part.kind === "derived" ? partsOf(part.text) : [part],
+  );
 }
 
 /** The type as its author would name it. */
 export function displayType(text: TypeText): string {
   return text
-    .map((part) => (typeof part === "string" ? part : part.kind === "derived" ? part.written : "name" in part ? part.name : ""))
+    .map((part) =>
+      typeof part === "string" ? part : part.kind === "derived" ? part.written : "name" in part ? part.name : "",
+    )
     .join("");
 }

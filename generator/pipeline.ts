@@ -73,7 +73,8 @@ async function produce(
     onProgress?.(`rendering ${listed.output}`);
     const rendered = await render(planned, model.output, factory, inputs);
     diagnostics.push(...rendered.diagnostics);
-    if (rendered.content !== undefined) outputs.push({ path: model.output, content: rendered.content, products: model.products.length });
+    if (rendered.content !== undefined)
+      outputs.push({ path: model.output, content: rendered.content, products: model.products.length });
   }
   return { outputs, factories };
 }

@@ -38,7 +38,8 @@ export function parseArguments(args: readonly string[]): Invocation | number {
     .addHelpText("after", EXAMPLES)
     .allowExcessArguments()
     .action(() => {
-      if (program.args[0] !== undefined) program.error(`error: unknown command '${program.args[0]}'; the commands are list and init`);
+      if (program.args[0] !== undefined)
+        program.error(`error: unknown command '${program.args[0]}'; the commands are list and init`);
     });
   const subcommand = (name: "list" | "init", description: string): Command =>
     program

@@ -28,19 +28,40 @@ function printDiff({ path, content }: GeneratedFile, terminal: Terminal): void {
   const name = terminal.shown(path);
   const existing = existingText(path, []);
   const [before, after] = [withLineFeeds(existing ?? ""), withLineFeeds(content)];
-  const { hunks } = structuredPatch(name, name, before, after, "", "", { context: 3, maxEditLength: MAX_EDITS }) ?? wholeFile(before, after);
+  const { hunks } =
+    structuredPatch(name, name, before, after, "", "", { context: 3, maxEditLength: MAX_EDITS }) ??
+    wholeFile(before, after);
   const range = (start: number, count: number): string => `${String(count === 0 ? start - 1 : start)},${String(count)}`;
   const lines = hunks.flatMap((hunk) => [
     cyan(`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`),
     ...hunk.lines.map((line) => (line.startsWith("+") ? green(line) : line.startsWith("-") ? red(line) : line)),
   ]);
-  terminal.print([bold(`--- ${existing === undefined ? "/dev/null" : `a/${name}`}`), bold(`+++ b/${name}`), ...lines].join("\n"));
+  terminal.print(
+    [bold(`--- ${existing === undefined ? "/dev/null" : `a/${name}`}`), bold(`+++ b/${name}`), ...lines].join("\n"),
+  );
   const message = `the generated file is ${existing === undefined ? "missing" : "stale"}`;
-  terminal.annotate(error("stale-output", { file: path, line: hunks[0]?.oldStart ?? 1 }, message, "run factorygen, and commit the result"));
+  terminal.annotate(
+    error(
+      "stale-output",
+      { file: path, line: hunks[0]?.oldStart ?? 1 },
+      message,
+      "run factorygen, and commit the result",
+    ),
+  );
 }
 
 function wholeFile(before: string, after: string): Pick<StructuredPatch, "hunks"> {
-  const signed = (sign: string, text: string): string[] => (text === "" ? [] : text.replace(/\n$/, "").split("\n").map((line) => sign + line));
+  const signed = (sign: string, text: string): string[] =>
+    text === ""
+      ? []
+      : text
+          .replace(/\n$/, "")
+          .split("\n")
+          .map((line) => sign + line);
   const [removed, added] = [signed("-", before), signed("+", after)];
-  return { hunks: [{ oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines: [...removed, ...added] }] };
+  return {
+    hunks: [
+      { oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines: [...removed, ...added] },
+    ],
+  };
 }

@@ -21,7 +21,12 @@ export async function runFor({ command, options }: Invocation, terminal: Termina
   const { request, cache } = requestOf(options);
   const use: CacheUse = !cache ? "off" : command === "generate" ? "read-write" : "read";
   try {
-    return await execute(request, use, { listOnly: command === "list", onProgress: (step) => { terminal.progress(step); } });
+    return await execute(request, use, {
+      listOnly: command === "list",
+      onProgress: (step) => {
+        terminal.progress(step);
+      },
+    });
   } finally {
     terminal.progress(undefined);
   }

@@ -1,1 +1,51 @@
-export function initCommand(..._: unknown[]): number { return 2; }
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf, error } from "../diagnostics/diagnostic.js";
+import { type Setup, planSetup } from "../init/init.js";
+import { realPath } from "../inputs/disk.js";
+import { requestOf } from "../request.js";
+import { replaceFile } from "../write/atomic.js";
+import { EXIT, type Invocation } from "./commands.js";
+import { table } from "./table.js";
+import type { Terminal } from "./terminal.js";
+
+const LIKELY_SHOWN = 10;
+
+export async function initCommand({ options }: Invocation, terminal: Terminal): Promise<number> {
+  terminal.progress("looking for the contract");
+  const { diagnostics, likely = [], config, manifest } = await planSetup(requestOf(options).request);
+  terminal.progress(undefined);
+  terminal.report(diagnostics);
+  if (!config) {
+    if (likely.length > 0) offer(likely, terminal);
+    return EXIT.error;
+  }
+  try {
+    if (config.text !== undefined) {
+      fs.mkdirSync(path.dirname(config.file), { recursive: true });
+      fs.writeFileSync(config.file, config.text, { flag: "wx" });
+    }
+    if (manifest && manifest.changed.length > 0) replaceFile(realPath(manifest.file), manifest.text);
+  } catch (thrown) {
+    terminal.report([
+      error("write-failed", undefined, `cannot write: ${causeOf(thrown)}`, "check the folder's permissions"),
+    ]);
+    return EXIT.error;
+  }
+  terminal.say(
+    `${config.text === undefined ? "kept" : "wrote"} ${terminal.shown(config.file)}, with the contract ${config.contract}`,
+  );
+  if (!manifest) terminal.say("found no package.json to add scripts to");
+  else if (manifest.changed.length === 0) terminal.say(`kept ${terminal.shown(manifest.file)}`);
+  else terminal.say(`added to the scripts in ${terminal.shown(manifest.file)}: ${manifest.changed.join(", ")}`);
+  terminal.say("next: run npx factorygen, and commit the file that it writes");
+  return EXIT.fine;
+}
+
+function offer(likely: NonNullable<Setup["likely"]>, terminal: Terminal): void {
+  const rows = likely.slice(0, LIKELY_SHOWN).map(({ option, implementers }) => [option, String(implementers)]);
+  terminal.print(
+    ["These look like contracts:", ...table(["contract", "implementers"], rows, terminal.colors)].join("\n"),
+  );
+  terminal.print(`\nChoose one, as in: npx factorygen init --contract ${JSON.stringify(likely[0]?.option)}`);
+}

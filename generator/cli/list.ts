@@ -3,6 +3,7 @@ import type { Colors } from "../diagnostics/format.js";
 import type { ListedFactory } from "../plan/listing.js";
 import { EXIT, type Invocation, runFor } from "./commands.js";
 import { counted } from "./summary.js";
+import { table } from "./table.js";
 import type { Terminal } from "./terminal.js";
 
 const MAX_TYPE_WIDTH = 40;
@@ -12,13 +13,15 @@ export async function listCommand(invocation: Invocation, terminal: Terminal): P
   const { factories, diagnostics } = await runFor(invocation, terminal);
   terminal.report(diagnostics, !invocation.json);
   if (invocation.json) terminal.print(JSON.stringify({ factories }, null, 2));
-  else if (factories.length > 0) terminal.print(factories.map((factory) => describe(factory, terminal.colors)).join("\n\n"));
+  else if (factories.length > 0)
+    terminal.print(factories.map((factory) => describe(factory, terminal.colors)).join("\n\n"));
   return hasErrors(diagnostics) ? EXIT.error : EXIT.fine;
 }
 
 function describe({ contract, output, products, skipped }: ListedFactory, colors: Colors): string {
   const types = Object.keys(products[0]?.types ?? {});
-  const shorten = (text: string): string => (text.length > MAX_TYPE_WIDTH ? `${text.slice(0, MAX_TYPE_WIDTH - 1)}…` : text);
+  const shorten = (text: string): string =>
+    text.length > MAX_TYPE_WIDTH ? `${text.slice(0, MAX_TYPE_WIDTH - 1)}…` : text;
   const productRows = products.map((product) => [
     product.keys.map((key) => (/^[^\s,\p{Cc}]+$/u.test(key) ? key : JSON.stringify(key))).join(", "),
     product.name,
@@ -31,11 +34,4 @@ function describe({ contract, output, products, skipped }: ListedFactory, colors
     ...table(["key", "product", ...types, "place"], productRows, colors),
     ...table(["skipped", "place", "reason"], skippedRows, colors),
   ].join("\n");
-}
-
-export function table(head: readonly string[], rows: readonly (readonly string[])[], colors: Colors): string[] {
-  if (rows.length === 0) return [];
-  const widths = head.map((title, column) => rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), title.length));
-  const line = (cells: readonly string[]): string => `  ${cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd();
-  return ["", colors.dim(line(head)), ...rows.map(line)];
 }

@@ -19,7 +19,8 @@ export function summary({ files, diagnostics }: GenerateResult, run: Run | undef
   const kept = described.filter(({ changed }) => !changed).map(({ text }) => text);
   const parts = [
     written.length > 0 && `${green("wrote")} ${written.join(", ")}`,
-    kept.length > 0 && (kept.length === 1 ? `${kept.join("")} is up to date` : `${String(kept.length)} files are up to date`),
+    kept.length > 0 &&
+      (kept.length === 1 ? `${kept.join("")} is up to date` : `${String(kept.length)} files are up to date`),
     diagnostics.length > 0 && counted(diagnostics.length, "warning"),
   ];
   return parts.filter((part) => part !== false).join("; ");

@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
 import picocolors from "picocolors";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
@@ -35,7 +36,10 @@ export class Terminal {
   /** The closing line of a run. */
   conclude(text: string, { diagnostics }: Pick<GenerateResult, "diagnostics">): void {
     if (!hasErrors(diagnostics)) this.say(`factorygen: ${text}`);
-    else process.stderr.write(`factorygen: ${colorsFor(process.stderr).isColorSupported ? text : stripVTControlCharacters(text)}\n`);
+    else
+      process.stderr.write(
+        `factorygen: ${colorsFor(process.stderr).isColorSupported ? text : stripVTControlCharacters(text)}\n`,
+      );
   }
 
   report(diagnostics: readonly Diagnostic[], annotate = true): void {
@@ -47,7 +51,8 @@ export class Terminal {
   }
 
   annotate(diagnostic: Diagnostic): void {
-    if (process.env.GITHUB_ACTIONS === "true") this.print(annotation(diagnostic, process.env.GITHUB_WORKSPACE ?? this.#cwd));
+    if (process.env.GITHUB_ACTIONS === "true")
+      this.print(annotation(diagnostic, process.env.GITHUB_WORKSPACE ?? this.#cwd));
   }
 
   /** Shows the current step on one line of a terminal, or with `undefined` clears it. A cached run has no steps. */
@@ -59,8 +64,9 @@ export class Terminal {
   }
 }
 
-function colorsFor(stream: NodeJS.WriteStream): Colors {
+function colorsFor(stream: { readonly fd: number }): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const forced = FORCE_COLOR === undefined ? undefined : FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  return picocolors.createColors(!NO_COLOR && (forced ?? (stream.isTTY && TERM !== "dumb")) === true);
+  const isTerminal = isatty(stream.fd) && TERM !== "dumb";
+  return picocolors.createColors(!NO_COLOR && (forced ?? isTerminal));
 }

@@ -45,7 +45,10 @@ export interface Config {
 }
 
 export function loadConfig({ cwd, config, overrides }: Request, inputs: Inputs, diagnostics: Diagnostic[]): Config {
-  const source = config === undefined ? findConfig(cwd, inputs, diagnostics) : namedConfig(resolve(cwd, config), inputs, diagnostics);
+  const source =
+    config === undefined
+      ? findConfig(cwd, inputs, diagnostics)
+      : namedConfig(resolve(cwd, config), inputs, diagnostics);
   const root = source?.folder ?? projectFolder(cwd, inputs);
   const stored = validate(source ?? { value: {}, folder: root, placeOf: () => undefined }, diagnostics);
   const given = validate({ value: overrides, folder: cwd, placeOf: () => undefined }, diagnostics);
@@ -114,7 +117,9 @@ function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
   }
   if (factory.keyPattern !== undefined && factory.key === undefined) {
     const message = '"keyPattern" cuts what "key" reads, and "key" is not set';
-    diagnostics.push(warning("ignored-option", factory.placeOf("keyPattern"), message, 'set "key", or remove "keyPattern"'));
+    diagnostics.push(
+      warning("ignored-option", factory.placeOf("keyPattern"), message, 'set "key", or remove "keyPattern"'),
+    );
   }
   return diagnostics;
 }

@@ -32,7 +32,8 @@ export const OPTIONS = {
   output: {
     type: "string",
     description: "The file to write.",
-    otherwise: "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder",
+    otherwise:
+      "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder",
     form: { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" },
     flag: "<file>",
   },
@@ -132,8 +133,7 @@ export type Options = FactoryOptions & { readonly factories?: readonly FactoryOp
 /** The options once the defaults are in. */
 export type SettledOptions = {
   readonly [Name in OptionName]:
-    | ValueOf<Table[Name]["type"]>
-    | (Table[Name] extends { default: unknown } ? never : undefined);
+    ValueOf<Table[Name]["type"]> | (Table[Name] extends { default: unknown } ? never : undefined);
 };
 
 export const OPTION_SPECS = Object.entries(OPTIONS) as readonly (readonly [OptionName, OptionSpec])[];

@@ -1,5 +1,12 @@
 import path from "node:path";
-import { type Node, type ParseError, findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  type Node,
+  type ParseError,
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { type Diagnostic, type Place, error, placeIn } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
 import { child, upward } from "../paths.js";
@@ -62,7 +69,9 @@ export function parseJson(file: string, text: string, diagnostics: Diagnostic[])
   }
   const [fault] = faults;
   if (!fault) return tree ?? parseTree("{}");
-  const cause = printParseErrorCode(fault.error).replace(/\B[A-Z]/g, " $&").toLowerCase();
+  const cause = printParseErrorCode(fault.error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
   const fix = text.includes("\0")
     ? "save the file as UTF-8, or as UTF-16 with a byte-order mark"
     : "correct the JSON; comments and trailing commas are allowed";

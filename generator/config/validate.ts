@@ -58,7 +58,8 @@ function unmet(name: OptionName, value: unknown): string | undefined {
   if (type === "strings") {
     return Array.isArray(value) && value.every((item) => typeof item === "string") ? undefined : "a list of strings";
   }
-  if (type !== "string") return type.some((choice) => choice === value) ? undefined : `one of ${type.map(shown).join(", ")}`;
+  if (type !== "string")
+    return type.some((choice) => choice === value) ? undefined : `one of ${type.map(shown).join(", ")}`;
   if (typeof value !== "string" || value === "") return form?.expected ?? "a string that is not empty";
   if (form && !new RegExp(form.pattern, "u").test(value)) return form.expected;
   if (name === "functionName" && isReservedWord(value)) return "an identifier that is no reserved word";

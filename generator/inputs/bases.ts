@@ -35,12 +35,17 @@ function withoutTypeArguments(header: string): string {
 function originOf(text: string, local: string): Base | undefined {
   const [imported, ...others] = [...text.matchAll(NAMED_IMPORTS)].flatMap(([, list = "", specifier]) =>
     list.split(",").flatMap((item): Base[] => {
-      const [name = "", , alias = name] = item.trim().replace(/^type\s+/, "").split(/\s+/);
+      const [name = "", , alias = name] = item
+        .trim()
+        .replace(/^type\s+/, "")
+        .split(/\s+/);
       return alias === local && specifier !== undefined ? [{ name, specifier }] : [];
     }),
   );
   if (imported) {
-    const redeclared = new RegExp(String.raw`\b(?:class|interface|const|let|var|function|import)\s+${local}\b|\btype\s+${local}\s*[=<]`);
+    const redeclared = new RegExp(
+      String.raw`\b(?:class|interface|const|let|var|function|import)\s+${local}\b|\btype\s+${local}\s*[=<]`,
+    );
     return others.length > 0 || redeclared.test(text) ? undefined : imported;
   }
   // A name that stands only where it cannot be declared or imported is a global.

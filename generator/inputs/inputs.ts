@@ -120,7 +120,11 @@ export class Inputs {
       folders: [...this.#folders],
       probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
       links: [...this.#links],
-      sieve: { contracts: [...this.#contracts], words: [...this.#words], strangers: [...this.#globals].flatMap(([name, matters]) => (matters ? [] : name)) },
+      sieve: {
+        contracts: [...this.#contracts],
+        words: [...this.#words],
+        strangers: [...this.#globals].flatMap(([name, matters]) => (matters ? [] : name)),
+      },
     };
   }
 
@@ -140,7 +144,10 @@ export class Inputs {
     const earlier = this.#files.get(path) ?? record;
     // A file that changed in mid-run gets a record that nothing matches.
     const torn = earlier.hash !== record.hash && record.hash !== "";
-    this.#files.set(path, torn ? { stamp: "", hash: "", exact: true } : { ...record, exact: earlier.exact || record.exact });
+    this.#files.set(
+      path,
+      torn ? { stamp: "", hash: "", exact: true } : { ...record, exact: earlier.exact || record.exact },
+    );
   }
 }
 

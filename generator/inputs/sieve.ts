@@ -30,7 +30,8 @@ export interface Sifted {
 const NOTHING: Sifted = { products: false, bases: [], shared: false, imports: [], renames: [] };
 const WORD = /[\p{ID_Continue}$]+/gu;
 const RENAME = /([\p{ID_Continue}$]+)\s+as\s+([\p{ID_Continue}$]+)/gu;
-const AMBIENT = /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference\b|\bexport\s+as\s+namespace\b|^(?:declare )?namespace /m;
+const AMBIENT =
+  /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference\b|\bexport\s+as\s+namespace\b|^(?:declare )?namespace /m;
 const MODULE = /^(?:export\b|import[\s{*"'])/m;
 const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
 const BRACED_CLAUSE = /\b(import|export)\s*(?:type\s*)?(?:[\w$]+\s*,\s*)?\{([^{}]*)/g;
@@ -73,7 +74,9 @@ export function passes(text: string, { contracts, words, strangers }: Sieve): bo
 
 function declares(text: string, name: string): boolean {
   const gap = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*\n)+`;
-  return new RegExp(String.raw`\b(?:interface|class|type|import)${gap}${name.replaceAll("$", "\\$")}(?![\w$])`).test(text);
+  return new RegExp(String.raw`\b(?:interface|class|type|import)${gap}${name.replaceAll("$", "\\$")}(?![\w$])`).test(
+    text,
+  );
 }
 
 function membersUsed(text: string, namespace: string): string[] {

@@ -17,7 +17,10 @@ export interface Claim {
 export function assignNames(claims: readonly Claim[], isReserved: (claim: Claim) => boolean): Map<string, string> {
   const names = new Map<string, string>();
   const colliding: Claim[][] = [];
-  for (const group of groupBy(sortedBy(claims, ({ id }) => id), ({ name }) => name).values()) {
+  for (const group of groupBy(
+    sortedBy(claims, ({ id }) => id),
+    ({ name }) => name,
+  ).values()) {
     const keeper = group.length === 1 ? group[0] : group.find(({ origin }) => origin === "");
     if (keeper && !isReserved(keeper)) names.set(keeper.id, keeper.name);
     colliding.push(group.filter(({ id }) => !names.has(id)));
@@ -27,7 +30,8 @@ export function assignNames(claims: readonly Claim[], isReserved: (claim: Claim)
     const choices = group.map(aliasesOf);
     const counts = new Map([...groupBy(choices.flat(), (alias) => alias)].map(([alias, all]) => [alias, all.length]));
     for (const [index, claim] of group.entries()) {
-      const isFree = (name: string): boolean => counts.get(name) === 1 && !taken.has(name) && !isReserved({ ...claim, name });
+      const isFree = (name: string): boolean =>
+        counts.get(name) === 1 && !taken.has(name) && !isReserved({ ...claim, name });
       const alias = choices[index]?.find(isFree) ?? `${claim.name}_${hashOf(claim.id).replace(/\W/g, "").slice(0, 6)}`;
       names.set(claim.id, alias);
       taken.add(alias);

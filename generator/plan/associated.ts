@@ -16,7 +16,12 @@ export interface Associated extends AssociatedExportNames {
   readonly groups: readonly { readonly property: string; readonly literals: readonly string[] }[];
 }
 
-export function planAssociated(model: FactoryModel, base: string, names: readonly string[], spelling: Spelling): Associated[] {
+export function planAssociated(
+  model: FactoryModel,
+  base: string,
+  names: readonly string[],
+  spelling: Spelling,
+): Associated[] {
   return names.map((name, index) => {
     const parameter = spelling.typeParameters[index] ?? name;
     const witness = model.contract.parameters[index]?.witness;
@@ -45,12 +50,19 @@ function groupsOf({ products, output, style }: FactoryModel, index: number): Ass
     return type ? { ...type, keys } : [];
   });
   const byIdentity = groupBy(named, ({ identity }) => identity);
-  const claims = [...groupBy(named, ({ name, identity }) => `${name} ${identity}`).values()].map(([{ name, origin, identity }]) => {
-    const specifier = /^(?:\/|\w:)/.test(origin) ? specifierOf({ kind: "file", path: origin }, output, style) : origin;
-    const keys = (byIdentity.get(identity) ?? []).flatMap((each) => each.keys).sort();
-    return { id: [name, specifier, keys[0]].join("#"), name, origin: specifier, keys };
-  });
+  const claims = [...groupBy(named, ({ name, identity }) => `${name} ${identity}`).values()].map(
+    ([{ name, origin, identity }]) => {
+      const specifier = /^(?:\/|\w:)/.test(origin)
+        ? specifierOf({ kind: "file", path: origin }, output, style)
+        : origin;
+      const keys = (byIdentity.get(identity) ?? []).flatMap((each) => each.keys).sort();
+      return { id: [name, specifier, keys[0]].join("#"), name, origin: specifier, keys };
+    },
+  );
   const names = assignNames(claims, () => false);
-  const groups = claims.map(({ id, name, keys }) => ({ name: names.get(id) ?? name, literals: keys.map(stringLiteral) }));
+  const groups = claims.map(({ id, name, keys }) => ({
+    name: names.get(id) ?? name,
+    literals: keys.map(stringLiteral),
+  }));
   return sortedBy(groups, ({ name }) => name).map(({ name, literals }) => ({ property: propertyName(name), literals }));
 }

@@ -13,10 +13,19 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   const { contract, products } = model;
   if (products.length > MAX_PRODUCTS) {
     const message = `${contract.name} has ${products.length.toLocaleString("en-US")} products, over the limit of 5,000`;
-    return [error("too-many-products", contract.place, message, 'split them among several "factories", each with its own "include"')];
+    return [
+      error(
+        "too-many-products",
+        contract.place,
+        message,
+        'split them among several "factories", each with its own "include"',
+      ),
+    ];
   }
   if (products.length === 0 && complete && !factory.allowEmpty) return [noProducts(model)];
-  const keyed = sortedBy(products, ({ place }) => place.file).flatMap((product) => product.keys.map((key) => ({ key, product })));
+  const keyed = sortedBy(products, ({ place }) => place.file).flatMap((product) =>
+    product.keys.map((key) => ({ key, product })),
+  );
   return [...groupBy(keyed, ({ key }) => key)].flatMap(([key, [first, ...others]]) =>
     others.map(({ product }) => duplicateKey(key, product, first.product)),
   );
@@ -24,7 +33,9 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
 
 function noProducts({ contract, skipped }: FactoryModel): Diagnostic {
   const fix = `export a class that implements ${contract.name}, check "include", "exclude" and "key", or set "allowEmpty": true`;
-  const related = skipped.slice(0, SKIPS_SHOWN).map(({ name, place, reason }) => ({ ...place, label: `${name} is skipped: ${reason}` }));
+  const related = skipped
+    .slice(0, SKIPS_SHOWN)
+    .map(({ name, place, reason }) => ({ ...place, label: `${name} is skipped: ${reason}` }));
   return { ...error("no-products", contract.place, `found no products of ${contract.name}`, fix), related };
 }
 
@@ -37,11 +48,20 @@ function duplicateKey(key: string, product: Product, other: Product): Diagnostic
 }
 
 /** Outputs that differ only in case are one file on macOS and Windows. */
-export function checkOutputs(outputs: readonly { factory: FactoryConfig; output: string }[], root: string, file: string | undefined): Diagnostic[] {
+export function checkOutputs(
+  outputs: readonly { factory: FactoryConfig; output: string }[],
+  root: string,
+  file: string | undefined,
+): Diagnostic[] {
   return [...groupBy(outputs, ({ output }) => output.toLowerCase()).values()].flatMap(([, ...repeats]) =>
     repeats.map(({ factory, output }) => {
       const message = `two factories write ${relative(root, output)}`;
-      return error("duplicate-output", factory.placeOf("output") ?? (file === undefined ? undefined : { file }), message, 'give each its own "output"');
+      return error(
+        "duplicate-output",
+        factory.placeOf("output") ?? (file === undefined ? undefined : { file }),
+        message,
+        'give each its own "output"',
+      );
     }),
   );
 }

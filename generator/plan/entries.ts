@@ -21,8 +21,17 @@ export interface Entry extends TemplateEntry {
   readonly first: string | undefined;
 }
 
-export function planEntries(model: FactoryModel, lazy: boolean, names: ExportNames, associated: readonly string[], spelling: Spelling): Entry[] {
-  const keyed = sortedBy(model.products.flatMap((product) => product.keys.map((key) => ({ key, product }))), ({ key }) => key);
+export function planEntries(
+  model: FactoryModel,
+  lazy: boolean,
+  names: ExportNames,
+  associated: readonly string[],
+  spelling: Spelling,
+): Entry[] {
+  const keyed = sortedBy(
+    model.products.flatMap((product) => product.keys.map((key) => ({ key, product }))),
+    ({ key }) => key,
+  );
   const byType = groupBy(keyed, ({ product }) => spelling.type(product.type));
   return keyed.map((item) => {
     const { key, product } = item;
@@ -69,13 +78,24 @@ function parameterList(parameters: readonly Parameter[], spelling: Spelling): st
     .join(", ");
 }
 
-function builderText({ kind, value, members, typeArguments }: Builder, lists: readonly string[], lazy: boolean, spelling: Spelling): string {
+function builderText(
+  { kind, value, members, typeArguments }: Builder,
+  lists: readonly string[],
+  lazy: boolean,
+  spelling: Spelling,
+): string {
   const { imports, privates } = spelling;
   const exported = value.exported === "export=" ? "default" : value.exported;
   const access = isIdentifierName(exported) ? `.${exported}` : `[${stringLiteral(exported)}]`;
-  const loaded = lazy ? `(await import(${stringLiteral(imports.specifierOf(value))}))${access}` : imports.localName(value);
-  const head = spelling.isWrapped(value, lazy ? "dynamic" : "static") ? `(${privates.defaultExport}(${loaded}))` : loaded;
-  const callee = [head, ...members].join(".") + (typeArguments.length > 0 ? `<${typeArguments.map((text) => spelling.type(text)).join(", ")}>` : "");
+  const loaded = lazy
+    ? `(await import(${stringLiteral(imports.specifierOf(value))}))${access}`
+    : imports.localName(value);
+  const head = spelling.isWrapped(value, lazy ? "dynamic" : "static")
+    ? `(${privates.defaultExport}(${loaded}))`
+    : loaded;
+  const callee =
+    [head, ...members].join(".") +
+    (typeArguments.length > 0 ? `<${typeArguments.map((text) => spelling.type(text)).join(", ")}>` : "");
   const [first = ""] = lists;
   const takesAny = lists.some(Boolean);
   // No one overload takes the union of all; which one the call is checked against changes nothing at run time.
@@ -87,5 +107,7 @@ function docComment({ summary, deprecated }: Product): string {
   const text = [summary, deprecated === undefined ? "" : `@deprecated ${deprecated}`.trim()].filter(Boolean).join("\n");
   const lines = splitLines(commentText(text));
   if (text === "") return "";
-  return lines.length === 1 ? `/** ${lines.join("")} */` : ["/**", ...lines.map((line) => ` * ${line}`), " */"].join("\n");
+  return lines.length === 1
+    ? `/** ${lines.join("")} */`
+    : ["/**", ...lines.map((line) => ` * ${line}`), " */"].join("\n");
 }

@@ -42,7 +42,10 @@ export function planImports(
   const idOf = (item: Import): string => `${specifier(item)}#${exportedAs(item)}`;
   const isOwn = ({ module }: Import): boolean => module.kind === "file" && module.path === output;
 
-  const groups = groupBy(uses.filter((use) => !isOwn(use.import)), (use) => idOf(use.import));
+  const groups = groupBy(
+    uses.filter((use) => !isOwn(use.import)),
+    (use) => idOf(use.import),
+  );
   const claims = [...groups].map(([id, group]) => ({
     id,
     name: group.map((use) => use.import.name).sort()[0] ?? "",
@@ -62,7 +65,10 @@ export function planImports(
       crossesFormat: style.format === "commonjs" && item.module.format === "esm",
     };
   });
-  const modules = groupBy(sortedBy(bindings, ({ exported }) => exported), (binding) => binding.specifier);
+  const modules = groupBy(
+    sortedBy(bindings, ({ exported }) => exported),
+    (binding) => binding.specifier,
+  );
   return {
     statements: [...modules].sort(([a], [b]) => compareSpecifiers(a, b)).flatMap(([, group]) => statementsFor(group)),
     localNames: new Set(names.values()),
@@ -88,7 +94,8 @@ function statementsFor(bindings: readonly [Binding, ...Binding[]]): string[] {
   const joinsMain = main?.value === true && named.length > 0;
   const hasValue = joinsMain || named.some(({ value }) => value);
   const list = named.map(
-    ({ exported, local, value }) => `${hasValue && !value ? "type " : ""}${exported === local ? "" : `${memberName(exported)} as `}${local}`,
+    ({ exported, local, value }) =>
+      `${hasValue && !value ? "type " : ""}${exported === local ? "" : `${memberName(exported)} as `}${local}`,
   );
   return [
     ...(namespace ? [statement(`* as ${namespace.local}`, namespace.value)] : []),

@@ -41,6 +41,11 @@ export function listFactory({ contract, output, products, skipped }: FactoryMode
       line: place.line,
       types: Object.fromEntries(names.map((type, index) => [type, displayType(associated[index]?.text ?? [])])),
     })),
-    skipped: skipped.map(({ name, place, reason }) => ({ name, file: relative(root, place.file), line: place.line, reason })),
+    skipped: skipped.map(({ name, place, reason }) => ({
+      name,
+      file: relative(root, place.file),
+      line: place.line,
+      reason,
+    })),
   };
 }

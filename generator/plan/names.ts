@@ -45,7 +45,10 @@ export type ExportNames = Record<
 >;
 
 /** What one associated type adds, by what each is called for `Query`. */
-export type AssociatedExportNames = Record<"QueryOf" | "AnyQuery" | "serviceNamesByQuery" | "wrapQuery" | "unwrapQuery", string>;
+export type AssociatedExportNames = Record<
+  "QueryOf" | "AnyQuery" | "serviceNamesByQuery" | "wrapQuery" | "unwrapQuery",
+  string
+>;
 
 export function baseName(factory: FactoryConfig, contract: Contract): string {
   return upperFirst(factory.name ?? contract.name);

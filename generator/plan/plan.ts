@@ -7,7 +7,15 @@ import type { FactoryModel } from "../model.js";
 import { type Associated, planAssociated } from "./associated.js";
 import { type Entry, planEntries } from "./entries.js";
 import type { ListedFactory } from "./listing.js";
-import { type ExportNames, GLOBALS, type PrivateNames, associatedExportNames, associatedNames, baseName, exportNames } from "./names.js";
+import {
+  type ExportNames,
+  GLOBALS,
+  type PrivateNames,
+  associatedExportNames,
+  associatedNames,
+  baseName,
+  exportNames,
+} from "./names.js";
 import { type Spelling, spell } from "./spelling.js";
 import type { TemplateEntry, TemplateModel } from "./template-model.js";
 
@@ -37,21 +45,37 @@ export interface Plan {
   readonly model: TemplateModel | BuiltInModel;
 }
 
-export function plan(model: FactoryModel, factory: FactoryConfig, listed: ListedFactory, diagnostics: Diagnostic[]): Plan {
+export function plan(
+  model: FactoryModel,
+  factory: FactoryConfig,
+  listed: ListedFactory,
+  diagnostics: Diagnostic[],
+): Plan {
   const { lazy, registry, functionName } = factory;
   const base = baseName(factory, model.contract);
   const names = exportNames(base, functionName);
   const associatedTypes = associatedNames(model.contract);
   const exported = [
     ...Object.values(names),
-    ...associatedTypes.map((name) => associatedExportNames(base, name)).flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
+    ...associatedTypes
+      .map((name) => associatedExportNames(base, name))
+      .flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
   ];
   const spelling = spell(model, factory, { base, exported: new Set(exported), associated: associatedTypes });
   const entries = planEntries(model, lazy, names, associatedTypes, spelling);
   const contractType = spelling.type(model.contract.type);
-  const shared = { name: base, functionName, lazy, registry, contractType, associatedTypes, imports: spelling.imports.statements };
+  const shared = {
+    name: base,
+    functionName,
+    lazy,
+    registry,
+    contractType,
+    associatedTypes,
+    imports: spelling.imports.statements,
+  };
   const header = [HEADER, ...factory.header.flatMap(splitLines).map(commentLine)].join("\n");
-  if (factory.template !== undefined) return { header, model: { ...listed, ...shared, entries: entries.map(documented) } };
+  if (factory.template !== undefined)
+    return { header, model: { ...listed, ...shared, entries: entries.map(documented) } };
 
   diagnostics.push(...conflicts(exported, model, factory));
   const associated = planAssociated(model, base, associatedTypes, spelling);
@@ -73,7 +97,15 @@ export function plan(model: FactoryModel, factory: FactoryConfig, listed: Listed
   return { header, model: builtIn };
 }
 
-type Generics = Pick<BuiltInModel, "declaredParameters" | "generic" | "defaultedParameters" | "parameterNames" | "contractOfParameters" | "contractOfNever">;
+type Generics = Pick<
+  BuiltInModel,
+  | "declaredParameters"
+  | "generic"
+  | "defaultedParameters"
+  | "parameterNames"
+  | "contractOfParameters"
+  | "contractOfNever"
+>;
 
 function generics({ contract: { parameters } }: FactoryModel, contractType: string, spelling: Spelling): Generics {
   const names = spelling.typeParameters;
@@ -96,7 +128,19 @@ function generics({ contract: { parameters } }: FactoryModel, contractType: stri
   };
 }
 
-function documented({ key, name, literal, property, type, types, args, parameters, needsArguments, builder, doc }: Entry): TemplateEntry {
+function documented({
+  key,
+  name,
+  literal,
+  property,
+  type,
+  types,
+  args,
+  parameters,
+  needsArguments,
+  builder,
+  doc,
+}: Entry): TemplateEntry {
   return { key, name, literal, property, type, types, args, parameters, needsArguments, builder, doc };
 }
 

@@ -24,15 +24,23 @@ export interface OwnNames {
 
 export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames): Spelling {
   const { contract, products, style } = model;
-  const contractParts = partsOf([...contract.type, ...contract.parameters.flatMap((each) => [...(each.constraint ?? []), ...(each.default ?? [])])]);
+  const contractParts = partsOf([
+    ...contract.type,
+    ...contract.parameters.flatMap((each) => [...(each.constraint ?? []), ...(each.default ?? [])]),
+  ]);
   const parts = [...contractParts, ...products.flatMap((product) => partsOf(textsOf(product).flat()))];
   const inTypes = new Set(parts.flatMap((part) => (part.kind === "global" || part.kind === "bound" ? part.name : [])));
   const uses = [
     ...parts.flatMap((part) => (part.kind === "import" ? { import: part, value: false } : [])),
     ...(factory.lazy ? [] : products.map(({ builder }) => ({ import: builder.value, value: true }))),
   ];
-  const isTaken = (name: string): boolean => own.exported.has(name) || GLOBALS.has(name) || inTypes.has(name) || name === "args";
-  const imports = planImports(model, uses, (name, item) => isTaken(name) || (TYPE_PARAMETERS.has(name) && contractParts.includes(item)));
+  const isTaken = (name: string): boolean =>
+    own.exported.has(name) || GLOBALS.has(name) || inTypes.has(name) || name === "args";
+  const imports = planImports(
+    model,
+    uses,
+    (name, item) => isTaken(name) || (TYPE_PARAMETERS.has(name) && contractParts.includes(item)),
+  );
   const privates = privateNames(own.base, (name) => isTaken(name) || imports.localNames.has(name));
 
   const visible = new Set([
@@ -40,13 +48,18 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
     ...GLOBALS,
     ...own.exported,
     ...Object.values(privates),
-    ...contractParts.flatMap((part) => (part.kind === "import" ? imports.localName(part) : "name" in part ? part.name : [])),
+    ...contractParts.flatMap((part) =>
+      part.kind === "import" ? imports.localName(part) : "name" in part ? part.name : [],
+    ),
   ]);
   const free = (name: string): string => (visible.has(name) ? free(`T${name}`) : (visible.add(name), name));
   const typeParameters = own.associated.map(free);
 
   const isWrapped: Spelling["isWrapped"] = ({ module, exported }, how) =>
-    exported === "default" && module.kind === "file" && module.format === "commonjs" && (how === "dynamic" || style.format === "esm");
+    exported === "default" &&
+    module.kind === "file" &&
+    module.format === "commonjs" &&
+    (how === "dynamic" || style.format === "esm");
   const type = (text: TypeText): string =>
     text
       .map((part) => {
@@ -74,5 +87,10 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
 }
 
 function textsOf({ type, associated, builder }: Product): TypeText[] {
-  return [type, ...associated.map(({ text }) => text), ...builder.typeArguments, ...builder.signatures.flat().map((parameter) => parameter.type)];
+  return [
+    type,
+    ...associated.map(({ text }) => text),
+    ...builder.typeArguments,
+    ...builder.signatures.flat().map((parameter) => parameter.type),
+  ];
 }

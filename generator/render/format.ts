@@ -42,12 +42,22 @@ async function formatWith(manifest: string, { output, header, template }: Render
     await prettier.clearConfigCache();
     config = (await prettier.resolveConfigFile(output)) ?? undefined;
     const stored = (await prettier.resolveConfig(output, { editorconfig: true })) ?? {};
-    plugins = stored.plugins?.flatMap((plugin): NonNullable<Prettier.Options["plugins"]> => (typeof plugin === "string" ? findPlugin(plugin, config ?? output, diagnostics) : [plugin]));
-    const options = { ...stored, ...(plugins && { plugins }), filepath: output, requirePragma: false, insertPragma: false };
+    plugins = stored.plugins?.flatMap((plugin): NonNullable<Prettier.Options["plugins"]> =>
+      typeof plugin === "string" ? findPlugin(plugin, config ?? output, diagnostics) : [plugin],
+    );
+    const options = {
+      ...stored,
+      ...(plugins && { plugins }),
+      filepath: output,
+      requirePragma: false,
+      insertPragma: false,
+    };
     const text = `${header}\n${body}`;
     // Plugins hook into the usual parser, and a user's template may need it.
     const isPlain = !template && !plugins?.length && stored.parser === undefined;
-    const quick = isPlain ? await formatQuickly(prettier, text, options, memoFor(output, manifest, options)) : undefined;
+    const quick = isPlain
+      ? await formatQuickly(prettier, text, options, memoFor(output, manifest, options))
+      : undefined;
     const whole = quick ?? (await prettier.format(text, options));
     // A plugin that sorts imports may take the header along with the first of them.
     return done(isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(body, options)}`);
@@ -57,8 +67,18 @@ async function formatWith(manifest: string, { output, header, template }: Render
     const text = line === undefined ? undefined : `${header}\n${body}`.split("\n")[line - 1];
     diagnostics.push(
       template && text !== undefined
-        ? error("template-error", locate(template.file, template.text, text), `its result is not TypeScript: ${cause}, in \`${text.trim()}\``, 'correct the template; "format": false shows its result as it is')
-        : error("format-failed", { file: slashed(config ?? output) }, `Prettier failed: ${cause}`, 'correct the Prettier config, or set "format": false'),
+        ? error(
+            "template-error",
+            locate(template.file, template.text, text),
+            `its result is not TypeScript: ${cause}, in \`${text.trim()}\``,
+            'correct the template; "format": false shows its result as it is',
+          )
+        : error(
+            "format-failed",
+            { file: slashed(config ?? output) },
+            `Prettier failed: ${cause}`,
+            'correct the Prettier config, or set "format": false',
+          ),
     );
     return done(undefined);
   }
@@ -75,7 +95,12 @@ function memoFor(output: string, manifest: string, options: Prettier.Options): S
 }
 
 /** Babel's parser gives the same result as the TypeScript one, in half the time. Undefined if it refuses the text. */
-export async function formatQuickly(prettier: typeof Prettier, text: string, options: Prettier.Options, memo: StatementMemo): Promise<string | undefined> {
+export async function formatQuickly(
+  prettier: typeof Prettier,
+  text: string,
+  options: Prettier.Options,
+  memo: StatementMemo,
+): Promise<string | undefined> {
   try {
     return await formatStatements(text, memo, (part) => prettier.format(part, { ...options, parser: "babel-ts" }));
   } catch {
@@ -84,10 +109,18 @@ export async function formatQuickly(prettier: typeof Prettier, text: string, opt
 }
 
 /** The line of the template that most likely gave a line of its result: the one with most of its fixed text in it. */
-function locate(file: string, template: string, rendered: string): { file: string; line: number; column: number; source: string } {
+function locate(
+  file: string,
+  template: string,
+  rendered: string,
+): { file: string; line: number; column: number; source: string } {
   const scored = template.split(/\r?\n/).map((source, index) => {
     const pieces = source.split(/\{\{.*?\}\}+/).map((piece) => piece.trim());
-    return { source, line: index + 1, score: pieces.every((piece) => rendered.includes(piece)) ? pieces.join("").length : 0 };
+    return {
+      source,
+      line: index + 1,
+      score: pieces.every((piece) => rendered.includes(piece)) ? pieces.join("").length : 0,
+    };
   });
   const { line, source } = scored.reduce((best, each) => (each.score > best.score ? each : best));
   return { file, line, column: 1, source };
@@ -96,7 +129,8 @@ function locate(file: string, template: string, rendered: string): { file: strin
 /** Prettier would look from the working directory, which need not be the project's. */
 function findPlugin(name: string, from: string, diagnostics: Diagnostic[]): string[] {
   const resolvers = [
-    (): string => fileURLToPath(import.meta.resolve(path.isAbsolute(name) ? pathToFileURL(name).href : name, pathToFileURL(from))),
+    (): string =>
+      fileURLToPath(import.meta.resolve(path.isAbsolute(name) ? pathToFileURL(name).href : name, pathToFileURL(from))),
     (): string => createRequire(from).resolve(name),
   ];
   for (const resolve of resolvers) {

@@ -44,7 +44,8 @@ export function trackCode(start: string, inputs: Inputs): string[] {
   for (const file of files) {
     const text = inputs.read(file) ?? "";
     if (!isScript(file) || file.includes("/node_modules/")) continue;
-    for (const [, name = ""] of text.matchAll(QUOTED)) for (const named of filesNamed(name, file, inputs)) files.add(named);
+    for (const [, name = ""] of text.matchAll(QUOTED))
+      for (const named of filesNamed(name, file, inputs)) files.add(named);
   }
   return [...files];
 }
@@ -59,7 +60,9 @@ function filesNamed(name: string, from: string, inputs: Inputs): string[] {
   const manifest = packageName && inputs.findUp(folder, `node_modules/${packageName}/package.json`);
   if (!manifest) return [];
   try {
-    return [inputs.realPath(manifest), slashed(createRequire(from).resolve(name))].filter((file) => path.isAbsolute(file));
+    return [inputs.realPath(manifest), slashed(createRequire(from).resolve(name))].filter((file) =>
+      path.isAbsolute(file),
+    );
   } catch {
     return [inputs.realPath(manifest)];
   }

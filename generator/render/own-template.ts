@@ -26,16 +26,23 @@ export function renderTemplate({ file, text: saved }: Template, model: object): 
     engine.registerHelper(name, function (this: unknown, ...args: unknown[]): unknown {
       const { loc } = args.pop() as { loc: hbs.AST.SourceLocation };
       // A helper hides a field of its name, such as an entry's `literal`, unless it hands that on.
-      if (args.length === 0 && typeof this === "object" && this !== null && name in this) return Reflect.get(this, name);
+      if (args.length === 0 && typeof this === "object" && this !== null && name in this)
+        return Reflect.get(this, name);
       if (args.length === 1 && args[0] !== undefined) return helper(args[0]);
-      throw new Handlebars.Exception(`${name} needs one value that the model has`, { type: "MustacheStatement", loc });
+      throw Object.assign(new Error(`${name} needs one value that the model has`), {
+        lineNumber: loc.start.line,
+        column: loc.start.column,
+      });
     });
   }
   try {
     return engine.compile(text, { noEscape: true, strict: true })(model);
   } catch (thrown) {
     const message = causeOf(thrown).split("\n");
-    const cause = (message.length > 1 ? `${message[0] ?? ""} ${message.at(-1) ?? ""}` : causeOf(thrown)).replace(/(?: in \[object Object\])? - \d+:\d+$/, "");
+    const cause = (message.length > 1 ? `${message[0] ?? ""} ${message.at(-1) ?? ""}` : causeOf(thrown)).replace(
+      /(?: in \[object Object\])? - \d+:\d+$/,
+      "",
+    );
     const fix = "correct the template; the manual's page on templates lists the model and the helpers";
     return error("template-error", placeIn(file, text, offsetOf(thrown, text), 1), cause, fix);
   }

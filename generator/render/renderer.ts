@@ -42,7 +42,12 @@ async function renderNow(plan: Plan, output: string, factory: FactoryConfig, inp
   const text = file === undefined ? undefined : inputs.read(file);
   if (file !== undefined && text === undefined) {
     const message = `cannot read the template ${path.basename(file)}`;
-    const diagnostic = error("template-error", factory.placeOf("template") ?? { file }, message, 'correct the path in "template"');
+    const diagnostic = error(
+      "template-error",
+      factory.placeOf("template") ?? { file },
+      message,
+      'correct the path in "template"',
+    );
     return { content: undefined, diagnostics: [diagnostic], plugins: [] };
   }
   inputs.track(ownFile(WORKER));
@@ -60,7 +65,8 @@ async function renderNow(plan: Plan, output: string, factory: FactoryConfig, inp
     worker.unref();
   })) as [Rendered];
   for (const [each, hash] of hashes) loaded.set(each, hash);
-  for (const each of rendered.plugins.flatMap((plugin) => trackCode(plugin, inputs))) loaded.set(each, inputs.track(each));
+  for (const each of rendered.plugins.flatMap((plugin) => trackCode(plugin, inputs)))
+    loaded.set(each, inputs.track(each));
   // Node.js remembers a failed import too.
   if (rendered.diagnostics.some(({ code: fault }) => fault !== "template-error")) stopThread();
   return rendered;

@@ -26,5 +26,7 @@ export async function formatStatements(
   for (const [index, statement] of fresh.entries()) memo.set(statement, formatted[index] ?? "");
   const end = output.endsWith("\r\n") ? "\r\n" : "\n";
   const isSpaced = (piece: string, index: number): boolean => piece.endsWith("\n\n") && index < pieces.length - 1;
-  return pieces.map((piece, index) => (memo.get(piece.trim()) ?? "") + end.repeat(isSpaced(piece, index) ? 2 : 1)).join("");
+  return pieces
+    .map((piece, index) => (memo.get(piece.trim()) ?? "") + end.repeat(isSpaced(piece, index) ? 2 : 1))
+    .join("");
 }

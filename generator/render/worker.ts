@@ -11,7 +11,9 @@ export const d = { a: (...args) => new A(...args), b: ["c"] } as const;
 export function e(a: "b", c: unknown[]): A { if (a !== c[0]) throw new Error(\`\${a}\`); return d.a(c); }`;
 
 async function render(job: RenderJob): Promise<Rendered> {
-  const body = job.template ? (await import("./own-template.js")).renderTemplate(job.template, job.model) : renderBuiltIn(job.model);
+  const body = job.template
+    ? (await import("./own-template.js")).renderTemplate(job.template, job.model)
+    : renderBuiltIn(job.model);
   return typeof body === "string" ? format(job, body) : { content: undefined, diagnostics: [body], plugins: [] };
 }
 

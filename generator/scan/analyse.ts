@@ -7,7 +7,8 @@ import { isInside, moduleName } from "../paths.js";
 import { type Search, findContract, nameNode } from "./contract.js";
 import { type Heirs, loadHeirs } from "./heirs.js";
 import { pathsTo } from "./heritage.js";
-import { type Collected, collect, strayTag } from "./products/collect.js";
+import { strayTag } from "./products/admit.js";
+import { type Collected, collect } from "./products/collect.js";
 import { type Subject, subjectsIn } from "./products/subjects.js";
 import { type Target, targetOf } from "./products/target.js";
 import type { Round } from "./program/loader.js";
@@ -58,7 +59,12 @@ export function analyse(round: Round, jobs: readonly Job[], survey: Survey): Ana
     const home = homeOf(symbol, homes, subjectsOf);
     const { module } = factory.contract;
     const contractSpecifier = module === undefined || ts.isExternalModuleNameRelative(module) ? undefined : module;
-    const target = targetOf(factory, { round, output: home.output, folder: home.project.folder, contractSpecifier }, symbol, diagnostics);
+    const target = targetOf(
+      factory,
+      { round, output: home.output, folder: home.project.folder, contractSpecifier },
+      symbol,
+      diagnostics,
+    );
     return target && { target, home };
   });
   const targets = located.flatMap((each) => each?.target ?? []);
@@ -73,8 +79,12 @@ export function analyse(round: Round, jobs: readonly Job[], survey: Survey): Ana
     return modelOf(target, home, collected);
   });
   if (targets.length === jobs.length) {
-    const tagged = new Set(located.flatMap((each) => (each ? subjectsOf(each.home) : [])).filter(({ doc }) => doc.keys && !doc.ignored));
-    diagnostics.push(...[...tagged].filter((subject) => !claimed.has(subject)).map((subject) => strayTag(subject, targets)));
+    const tagged = new Set(
+      located.flatMap((each) => (each ? subjectsOf(each.home) : [])).filter(({ doc }) => doc.keys && !doc.ignored),
+    );
+    diagnostics.push(
+      ...[...tagged].filter((subject) => !claimed.has(subject)).map((subject) => strayTag(subject, targets)),
+    );
   }
   return { models, diagnostics: hasErrors(diagnostics) ? withoutEchoes(diagnostics) : diagnostics };
 }
@@ -84,13 +94,19 @@ function homeOf(contract: ts.Symbol, homes: Job["homes"], subjectsOf: (home: Hom
   if (homes.length === 1) return homes[0];
   const { fileName } = nameNode(contract).getSourceFile();
   const implemented = (home: Home): boolean =>
-    subjectsOf(home).some(({ lineage, classSymbol }) => classSymbol !== contract && pathsTo(contract, lineage).length > 0);
+    subjectsOf(home).some(
+      ({ lineage, classSymbol }) => classSymbol !== contract && pathsTo(contract, lineage).length > 0,
+    );
   const declaring = homes.filter(({ project }) => project.parsed.fileNames.includes(fileName));
   const chosen = declaring.find(implemented) ?? homes.find(implemented) ?? declaring[0];
   return chosen ?? homes.find(({ project }) => isInside(project.folder, fileName)) ?? homes[0];
 }
 
-function modelOf({ factory, site, contract }: Target, { project, output }: Home, { products, skipped }: Collected): FactoryModel {
+function modelOf(
+  { factory, site, contract }: Target,
+  { project, output }: Home,
+  { products, skipped }: Collected,
+): FactoryModel {
   const { options } = project.parsed;
   const style = {
     extension: factory.importExtension === "auto" ? importExtension(options) : factory.importExtension,
@@ -101,9 +117,13 @@ function modelOf({ factory, site, contract }: Target, { project, output }: Home,
 }
 
 function syntaxErrors(round: Round, { scope }: Home, { family }: Collected, survey: Survey): Diagnostic[] {
-  const declaring = new Set([...family].flatMap((symbol) => symbol.declarations?.map((node) => node.getSourceFile()) ?? []));
+  const declaring = new Set(
+    [...family].flatMap((symbol) => symbol.declarations?.map((node) => node.getSourceFile()) ?? []),
+  );
   const names = [...[...family].map(declaredName), ...[...declaring].map(({ fileName }) => moduleName(fileName))];
-  const suspects = survey.importers(scope, names).filter((path) => !round.program.getSourceFile(path) && survey.isBroken(path));
+  const suspects = survey
+    .importers(scope, names)
+    .filter((path) => !round.program.getSourceFile(path) && survey.isBroken(path));
   for (const path of suspects) round.file(path);
   const importing = scope
     .flatMap((path) => round.program.getSourceFile(path) ?? [])
@@ -114,7 +134,9 @@ function syntaxErrors(round: Round, { scope }: Home, { family }: Collected, surv
 
 /** A half-typed declaration of the contract is the likely cause of its not being found. */
 function brokenContractFiles({ program }: Round, { contract }: FactoryConfig, files: readonly string[]): Diagnostic[] {
-  const declaration = new RegExp(String.raw`\b(?:interface|class|type)\s+${contract.names[0].replaceAll("$", "\\$")}\b`);
+  const declaration = new RegExp(
+    String.raw`\b(?:interface|class|type)\s+${contract.names[0].replaceAll("$", "\\$")}\b`,
+  );
   return [...new Set(files)].flatMap((path) => {
     const file = program.getSourceFile(path);
     return (file && declaration.test(file.text) ? syntaxError(file) : undefined) ?? [];

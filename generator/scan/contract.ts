@@ -10,7 +10,7 @@ import type { Round } from "./program/loader.js";
 import type { Resolver } from "./program/resolver.js";
 import { declaredName, finalSymbol, placeOf } from "./symbols.js";
 
-const CAN_BE_CONTRACT = ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias;
+const CAN_BE_CONTRACT: ts.SymbolFlags = ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias;
 
 export interface Search {
   readonly factory: FactoryConfig;
@@ -25,8 +25,12 @@ export function findContract(round: Round, search: Search, diagnostics: Diagnost
   const { module, names, text } = factory.contract;
   const where = factory.placeOf("contract");
   const modules = module === undefined ? undefined : modulesFor(round, module, search);
-  const tiers = modules ? [modules] : search.tiers.map((files) => files.flatMap((file) => loadedModule(round, file) ?? []));
-  const found = firstFound(tiers, (tier) => tier.flatMap((each) => lookUp(round, each, names, modules !== undefined) ?? []));
+  const tiers = modules
+    ? [modules]
+    : search.tiers.map((files) => files.flatMap((file) => loadedModule(round, file) ?? []));
+  const found = firstFound(tiers, (tier) =>
+    tier.flatMap((each) => lookUp(round, each, names, modules !== undefined) ?? []),
+  );
   const [symbol = modules ? undefined : globalType(round, names), ...others] = found;
   if (!symbol) {
     round.doubt();
@@ -74,7 +78,9 @@ export function contractFile({ factory, importers }: Search, resolver: Resolver,
   const { module, folder } = factory.contract;
   if (module === undefined) return undefined;
   const path = resolve(folder, module);
-  const asFile = [path, `${path}.ts`, `${path}.d.ts`, child(path, "index.ts")].find((file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file));
+  const asFile = [path, `${path}.ts`, `${path}.d.ts`, child(path, "index.ts")].find(
+    (file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file),
+  );
   const resolved = (): string | undefined =>
     importers.map((from) => resolver.resolve(module, from)?.resolvedFileName).find((file) => file !== undefined);
   return ts.isExternalModuleNameRelative(module) ? (asFile ?? resolved()) : (resolved() ?? asFile);
@@ -89,7 +95,12 @@ function modulesFor(round: Round, module: string, search: Search): ts.Symbol[] {
 }
 
 /** A search of the whole project meets each declaration in its own file, and so need not open any `export *`. */
-function lookUp(round: Round, module: ts.Symbol, [first, ...rest]: readonly [string, ...string[]], named: boolean): ts.Symbol | undefined {
+function lookUp(
+  round: Round,
+  module: ts.Symbol,
+  [first, ...rest]: readonly [string, ...string[]],
+  named: boolean,
+): ts.Symbol | undefined {
   const { checker } = round;
   const own = (name: string): ts.Symbol | undefined => module.exports?.get(ts.escapeLeadingUnderscores(name));
   const local = (exported: ts.Symbol | undefined): ts.Symbol | undefined => {
@@ -97,17 +108,28 @@ function lookUp(round: Round, module: ts.Symbol, [first, ...rest]: readonly [str
     const name = node && ts.isExportSpecifier(node) ? node.propertyName : ts.getNameOfDeclaration(node);
     return name && "text" in name && name.text === first ? exported : undefined;
   };
-  const top = (named ? checker.tryGetMemberInModuleExports(first, module) : own(first)) ?? local(own("default")) ?? local(own("export="));
+  const top =
+    (named ? checker.tryGetMemberInModuleExports(first, module) : own(first)) ??
+    local(own("default")) ??
+    local(own("export="));
   const symbol = inside(checker, finalSymbol(checker, top), rest);
   return named || (symbol && symbol.flags & CAN_BE_CONTRACT) ? symbol : undefined;
 }
 
 function inside(checker: ts.TypeChecker, top: ts.Symbol | undefined, names: readonly string[]): ts.Symbol | undefined {
-  return names.reduce((outer, name) => outer && finalSymbol(checker, checker.tryGetMemberInModuleExports(name, outer)), top);
+  return names.reduce(
+    (outer, name) => outer && finalSymbol(checker, checker.tryGetMemberInModuleExports(name, outer)),
+    top,
+  );
 }
 
 function globalType({ checker }: Round, [first, ...rest]: readonly [string, ...string[]]): ts.Symbol | undefined {
-  const top = checker.resolveName(first, undefined, rest.length > 0 ? ts.SymbolFlags.Namespace : CAN_BE_CONTRACT, false);
+  const top = checker.resolveName(
+    first,
+    undefined,
+    rest.length > 0 ? ts.SymbolFlags.Namespace : CAN_BE_CONTRACT,
+    false,
+  );
   return inside(checker, finalSymbol(checker, top), rest);
 }
 
@@ -116,16 +138,31 @@ function isNoObject(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
   return !(flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.Any));
 }
 
-function notFound(round: Round, { contract }: FactoryConfig, modules: readonly ts.Symbol[] | undefined): [string, string] {
+function notFound(
+  round: Round,
+  { contract }: FactoryConfig,
+  modules: readonly ts.Symbol[] | undefined,
+): [string, string] {
   const name = contract.names.join(".");
   if (modules?.length === 0) {
-    return [`cannot find the module "${contract.module ?? ""}" of the contract ${name}`, "correct the path, or install the package"];
+    return [
+      `cannot find the module "${contract.module ?? ""}" of the contract ${name}`,
+      "correct the path, or install the package",
+    ];
   }
   const files = round.program.getSourceFiles().filter(({ fileName }) => !fileName.includes("/node_modules/"));
   const exported = modules
     ? modules.flatMap((module) => round.checker.getExportsOfModule(module))
-    : files.flatMap((file) => [...(declaredSymbol(round.checker, file)?.exports?.values() ?? [])]).filter(({ flags }) => flags & CAN_BE_CONTRACT);
-  const likely = nearest(name, exported.map(declaredName).filter((other) => other !== name).sort());
+    : files
+        .flatMap((file) => [...(declaredSymbol(round.checker, file)?.exports?.values() ?? [])])
+        .filter(({ flags }) => flags & CAN_BE_CONTRACT);
+  const likely = nearest(
+    name,
+    exported
+      .map(declaredName)
+      .filter((other) => other !== name)
+      .sort(),
+  );
   const fix = 'export it, or set the option "contract" to a name, "./file.ts#Name" or "package#Name"';
   const place = contract.module === undefined ? "the project" : `"${contract.module}"`;
   return [`${place} exports no contract called ${name}`, likely ? `did you mean ${likely}? Else ${fix}` : fix];

@@ -47,7 +47,10 @@ function blocksOf(declaration: ts.Node): string[] {
 }
 
 function triviaAt(text: string, start: number): string {
-  const ranges = [...(ts.getTrailingCommentRanges(text, start) ?? []), ...(ts.getLeadingCommentRanges(text, start) ?? [])];
+  const ranges = [
+    ...(ts.getTrailingCommentRanges(text, start) ?? []),
+    ...(ts.getLeadingCommentRanges(text, start) ?? []),
+  ];
   return text.slice(start, Math.max(start, ...ranges.map(({ end }) => end)));
 }
 

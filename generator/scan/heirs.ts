@@ -22,21 +22,25 @@ export interface Heirs extends Base {
 export function heirsIn(files: readonly string[], survey: Survey, resolver: Resolver): Heirs[] {
   const uses = files.flatMap((file) =>
     (survey.of(file)?.bases ?? []).map((base) => {
-      const module = base.specifier === undefined ? undefined : resolver.resolve(base.specifier, file)?.resolvedFileName;
+      const module =
+        base.specifier === undefined ? undefined : resolver.resolve(base.specifier, file)?.resolvedFileName;
       return { ...base, module: module !== undefined && /\.[cm]?tsx?$/.test(module) ? module : undefined, file };
     }),
   );
-  return [...groupBy(uses, ({ name, module, specifier }) => `${name} ${module ?? specifier ?? ""}`).values()].map((group) => {
-    const [{ name, specifier, module }] = group;
-    return { name, specifier, module, files: group.map(({ file }) => file) };
-  });
+  return [...groupBy(uses, ({ name, module, specifier }) => `${name} ${module ?? specifier ?? ""}`).values()].map(
+    (group) => {
+      const [{ name, specifier, module }] = group;
+      return { name, specifier, module, files: group.map(({ file }) => file) };
+    },
+  );
 }
 
 export function loadHeirs(round: Round, contract: ts.Symbol, all: readonly Heirs[]): void {
   for (const heirs of all) {
     const lineages = lineagesOf(round, heirs);
     // What is unresolved in a round that still misses files may be plain in the next.
-    const isUnsure = (lineage: Lineage): boolean => lineage.unresolved.length > 0 || hidingMixin(round, contract, lineage) !== undefined;
+    const isUnsure = (lineage: Lineage): boolean =>
+      lineage.unresolved.length > 0 || hidingMixin(round, contract, lineage) !== undefined;
     const isKin = lineages.some((lineage) => pathsTo(contract, lineage).length > 0);
     const mayBe = lineages.length === 0 || lineages.some(isUnsure);
     if (heirs.specifier === undefined) round.inputs.judgedGlobal(heirs.name, isKin || mayBe);
@@ -52,14 +56,18 @@ function lineagesOf(round: Round, heirs: Heirs): Lineage[] {
   if (!symbol || (symbol.flags & ts.SymbolFlags.TypeAlias && typeParametersOf(symbol).length > 0)) return [];
   const asType = symbol.flags & ts.SymbolFlags.Type ? [lineageOf(program, symbol)] : [];
   if (symbol.flags & ts.SymbolFlags.Class || !(symbol.flags & ts.SymbolFlags.Value)) return asType;
-  const results = checker.getTypeOfSymbol(symbol).getConstructSignatures().map((signature) => signature.getReturnType());
+  const results = checker
+    .getTypeOfSymbol(symbol)
+    .getConstructSignatures()
+    .map((signature) => signature.getReturnType());
   if (results.length === 0 || results.some((type) => type.isIntersection() || type.isTypeParameter())) return [];
   return [...asType, ...results.map((type) => lineageOf(program, { type, scope: NO_SCOPE }))];
 }
 
 function symbolOf(round: Round, { name, specifier, module }: Heirs): ts.Symbol | undefined {
   const { checker } = round;
-  if (specifier === undefined) return checker.resolveName(name, undefined, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false);
+  if (specifier === undefined)
+    return checker.resolveName(name, undefined, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false);
   const file = module === undefined ? undefined : round.file(module);
   const symbol = file && declaredSymbol(checker, file);
   return symbol && checker.tryGetMemberInModuleExports(name, symbol);

@@ -1,7 +1,7 @@
 // Walks from a type to all that it extends, implements or aliases, carrying type arguments along.
 import { ts } from "ts-morph";
 import { declaredSymbol } from "./internals.js";
-import { type Name, asReference, declaredName, symbolAt } from "./symbols.js";
+import { type Name, asReference, symbolAt } from "./symbols.js";
 import {
   NO_SCOPE,
   type Scope,
@@ -51,9 +51,19 @@ export function lineageOf(program: ts.Program, start: ts.Symbol | Typed): Lineag
   const unresolved: Name[] = [];
   const seen = new Map<ts.Symbol, Set<string>>();
 
-  function reach(symbol: ts.Symbol, given: readonly Typed[], heir: Ancestor | undefined, partial: boolean, outer = NO_SCOPE): void {
+  function reach(
+    symbol: ts.Symbol,
+    given: readonly Typed[],
+    heir: Ancestor | undefined,
+    partial: boolean,
+    outer = NO_SCOPE,
+  ): void {
     const wrapper = WRAPPERS.get(symbol.name);
-    if (wrapper && given[0] && symbol.declarations?.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile()))) {
+    if (
+      wrapper &&
+      given[0] &&
+      symbol.declarations?.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile()))
+    ) {
       follow(given[0], heir, partial || wrapper === "some");
       return;
     }
@@ -81,7 +91,12 @@ export function lineageOf(program: ts.Program, start: ts.Symbol | Typed): Lineag
     const symbol = reference && symbolAt(checker, reference.name);
     if (reference && !symbol) unresolved.push(reference.name);
     else if (reference && symbol && namesType(symbol, node) && !isConditional(symbol)) {
-      reach(symbol, reference.typeArguments.map((argument) => ({ node: argument, scope })), heir, partial);
+      reach(
+        symbol,
+        reference.typeArguments.map((argument) => ({ node: argument, scope })),
+        heir,
+        partial,
+      );
     } else if (isClassBase(node)) {
       const heirSymbol = declaredSymbol(checker, node.parent.parent);
       const type = heirSymbol && checker.getDeclaredTypeOfSymbol(heirSymbol);
@@ -108,7 +123,8 @@ export function lineageOf(program: ts.Program, start: ts.Symbol | Typed): Lineag
   if ("scope" in start) follow(start, undefined, false);
   else reach(start, [], undefined, false);
   for (const ancestor of ancestors) {
-    for (const node of supertypesOf(ancestor.symbol)) follow({ node, scope: ancestor.scope }, ancestor, ancestor.partial);
+    for (const node of supertypesOf(ancestor.symbol))
+      follow({ node, scope: ancestor.scope }, ancestor, ancestor.partial);
   }
   return { ancestors, unresolved };
 }
@@ -144,7 +160,11 @@ function isConditional(symbol: ts.Symbol): boolean {
 }
 
 function isConstructorOf(checker: ts.TypeChecker, type: ts.Type, symbol: ts.Symbol): boolean {
-  return (symbol.flags & ts.SymbolFlags.Class) !== 0 && !isReference(type) && type !== checker.getDeclaredTypeOfSymbol(symbol);
+  return (
+    (symbol.flags & ts.SymbolFlags.Class) !== 0 &&
+    !isReference(type) &&
+    type !== checker.getDeclaredTypeOfSymbol(symbol)
+  );
 }
 
 /** Each path from a type to the contract, nearest first. Paths that keep every member win over those that may not. */
@@ -173,8 +193,4 @@ export function symbolsOn(path: Ancestor | undefined): ts.Symbol[] {
   const symbols: ts.Symbol[] = [];
   for (let step = path; step; step = step.heir) symbols.push(step.symbol);
   return symbols;
-}
-
-export function namesOn(path: Ancestor): string[] {
-  return symbolsOn(path).map(declaredName);
 }

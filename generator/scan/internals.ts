@@ -37,8 +37,16 @@ export function matchFiles(
     return { files, directories: folders };
   };
   const caseSensitive = ts.sys.useCaseSensitiveFileNames;
-  return internals.matchFiles(folder, extensions, excludes, includes, caseSensitive, folder, undefined, entries, (path) =>
-    disk.realPath(path),
+  return internals.matchFiles(
+    folder,
+    extensions,
+    excludes,
+    includes,
+    caseSensitive,
+    folder,
+    undefined,
+    entries,
+    (path) => disk.realPath(path),
   );
 }
 
@@ -54,7 +62,9 @@ export function declaredSymbol(checker: ts.TypeChecker, node: ts.Node): ts.Symbo
 
 /** True for the `any` that the checker puts where it met an error, as opposed to one that someone wrote. */
 export function isErrorType(type: ts.Type): boolean {
-  return (type.flags & ts.TypeFlags.Any) !== 0 && (type as ts.Type & { intrinsicName?: string }).intrinsicName !== "any";
+  return (
+    (type.flags & ts.TypeFlags.Any) !== 0 && (type as ts.Type & { intrinsicName?: string }).intrinsicName !== "any"
+  );
 }
 
 export function isReadonlyProperty(property: ts.Symbol): boolean {

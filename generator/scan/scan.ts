@@ -58,16 +58,25 @@ export function scan({ root, factories }: Config, options: ScanOptions): Scanned
   return { models, diagnostics };
 }
 
-function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readonly FactoryConfig[], root: string, options: ScanOptions): Analysis {
+function scanWorkspace(
+  tsconfig: string,
+  workspace: Workspace,
+  factories: readonly FactoryConfig[],
+  root: string,
+  options: ScanOptions,
+): Analysis {
   const { inputs } = options;
-  const contracts = [...new Set(factories.flatMap(({ contract }) => (contract.module === undefined ? contract.names[0] : [])))];
+  const contracts = [
+    ...new Set(factories.flatMap(({ contract }) => (contract.module === undefined ? contract.names[0] : []))),
+  ];
   const memory = memoryOf(options.memory, tsconfig, JSON.stringify([programOptions(workspace), contracts]));
   const outputOf = (factory: FactoryConfig, project: Project): string => factory.output ?? defaultOutput(project, root);
   const owners = new Map(
     factories.flatMap((factory) =>
       workspace.homes.map((project) => {
         const output = outputOf(factory, project);
-        const includer = workspace.homes.length > 1 ? workspace.homes.find((home) => home.wouldInclude(output)) : undefined;
+        const includer =
+          workspace.homes.length > 1 ? workspace.homes.find((home) => home.wouldInclude(output)) : undefined;
         return [output, includer ?? project] as const;
       }),
     ),
@@ -77,20 +86,25 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
   const resolver = new Resolver(workspace, owners, inputs);
   const loader = new Loader({ workspace, resolver, inputs, outputs, memo: memory.parsed });
   const survey = new Survey(contracts, memory, inputs);
-  const filesOf = new Map(workspace.homes.map((project) => [project, projectFiles(project, workspace, loader).filter(isInput)]));
+  const filesOf = new Map(
+    workspace.homes.map((project) => [project, projectFiles(project, workspace, loader).filter(isInput)]),
+  );
   const own = [...new Set([...filesOf.values()].flat())];
   const all = [...new Set([...own, ...workspace.files.filter(isInput)])];
 
   const jobs = factories.map((factory): Job => {
     const homeIn = (project: Project): Home => {
       const output = outputOf(factory, project);
-      const scope = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs).filter(isInput).sort();
+      const scope = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs)
+        .filter(isInput)
+        .sort();
       return { project: owners.get(output) ?? project, output, scope };
     };
     const [first, ...others] = workspace.homes;
     const homes = [homeIn(first), ...others.map(homeIn)] as const;
     const tops = [root, ...workspace.projects.map(({ folder }) => folder)];
-    const isPlain = (file: string): boolean => !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
+    const isPlain = (file: string): boolean =>
+      !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
     const scopes = homes.flatMap(({ scope }) => scope);
     const tiers = factory.contract.module === undefined ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [];
     const importers = [child(factory.contract.folder, "factorygen.ts"), ...homes.map(({ output }) => output)];
@@ -105,8 +119,11 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
   };
   const roots = [...everything.filter(matters), ...jobs.flatMap((job) => foreseen(job, resolver, inputs))];
   const work = (round: Round): Analysis => analyse(round, jobs, survey);
-  const narrow = options.full ? undefined : loader.settle({ roots: [...roots, ...memory.last.used], eager: false, dom: memory.last.dom }, work);
-  const settled = narrow && !narrow.doubted ? narrow : loader.settle({ roots: everything, eager: true, dom: true }, work);
+  const narrow = options.full
+    ? undefined
+    : loader.settle({ roots: [...roots, ...memory.last.used], eager: false, dom: memory.last.dom }, work);
+  const settled =
+    narrow && !narrow.doubted ? narrow : loader.settle({ roots: everything, eager: true, dom: true }, work);
   const { used, dom } = narrow ?? settled;
   memory.last = { used, dom };
   for (const memo of [memory.parsed, memory.sifted, memory.broken]) inputs.prune(memo);
@@ -116,12 +133,17 @@ function scanWorkspace(tsconfig: string, workspace: Workspace, factories: readon
 /** Files that the first round would be sure to ask for. */
 function foreseen(job: Job, resolver: Resolver, inputs: Inputs): string[] {
   const direct = job.heirs.filter(({ name }) => name === job.factory.contract.names[0]).flatMap(({ files }) => files);
-  return [contractFile(job, resolver, inputs), ...job.heirs.map(({ module }) => module), ...direct].filter((file) => file !== undefined);
+  return [contractFile(job, resolver, inputs), ...job.heirs.map(({ module }) => module), ...direct].filter(
+    (file) => file !== undefined,
+  );
 }
 
 function memoryOf(memory: ScanMemory, tsconfig: string, key: string): WorkspaceMemory {
   const known = memory.get(tsconfig);
-  const kept = known?.key === key ? known : { key, parsed: new Map(), sifted: new Map(), broken: new Map(), last: { used: new Set<string>(), dom: false } };
+  const kept =
+    known?.key === key
+      ? known
+      : { key, parsed: new Map(), sifted: new Map(), broken: new Map(), last: { used: new Set<string>(), dom: false } };
   memory.set(tsconfig, kept);
   return kept;
 }
@@ -129,7 +151,8 @@ function memoryOf(memory: ScanMemory, tsconfig: string, key: string): WorkspaceM
 /** A tsconfig that lists only entry points, under `files`, also has all that they import. */
 function projectFiles({ parsed }: Project, workspace: Workspace, loader: Loader): readonly string[] {
   const { files } = parsed.raw as { files?: unknown };
-  if (!Array.isArray(files) || files.length === 0 || files.every((file) => /\.d\.[cm]?ts$/.test(String(file)))) return parsed.fileNames;
+  if (!Array.isArray(files) || files.length === 0 || files.every((file) => /\.d\.[cm]?ts$/.test(String(file))))
+    return parsed.fileNames;
   const listed = new Set(workspace.files);
   const imported = loader
     .settle({ roots: parsed.fileNames, eager: true, dom: false }, ({ program }) => program.getSourceFiles())

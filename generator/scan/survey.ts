@@ -27,7 +27,10 @@ export class Survey {
   of(file: string): Sifted | undefined {
     if (!this.#sifted.has(file)) {
       const options = { memo: this.#memory.sifted, exact: false };
-      this.#sifted.set(file, this.#inputs.derive(file, (text) => sift(text, this.#contracts), options));
+      this.#sifted.set(
+        file,
+        this.#inputs.derive(file, (text) => sift(text, this.#contracts), options),
+      );
     }
     return this.#sifted.get(file);
   }
@@ -35,8 +38,10 @@ export class Survey {
   /** Those of `files` that may import something of these names, under any name that a re-export gives it. */
   importers(files: readonly string[], names: Iterable<string>): string[] {
     const words = new Set(names);
-    const renames = [...this.#sifted].flatMap(([file, sifted]) => sifted?.renames.map((pair) => ({ file, pair })) ?? []);
-    for (let size = 0; size < words.size; ) {
+    const renames = [...this.#sifted].flatMap(
+      ([file, sifted]) => sifted?.renames.map((pair) => ({ file, pair })) ?? [],
+    );
+    for (let size = 0; size < words.size;) {
       size = words.size;
       for (const { pair } of renames) if (words.has(pair[0])) words.add(pair[1]);
     }
@@ -48,7 +53,8 @@ export class Survey {
 
   isBroken(file: string): boolean {
     if (!this.#broken.has(file)) {
-      const compute = (text: string): boolean => parseErrors(parse(file, text, { languageVersion: ts.ScriptTarget.Latest })).length > 0;
+      const compute = (text: string): boolean =>
+        parseErrors(parse(file, text, { languageVersion: ts.ScriptTarget.Latest })).length > 0;
       const options = { memo: this.#memory.broken, limitMib: SOURCE_LIMIT_MIB };
       this.#broken.set(file, this.#inputs.derive(file, compute, options) ?? false);
     }

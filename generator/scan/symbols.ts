@@ -65,7 +65,7 @@ export interface Hop {
 export function hopsOf(checker: ts.TypeChecker, start: ts.Symbol | undefined): Hop[] {
   const hops: Hop[] = [];
   const seen = new Set<ts.Symbol>();
-  for (let symbol = start; symbol && symbol.flags & ts.SymbolFlags.Alias && !seen.has(symbol); ) {
+  for (let symbol = start; symbol && symbol.flags & ts.SymbolFlags.Alias && !seen.has(symbol);) {
     seen.add(symbol);
     const { name } = symbol;
     const hop = symbol.declarations?.map((declaration) => hopAt(declaration, name)).find(Boolean);
@@ -79,7 +79,8 @@ function hopAt(node: ts.Declaration, local: string): Hop | undefined {
   const typeOnly = ts.isTypeOnlyImportOrExportDeclaration(node);
   const hop = (specifier: ts.Expression | undefined, exported: string): Hop | undefined =>
     specifier && ts.isStringLiteralLike(specifier) ? { specifier, exported, local, typeOnly } : undefined;
-  if (ts.isImportSpecifier(node)) return hop(node.parent.parent.parent.moduleSpecifier, (node.propertyName ?? node.name).text);
+  if (ts.isImportSpecifier(node))
+    return hop(node.parent.parent.parent.moduleSpecifier, (node.propertyName ?? node.name).text);
   if (ts.isExportSpecifier(node)) return hop(node.parent.parent.moduleSpecifier, (node.propertyName ?? node.name).text);
   if (ts.isImportClause(node)) return hop(node.parent.moduleSpecifier, "default");
   if (ts.isNamespaceImport(node)) return hop(node.parent.parent.moduleSpecifier, "*");

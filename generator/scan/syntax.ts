@@ -10,13 +10,23 @@ export function syntaxError(file: ts.SourceFile): Diagnostic | undefined {
   const [fault] = parseErrors(file);
   if (!fault) return undefined;
   const message = ts.flattenDiagnosticMessageText(fault.messageText, " ");
-  return error("syntax-error", placeAt(file, fault.start, fault.length), message, "finish the edit; until then the last good output stays");
+  return error(
+    "syntax-error",
+    placeAt(file, fault.start, fault.length),
+    message,
+    "finish the edit; until then the last good output stays",
+  );
 }
 
 export function importsAny(checker: ts.TypeChecker, file: ts.SourceFile, family: ReadonlySet<ts.Symbol>): boolean {
   const isKin = (symbol: ts.Symbol | undefined): boolean => symbol !== undefined && family.has(symbol);
   const visit = (node: ts.Node): boolean => {
-    if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node) || ts.isImportClause(node) || ts.isImportEqualsDeclaration(node)) {
+    if (
+      ts.isImportSpecifier(node) ||
+      ts.isExportSpecifier(node) ||
+      ts.isImportClause(node) ||
+      ts.isImportEqualsDeclaration(node)
+    ) {
       if (node.name && isKin(symbolAt(checker, node.name))) return true;
     }
     if (ts.isNamespaceImport(node)) {
@@ -27,6 +37,7 @@ export function importsAny(checker: ts.TypeChecker, file: ts.SourceFile, family:
     }
     return ts.forEachChild(node, visit) ?? false;
   };
-  const isImport = (node: ts.Node): boolean => ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node);
+  const isImport = (node: ts.Node): boolean =>
+    ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node);
   return file.statements.filter(isImport).some(visit);
 }

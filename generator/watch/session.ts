@@ -106,7 +106,11 @@ export class WatchSession {
     this.#triggers ??= new Triggers(() => {
       this.#notice();
     });
-    await this.#triggers.cover(run.manifest, run.outputs.map(({ path }) => path), this.#request.cwd);
+    await this.#triggers.cover(
+      run.manifest,
+      run.outputs.map(({ path }) => path),
+      this.#request.cwd,
+    );
   }
 
   #isOpen(): boolean {

@@ -48,17 +48,29 @@ export class Triggers {
 }
 
 function coverageOf(manifest: Manifest, outputs: readonly string[], cwd: string): Coverage {
-  const isOwn = (folder: string): boolean => !`${isInside(cwd, folder) ? folder.slice(cwd.length) : folder}/`.includes("/node_modules/");
-  const listed = new Set(manifest.folders.map(([folder]) => folder).filter((folder) => isOwn(folder) && kindOf(folder) === "folder"));
+  const isOwn = (folder: string): boolean =>
+    !`${isInside(cwd, folder) ? folder.slice(cwd.length) : folder}/`.includes("/node_modules/");
+  const listed = new Set(
+    manifest.folders.map(([folder]) => folder).filter((folder) => isOwn(folder) && kindOf(folder) === "folder"),
+  );
   const trees = [...listed].filter((folder) => !listed.has(path.dirname(folder)));
   const skipped = manifest.folders
     .filter(([folder]) => listed.has(folder))
     .flatMap(([folder, { folders }]) => folders.map((name) => child(folder, name)))
     .filter((folder) => !listed.has(folder));
-  const parents = new Set([cwd, ...[...manifest.files.map(([file]) => file), ...outputs].map((file) => path.dirname(file))]);
+  const parents = new Set([
+    cwd,
+    ...[...manifest.files.map(([file]) => file), ...outputs].map((file) => path.dirname(file)),
+  ]);
   const folders = [...parents]
     .filter(isOwn)
-    .map((folder) => (listed.has(folder) ? folder : (upward(folder).find((each) => kindOf(each) === "folder") ?? folder)))
+    .map((folder) =>
+      listed.has(folder) ? folder : (upward(folder).find((each) => kindOf(each) === "folder") ?? folder),
+    )
     .filter((folder) => !listed.has(folder));
-  return { trees: trees.sort(), folders: [...new Set(folders)].sort(), skipped: skipped.filter((folder) => !folders.includes(folder)).sort() };
+  return {
+    trees: trees.sort(),
+    folders: [...new Set(folders)].sort(),
+    skipped: skipped.filter((folder) => !folders.includes(folder)).sort(),
+  };
 }

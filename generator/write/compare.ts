@@ -41,11 +41,15 @@ export function existingText(file: string, diagnostics: Diagnostic[]): string | 
   try {
     const text = decode(fs.readFileSync(file));
     if (text.trim() !== "" && !isGenerated(text)) {
-      diagnostics.push(error("foreign-output", { file }, "factorygen did not write this file, and will not overwrite it", fix));
+      diagnostics.push(
+        error("foreign-output", { file }, "factorygen did not write this file, and will not overwrite it", fix),
+      );
     }
     return text;
   } catch (thrown) {
-    diagnostics.push(error("unreadable-file", { file }, `cannot read it: ${causeOf(thrown)}`, "check the file's permissions"));
+    diagnostics.push(
+      error("unreadable-file", { file }, `cannot read it: ${causeOf(thrown)}`, "check the file's permissions"),
+    );
     return undefined;
   }
 }

@@ -17,7 +17,10 @@ export function writeResult(result: GenerateResult): GenerateResult {
   if (hasErrors(result.diagnostics)) return result;
   // The disk may have moved on since the result was made.
   const faults: Diagnostic[] = [];
-  const files = result.files.map((file) => ({ ...file, changed: differs(existingText(file.path, faults), file.content) }));
+  const files = result.files.map((file) => ({
+    ...file,
+    changed: differs(existingText(file.path, faults), file.content),
+  }));
   if (faults.length === 0) faults.push(...commit(files));
   return { files: faults.length === 0 ? files : [], diagnostics: [...result.diagnostics, ...faults] };
 }
@@ -50,7 +53,14 @@ function commit(files: GenerateResult["files"]): Diagnostic[] {
     for (const { temporary } of changes) discard(temporary);
     undo(renamed, created);
     const cause = causeOf(thrown).replace(/, \w+(?: '.*)?$/s, "");
-    return [error("write-failed", { file: current }, `cannot write it: ${cause}`, "free some space, or check the folder's permissions")];
+    return [
+      error(
+        "write-failed",
+        { file: current },
+        `cannot write it: ${cause}`,
+        "free some space, or check the folder's permissions",
+      ),
+    ];
   }
 }
 

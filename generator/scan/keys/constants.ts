@@ -28,7 +28,9 @@ export class Evaluator {
     const type = isStatic ? this.#checker.getTypeOfSymbol(owner) : this.#checker.getDeclaredTypeOfSymbol(owner);
     const member = type.getProperty(name);
     // Every class has the members of `Function` and `Object`, such as `name`, and none of them is a key.
-    const isStandard = member?.declarations?.every((node) => this.#round.program.isSourceFileDefaultLibrary(node.getSourceFile()));
+    const isStandard = member?.declarations?.every((node) =>
+      this.#round.program.isSourceFileDefaultLibrary(node.getSourceFile()),
+    );
     return isStandard ? undefined : member;
   }
 
@@ -45,13 +47,17 @@ export class Evaluator {
     const node = unwrapped(wrapped);
     if (++this.#steps > MAX_STEPS) return "unreadable";
     if (ts.isStringLiteralLike(node)) return path.length === 0 ? [node.text] : "absent";
-    if (node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined")) return "absent";
+    if (node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined"))
+      return "absent";
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.#this(node, path);
     if (ts.isIdentifier(node)) return this.#symbol(this.#checker.getSymbolAtLocation(node), path);
-    if (ts.isPropertyAccessExpression(node)) return this.#required(this.expression(node.expression, [node.name.text, ...path]), path);
+    if (ts.isPropertyAccessExpression(node))
+      return this.#required(this.expression(node.expression, [node.name.text, ...path]), path);
     if (ts.isElementAccessExpression(node)) {
       const name = this.#text(node.argumentExpression);
-      return name === undefined ? "unreadable" : this.#required(this.expression(node.expression, [name, ...path]), path);
+      return name === undefined
+        ? "unreadable"
+        : this.#required(this.expression(node.expression, [name, ...path]), path);
     }
     if (ts.isObjectLiteralExpression(node)) return this.#object(node, path);
     if (ts.isArrayLiteralExpression(node)) return this.#array(node, path);
@@ -96,7 +102,10 @@ export class Evaluator {
   }
 
   #this(node: ts.Node, path: Path): Value {
-    const holder = ts.findAncestor(node, (above) => ts.isClassElement(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)));
+    const holder = ts.findAncestor(
+      node,
+      (above) => ts.isClassElement(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)),
+    );
     if (holder && ts.isObjectLiteralExpression(holder.parent)) return this.#object(holder.parent, path);
     if (!holder || !ts.isClassElement(holder)) return "unreadable";
     return this.member(this.#self, hasModifier(holder, ts.ModifierFlags.Static), path);
@@ -111,7 +120,11 @@ export class Evaluator {
     const isContainer = symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum) && name !== undefined;
     const inner = isContainer ? this.#checker.tryGetMemberInModuleExports(name, symbol) : undefined;
     if (inner) return this.#symbol(inner, rest);
-    return this.#orType(symbol.valueDeclaration ? this.#declaration(symbol.valueDeclaration, path) : "unreadable", symbol, path);
+    return this.#orType(
+      symbol.valueDeclaration ? this.#declaration(symbol.valueDeclaration, path) : "unreadable",
+      symbol,
+      path,
+    );
   }
 
   #declaration(node: ts.Node, path: Path): Value {
@@ -120,7 +133,9 @@ export class Evaluator {
       const name = this.#name(node.propertyName ?? node.name);
       return name === undefined ? "unreadable" : this.#declaration(node.parent.parent, [name, ...path]);
     }
-    const isConstant = ts.isEnumMember(node) || (ts.isVariableDeclaration(node) && (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0);
+    const isConstant =
+      ts.isEnumMember(node) ||
+      (ts.isVariableDeclaration(node) && (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0);
     const json = ts.isSourceFile(node) && node.fileName.endsWith(".json") ? node.statements[0] : undefined;
     if (json && ts.isExpressionStatement(json)) return this.expression(json.expression, path);
     return isConstant && node.initializer ? this.expression(node.initializer, path) : "unreadable";
@@ -149,7 +164,9 @@ export class Evaluator {
       const element = elements.some(ts.isSpreadElement) ? undefined : elements[Number(index)];
       return element ? this.expression(element, rest) : "unreadable";
     }
-    const values = elements.map((element) => this.expression(ts.isSpreadElement(element) ? element.expression : element, []));
+    const values = elements.map((element) =>
+      this.expression(ts.isSpreadElement(element) ? element.expression : element, []),
+    );
     return values.every((value) => typeof value !== "string") ? values.flat() : "unreadable";
   }
 
@@ -186,13 +203,20 @@ function assignedValue(property: ts.PropertyDeclaration): ts.Expression | undefi
   const target = `this.${property.name.getText()}`;
   const assignments: ts.BinaryExpression[] = [];
   const collect = (node: ts.Node): void => {
-    if (ts.isBinaryExpression(node) && node.left.getText() === target && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment) {
+    if (
+      ts.isBinaryExpression(node) &&
+      node.left.getText() === target &&
+      node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment
+    ) {
       assignments.push(node);
     }
     ts.forEachChild(node, collect);
   };
   collect(property.parent);
   const [only, ...more] = assignments;
-  const isUnconditional = only?.operatorToken.kind === ts.SyntaxKind.EqualsToken && ts.isConstructorDeclaration(only.parent.parent.parent);
-  return isUnconditional && more.length === 0 && !hasModifier(property, ts.ModifierFlags.Static) ? only.right : undefined;
+  const isUnconditional =
+    only?.operatorToken.kind === ts.SyntaxKind.EqualsToken && ts.isConstructorDeclaration(only.parent.parent.parent);
+  return isUnconditional && more.length === 0 && !hasModifier(property, ts.ModifierFlags.Static)
+    ? only.right
+    : undefined;
 }

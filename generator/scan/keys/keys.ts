@@ -60,7 +60,8 @@ function readMember(round: Round, symbol: ts.Symbol, key: string): Reading {
 }
 
 function ownerOf(member: ts.Node): ts.Node {
-  const isOwner = (node: ts.Node): boolean => ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node);
+  const isOwner = (node: ts.Node): boolean =>
+    ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node);
   return ts.findAncestor(member, isOwner) ?? member;
 }
 
@@ -73,22 +74,37 @@ function readDecorator(round: Round, symbol: ts.Symbol, key: string): Reading {
     if (!ts.isCallExpression(call) || !isName(call.expression) || !call.arguments[0]) return [];
     const callee = call.expression;
     const isWhole = prefixesOf(callee).map(lastWord).join(".") === key.slice(1);
-    const imported = (): string[] => hopsOf(checker, checker.getSymbolAtLocation(callee)).map(({ exported }) => exported);
+    const imported = (): string[] =>
+      hopsOf(checker, checker.getSymbolAtLocation(callee)).map(({ exported }) => exported);
     if (!isWhole && lastWord(callee) !== words[0] && !imported().includes(words[0] ?? "")) return [];
     const [argument] = call.arguments;
     const path = isWhole ? [] : words.slice(1);
     const evaluator = new Evaluator(round, symbol);
     const value = evaluator.expression(argument, path);
-    return [{ value: value === "unreadable" ? evaluator.literals(checker.getTypeAtLocation(argument), path) : value, own: argument }];
+    return [
+      {
+        value: value === "unreadable" ? evaluator.literals(checker.getTypeAtLocation(argument), path) : value,
+        own: argument,
+      },
+    ];
   });
   const all = readings.flatMap(({ value }) => (typeof value === "string" ? [] : value));
   return readings.find(({ value }) => value === "unreadable") ?? { value: all, own: readings[0]?.own };
 }
 
-function nameKey({ name, anonymous, kind, node }: Candidate, contractName: string, keyCase: FactoryConfig["keyCase"]): string {
+function nameKey(
+  { name, anonymous, kind, node }: Candidate,
+  contractName: string,
+  keyCase: FactoryConfig["keyCase"],
+): string {
   const whole = anonymous ? moduleName(node.getSourceFile().fileName).normalize() : name;
   const base = kind === "function" ? whole.replace(/^(?:create|make|get)(?:_+(?=.)|(?=[\p{Lu}\d]))/u, "") : whole;
-  const stem = (anonymous ? withoutLastWords(base, contractName) : base.endsWith(contractName) ? base.slice(0, -contractName.length) : base) || base;
+  const stem =
+    (anonymous
+      ? withoutLastWords(base, contractName)
+      : base.endsWith(contractName)
+        ? base.slice(0, -contractName.length)
+        : base) || base;
   if (keyCase === "none") return stem;
   const convert = { kebab: kebabCase, snake: snakeCase, camel: camelCase }[keyCase];
   return convert(stem, { locale: false, mergeAmbiguousCharacters: true }) || stem;
@@ -97,5 +113,8 @@ function nameKey({ name, anonymous, kind, node }: Candidate, contractName: strin
 /** `amazon.service` less `Service`. */
 function withoutLastWords(fileName: string, contractName: string): string {
   const starts = [...fileName.matchAll(/[^\p{L}\d]+|(?=\p{Lu})/gu)].map(({ index }) => index);
-  return fileName.slice(0, starts.find((start) => pascalName(fileName.slice(start)) === pascalName(contractName)));
+  return fileName.slice(
+    0,
+    starts.find((start) => pascalName(fileName.slice(start)) === pascalName(contractName)),
+  );
 }

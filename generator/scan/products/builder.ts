@@ -8,7 +8,7 @@ import { writtenText } from "../types/from-source.js";
 import { type Reach, type Site, reachText } from "../types/references.js";
 import { applied, concat, globalType, joined, lint, operand } from "../types/text.js";
 import { type Typed, bind } from "../types/typed.js";
-import { writeNamed, writeType } from "../types/write-type.js";
+import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
 import type { Candidate } from "./candidates.js";
 import type { Maker } from "./maker.js";
 
@@ -43,14 +43,16 @@ export function calleeOf(site: Site, candidate: Candidate, maker: Maker, exporte
 function declaredResult(site: Site, { results }: Maker): TypeText | undefined {
   const write = results.length > 1 ? writeType : writeNamed;
   const hasName = (typed: Typed): boolean =>
-    "node" in typed || results.length > 1 || typed.type.aliasSymbol !== undefined || !typed.type.getSymbol()?.name.startsWith("__");
+    "node" in typed ||
+    results.length > 1 ||
+    typed.type.aliasSymbol !== undefined ||
+    !typed.type.getSymbol()?.name.startsWith("__");
   const texts = results.map((typed) => (hasName(typed) ? write(site, typed) : undefined));
   const unique = [...new Map(texts.map((text) => [JSON.stringify(text), text])).values()];
   return unique.length > 1 ? joined(unique.map(operand), " | ") : unique[0];
 }
 
-/** Gives the node of a parameter whose type cannot be written, if there is one. */
-export function builderOf(site: Site, maker: Maker, callee: Callee, origin: Origin): Builder | { readonly unnameable: ts.Node | undefined } {
+export function builderOf(site: Site, maker: Maker, callee: Callee, origin: Origin): Builder | Unnameable {
   const { head, members } = callee.reach;
   if (head.kind !== "import") return { unnameable: undefined };
   const signatures: Parameter[][] = [];
@@ -64,7 +66,8 @@ export function builderOf(site: Site, maker: Maker, callee: Callee, origin: Orig
     signatures.push(parameters);
   }
   const needsArguments = maker.signatures.every(
-    (signature, index) => signatures[index]?.some(({ kind }) => kind === "required") === true || endsInTuple(site.round.checker, signature),
+    (signature, index) =>
+      signatures[index]?.some(({ kind }) => kind === "required") === true || endsInTuple(site.round.checker, signature),
   );
   const kind = maker.kind === "new" ? "new" : "call";
   return { kind, value: head, members, typeArguments: callee.typeArguments, signatures, needsArguments };
@@ -77,30 +80,51 @@ function endsInTuple(checker: ts.TypeChecker, { parameters }: ts.Signature): boo
   if (!last || !node || !ts.isParameter(node) || !node.dotDotDotToken) return false;
   const type = checker.getTypeOfSymbol(last);
   const members = type.isUnion() ? type.types : [type];
-  return members.every((member) => checker.isTupleType(member) && (member as ts.TupleTypeReference).target.minLength > 0);
+  return members.every(
+    (member) => checker.isTupleType(member) && (member as ts.TupleTypeReference).target.minLength > 0,
+  );
 }
 
-function parameterOf(site: Site, maker: Maker, callee: Callee, origin: Origin, signature: ts.Signature, index: number): Parameter | undefined {
+function parameterOf(
+  site: Site,
+  maker: Maker,
+  callee: Callee,
+  origin: Origin,
+  signature: ts.Signature,
+  index: number,
+): Parameter | undefined {
   const { checker } = site.round;
   const symbol = signature.parameters[index];
   if (!symbol) return undefined;
   const node = symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
   const type = checker.getTypeOfSymbol(symbol);
-  const isLoose = node && !node.type && /\.[cm]?jsx?$/.test(node.getSourceFile().fileName) && type.flags & ts.TypeFlags.Any;
-  const kind = node?.dotDotDotToken ? "rest" : node && (isLoose || checker.isOptionalParameter(node)) ? "optional" : "required";
-  const outer = maker.kind === "new" && node ? new Map([...scopeAt(checker, node.parent, maker.lineage), ...maker.scope]) : maker.scope;
+  const isLoose =
+    node && !node.type && /\.[cm]?jsx?$/.test(node.getSourceFile().fileName) && type.flags & ts.TypeFlags.Any;
+  const kind = node?.dotDotDotToken
+    ? "rest"
+    : node && (isLoose || checker.isOptionalParameter(node))
+      ? "optional"
+      : "required";
+  const outer =
+    maker.kind === "new" && node
+      ? new Map([...scopeAt(checker, node.parent, maker.lineage), ...maker.scope])
+      : maker.scope;
   const own = maker.kind === "new" ? [] : (node?.parent.typeParameters ?? []);
   const { scope } = bind(checker, own, [], outer);
   const inferred: Typed = { type, scope };
   const typed: Typed = node?.type ? { node: node.type, scope } : inferred;
   const list = globalType(maker.kind === "new" ? "ConstructorParameters" : "Parameters", callee.query);
   const item = maker.signatures.length === 1 ? concat(list, `[${String(index)}]`) : undefined;
-  const path = kind === "rest" ? (checker.isArrayType(type) ? concat(item, "[]") : index === 0 && item ? list : undefined) : item;
+  const path =
+    kind === "rest" ? (checker.isArrayType(type) ? concat(item, "[]") : index === 0 && item ? list : undefined) : item;
   const derived = path && [{ kind: "derived", written: node?.type ? writtenText(node.type) : "", text: path } as const];
-  const text = writeNamed(site, typed) ?? derived ?? writeType(site, typed, { origin }) ?? writeType(site, inferred, { origin });
+  const text =
+    writeNamed(site, typed) ?? derived ?? writeType(site, typed, { origin }) ?? writeType(site, inferred, { origin });
   // A default in front of a required parameter is asked for by passing `undefined`.
-  const full = kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
+  const full =
+    kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
   const isDeprecated = node && docCommentOf(node.parent).deprecated !== undefined;
-  const name = node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
+  const name =
+    node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
   return full && { name, kind, type: isDeprecated ? [lint("no-deprecated"), ...full] : full };
 }

@@ -29,7 +29,10 @@ export function candidatesIn(checker: ts.TypeChecker, file: ts.SourceFile): Cand
 
   function add(kind: Candidate["kind"], holder: ts.Node, doc: DocComment, classNode?: ts.ClassLikeDeclaration): void {
     const name = ts.getNameOfDeclaration(holder as ts.Declaration) ?? classNode?.name;
-    const id = name && (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) && !ts.isExportAssignment(holder) ? name : classNode?.name;
+    const id =
+      name && (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) && !ts.isExportAssignment(holder)
+        ? name
+        : classNode?.name;
     const isTop = isTopLevel(holder);
     candidates.push({
       kind,
@@ -69,7 +72,11 @@ function holderOf(node: ts.ClassLikeDeclaration): ts.Node {
 }
 
 function valueOf(node: ts.Node): ts.Expression | undefined {
-  const value = ts.isVariableDeclaration(node) ? node.initializer : ts.isExportAssignment(node) ? node.expression : undefined;
+  const value = ts.isVariableDeclaration(node)
+    ? node.initializer
+    : ts.isExportAssignment(node)
+      ? node.expression
+      : undefined;
   return value && unwrapped(value);
 }
 
@@ -97,5 +104,7 @@ function isTopLevel(node: ts.Node): boolean {
 function obstacleOf(node: ts.Node): string | undefined {
   const isAmbient = (above: ts.Node): boolean => hasModifier(above as ts.Declaration, ts.ModifierFlags.Ambient);
   if (hasModifier(node as ts.Declaration, ts.ModifierFlags.Abstract)) return "it is abstract";
-  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isAmbient) ? "it is only declared, and has no code" : undefined;
+  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isAmbient)
+    ? "it is only declared, and has no code"
+    : undefined;
 }

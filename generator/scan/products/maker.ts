@@ -57,14 +57,20 @@ export function valueMaker(round: Round, { symbol }: Candidate): Maker | undefin
   return callMaker(round, "function", type.getCallSignatures()) ?? callMaker(round, "new", constructors);
 }
 
-function callMaker({ checker, program }: Round, kind: Maker["kind"], [first, ...rest]: readonly ts.Signature[]): Maker | undefined {
+function callMaker(
+  { checker, program }: Round,
+  kind: Maker["kind"],
+  [first, ...rest]: readonly ts.Signature[],
+): Maker | undefined {
   if (!first) return undefined;
-  const typeParameters = kind === "new" ? [] : ((first.declaration as ts.SignatureDeclaration | undefined)?.typeParameters ?? []);
+  const typeParameters =
+    kind === "new" ? [] : ((first.declaration as ts.SignatureDeclaration | undefined)?.typeParameters ?? []);
   const { scope, typeArguments } = bind(checker, typeParameters, []);
   const returned = first.getReturnType();
   const promised = returned.getProperty("then") !== undefined && checker.getAwaitedType(returned) !== returned;
   const resultOf = (signature: ts.Signature): Typed & { readonly type?: ts.Type } => {
-    const annotation = kind === "new" ? undefined : (signature.declaration as ts.SignatureDeclaration | undefined)?.type;
+    const annotation =
+      kind === "new" ? undefined : (signature.declaration as ts.SignatureDeclaration | undefined)?.type;
     const node = annotation && promised ? promisedNode(checker, annotation) : annotation;
     const type = signature.getReturnType();
     return node ? { node, scope } : { type: (promised ? checker.getAwaitedType(type) : undefined) ?? type, scope };

@@ -1,80 +1,64 @@
-// Turns an implementer that has keys into a product, or into the errors that stand in the way.
-import { ts } from "ts-morph";
+// Turns an admitted subject into a product, or into the errors that stand in the way.
+import type { ts } from "ts-morph";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
-import type { AssociatedType, Product, Witness } from "../../model.js";
-import { type Ancestor, associatedArguments, scopeAt } from "../heritage.js";
+import type { Product } from "../../model.js";
+import { pathsTo } from "../heritage.js";
 import { placeOf } from "../symbols.js";
 import type { Origin } from "../types/derive.js";
-import { namedType } from "../types/named-type.js";
-import { sameText } from "../types/text.js";
-import type { Typed } from "../types/typed.js";
-import { writeType } from "../types/write-type.js";
-import { type Callee, builderOf } from "./builder.js";
-import type { Candidate } from "./candidates.js";
-import type { Maker } from "./maker.js";
+import type { Admitted } from "./admit.js";
+import { type Fit, associatedTypesOf } from "./associated-types.js";
+import { builderOf, calleeOf } from "./builder.js";
+import { structuralFit } from "./structural.js";
+import type { Subject } from "./subjects.js";
 import type { Target } from "./target.js";
-import { annotationAt } from "./witness.js";
+import { type Rejection, UNRELATED, failed } from "./verdict.js";
 
-/** How an implementer meets the contract: along paths of heritage, or by its shape. */
-export type Fit = { readonly paths: readonly Ancestor[] } | { readonly inferred: readonly ts.Type[] };
-
-export interface Draft {
-  readonly candidate: Candidate;
-  readonly keys: readonly string[];
-  readonly maker: Maker;
-  readonly callee: Callee;
-  readonly fit: Fit;
-}
-
-export function productOf(target: Target, draft: Draft, diagnostics: Diagnostic[]): Product | undefined {
+export function productOf(
+  target: Target,
+  { subject, paths, reach, keys }: Admitted,
+): { readonly kind: "product"; readonly product: Product } | Rejection {
   const { site, contract, factory } = target;
-  const { candidate, keys, maker, callee, fit } = draft;
-  const { checker } = site.round;
-  const { name, doc } = candidate;
-  const place = placeOf(candidate.node);
-  const before = diagnostics.length;
-  const unnameable = (what: string, node: ts.Node | undefined): void => {
-    const fix = "export the types that it uses, or mend the imports that they come from";
-    const diagnostic = error("unnameable-type", place, `the output cannot name ${what} of ${name} exactly`, fix);
-    diagnostics.push({ ...diagnostic, related: node ? [{ ...placeOf(node), label: "the type" }] : [] });
-  };
+  const { name, doc } = subject;
+  const maker = subject.maker();
+  if (!maker) return subject.kind === "class" ? cannotConstruct(subject, "no public static create") : UNRELATED;
+  const callee = calleeOf(site, subject, maker, reach);
+  if (!callee) return failed(unnameable(subject, "the type arguments", undefined));
 
+  const made = maker.kind === "create" ? pathsTo(target.symbol, maker.lineage) : paths;
+  const inferred = made.length > 0 ? undefined : structuralFit(target, callee.type);
+  const fit: Fit | undefined = made.length > 0 ? { paths: made } : inferred && { inferred };
+  if (!fit)
+    return paths.length > 0 ? cannotConstruct(subject, `its static create returns no ${contract.name}`) : UNRELATED;
+
+  const place = placeOf(subject.node);
+  const errors: Diagnostic[] = [];
   if (maker.promised && !factory.lazy) {
     const message = `${name}${maker.kind === "create" ? ".create" : ""} returns a promise, which only a lazy factory can wait for`;
-    diagnostics.push(error("async-product", place, message, 'set "lazy": true, or make it synchronous'));
+    errors.push(error("async-product", place, message, 'set "lazy": true, or make it synchronous'));
   }
-  const preferred = [
-    ...contract.parameters.flatMap(({ witness }) => witness?.member ?? []),
-    ...checker.getDeclaredTypeOfSymbol(target.symbol).getProperties().map((property) => property.name),
-  ];
-  const origin: Origin = { type: maker.type, text: callee.type, preferred };
+  const origin: Origin = { type: maker.type, text: callee.type, preferred: target.members };
   const builder = builderOf(site, maker, callee, origin);
-  if ("unnameable" in builder) unnameable("a parameter", builder.unnameable);
-
-  const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
-  const associated = contract.parameters.flatMap(({ name: parameter, witness }, index): AssociatedType[] => {
-    const annotated = witness && annotationOf(checker, maker, witness);
-    const typed = "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, maker);
-    const text = typed && writeType(site, typed, { origin });
-    if (!text) {
-      unnameable(`the ${parameter}`, typed && "node" in typed ? typed.node : undefined);
-      return [];
-    }
-    const witnessed = annotated !== undefined && maker.results.length <= 1 && sameText(writeType(site, annotated, { origin }), text);
-    return [{ text, named: namedType(site, typed), witnessed }];
+  if ("unnameable" in builder) errors.push(unnameable(subject, "a parameter", builder.unnameable));
+  const associated = associatedTypesOf(target, maker, fit, origin).flatMap((each, index) => {
+    if (!("unnameable" in each)) return [each];
+    errors.push(unnameable(subject, `the ${contract.parameters[index]?.name ?? "type"}`, each.unnameable));
+    return [];
   });
-  if ("unnameable" in builder || diagnostics.length > before) return undefined;
-  return { name, place, keys, summary: doc.summary, deprecated: doc.deprecated, type: callee.type, associated, builder };
+  if ("unnameable" in builder || errors.length > 0) return failed(...errors);
+  const { summary, deprecated } = doc;
+  return {
+    kind: "product",
+    product: { name, place, keys, summary, deprecated, type: callee.type, associated, builder },
+  };
 }
 
-function annotationOf(checker: ts.TypeChecker, { type, lineage }: Maker, witness: Witness): Typed | undefined {
-  const found = annotationAt(type.getProperty(witness.member), witness);
-  return found && { node: found.type, scope: scopeAt(checker, found.member, lineage) };
+function cannotConstruct({ name, node }: Subject, cause: string): Rejection {
+  const fix = `add a public static create that returns ${name}, or leave it out with /** @factoryIgnore */ and offer it with a @factory function`;
+  return failed(error("private-constructor", placeOf(node), `${name} has no public constructor, and ${cause}`, fix));
 }
 
-/** The source of an inferred type, where a member spells it out, is the better text. */
-function inferredArgument(checker: ts.TypeChecker, type: ts.Type | undefined, annotated: Typed | undefined, maker: Maker): Typed | undefined {
-  const written = annotated && "node" in annotated ? checker.getTypeFromTypeNode(annotated.node) : undefined;
-  const agrees = written && type && (written === type || written.flags & type.flags & ts.TypeFlags.Any);
-  return agrees ? annotated : type && { type, scope: maker.scope };
+function unnameable({ name, node }: Subject, what: string, type: ts.Node | undefined): Diagnostic {
+  const fix = "export the types that it uses, or mend the imports that they come from";
+  const diagnostic = error("unnameable-type", placeOf(node), `the output cannot name ${what} of ${name} exactly`, fix);
+  return { ...diagnostic, related: type ? [{ ...placeOf(type), label: "the type" }] : [] };
 }

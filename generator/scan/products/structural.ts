@@ -9,7 +9,10 @@ import type { Target } from "./target.js";
 /** The associated types, or undefined if the type does not fit. */
 export function structuralFit({ site, contract }: Target, type: TypeText): readonly ts.Type[] | undefined {
   const names = contract.parameters.map((_, index) => `Inferred${String(index)}`);
-  const pattern = applied(contract.type, names.map((name) => `infer ${name}`));
+  const pattern = applied(
+    contract.type,
+    names.map((name) => `infer ${name}`),
+  );
   const question = concat("[", type, "] extends [", pattern, `] ? [${names.join(", ")}] : false`);
   const answer = question && site.round.probe(probeText(question));
   const { checker } = site.round;
@@ -27,6 +30,7 @@ function probeText(text: TypeText): string {
 }
 
 function importType({ module, exported }: Import): string {
-  const specifier = module.kind === "package" && module.path === undefined ? module.specifier : PROBE_SCHEME + (module.path ?? "");
+  const specifier =
+    module.kind === "package" && module.path === undefined ? module.specifier : PROBE_SCHEME + (module.path ?? "");
   return `import(${stringLiteral(specifier)})${exported === "*" || exported === "export=" ? "" : `.${exported}`}`;
 }

@@ -20,9 +20,16 @@ export interface Target {
   readonly site: Site;
   readonly symbol: ts.Symbol;
   readonly contract: Contract;
+  /** The names of the contract's members, its witnesses first. */
+  readonly members: readonly string[];
 }
 
-export function targetOf(factory: FactoryConfig, site: Site, symbol: ts.Symbol, diagnostics: Diagnostic[]): Target | undefined {
+export function targetOf(
+  factory: FactoryConfig,
+  site: Site,
+  symbol: ts.Symbol,
+  diagnostics: Diagnostic[],
+): Target | undefined {
   const { checker } = site.round;
   const place = placeOf(nameNode(symbol));
   const name = declaredName(symbol) === "default" ? pascalName(moduleName(place.file)) : declaredName(symbol);
@@ -48,9 +55,21 @@ export function targetOf(factory: FactoryConfig, site: Site, symbol: ts.Symbol, 
       diagnostics.push(error("unnameable-type", placeOf(node), message, "export the types that it uses"));
     }
     const fallback = defaults.slice(index).every(Boolean) ? defaults[index] : undefined;
-    return { name: parameter.name.text, constraint, default: fallback, witness: findWitness(checker, symbol, parameter) };
+    return {
+      name: parameter.name.text,
+      constraint,
+      default: fallback,
+      witness: findWitness(checker, symbol, parameter),
+    };
   });
   const deprecated = docCommentOf(...(symbol.declarations ?? [])).deprecated !== undefined;
   const type = [...(deprecated ? [lint("no-deprecated")] : []), ...reachText(reach)];
-  return { factory, site, symbol, contract: { name, place, type, parameters } };
+  const members = [
+    ...parameters.flatMap(({ witness }) => witness?.member ?? []),
+    ...checker
+      .getDeclaredTypeOfSymbol(symbol)
+      .getProperties()
+      .map((property) => property.name),
+  ];
+  return { factory, site, symbol, members, contract: { name, place, type, parameters } };
 }

@@ -9,7 +9,7 @@ import type { Target } from "./target.js";
 
 const MAX_MIXINS = 50;
 
-/** For a subject with no path to the contract: the reason to suspect that it should have one. */
+/** An error if the subject names the contract in vain. A warning if it may have a path to it that cannot be seen. */
 export function suspicionOf(target: Target, subject: Subject): Diagnostic | undefined {
   const { round } = target.site;
   const { checker } = round;
@@ -37,34 +37,55 @@ function lostContract(name: Name, broken: Hop | undefined, last: Hop | undefined
     : last
       ? `"${last.specifier.text}" does not export it`
       : "it is not imported";
-  const diagnostic = error("unresolved-contract", placeOf(name), `cannot find ${name.getText()}: ${cause}`, "mend the import");
+  const diagnostic = error(
+    "unresolved-contract",
+    placeOf(name),
+    `cannot find ${name.getText()}: ${cause}`,
+    "mend the import",
+  );
   const hop = broken ?? last;
   return hop ? { ...diagnostic, related: [{ ...placeOf(hop.specifier), label: "the import" }] } : diagnostic;
 }
 
 function lostBase(subject: Subject, node: ts.Node, cause: string): Diagnostic {
   const message = `cannot tell what ${subject.name} inherits from ${node.getText().replace(/\s+/g, " ")}: ${cause}`;
-  return warning("unresolved-base", placeOf(node), message, "mend the import or the type, or mark the class with /** @factoryIgnore */");
+  return warning(
+    "unresolved-base",
+    placeOf(node),
+    message,
+    "mend the import or the type, or mark the class with /** @factoryIgnore */",
+  );
 }
 
 /** A mixin whose result is `any` hides the implementer that was passed to it. */
-export function hidingMixin({ checker, program }: Round, contract: ts.Symbol, { ancestors }: Lineage): ts.Expression | undefined {
+export function hidingMixin(
+  { checker, program }: Round,
+  contract: ts.Symbol,
+  { ancestors }: Lineage,
+): ts.Expression | undefined {
   for (const { symbol } of ancestors) {
     const clauses = symbol.declarations?.find(ts.isClassLike)?.heritageClauses;
     const base = clauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
-    const isClass = base && isName(base) && (symbolAt(checker, base)?.flags ?? ts.SymbolFlags.Class) & ts.SymbolFlags.Class;
+    const isClass =
+      base && isName(base) && (symbolAt(checker, base)?.flags ?? ts.SymbolFlags.Class) & ts.SymbolFlags.Class;
     if (!base || isClass || !(checker.getTypeAtLocation(base).flags & ts.TypeFlags.Any)) continue;
     const pending: ts.Expression[] = [base];
     for (const expression of pending) {
       const node = unwrapped(expression);
       const passed = isName(node) ? symbolAt(checker, node) : undefined;
       const declaration = passed?.valueDeclaration;
-      if (passed && declaration && ts.isClassLike(declaration) && pathsTo(contract, lineageOf(program, passed)).length > 0) {
+      if (
+        passed &&
+        declaration &&
+        ts.isClassLike(declaration) &&
+        pathsTo(contract, lineageOf(program, passed)).length > 0
+      ) {
         return base;
       }
       if (pending.length > MAX_MIXINS) break;
       if (ts.isCallExpression(node)) pending.push(...node.arguments);
-      if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) pending.push(declaration.initializer);
+      if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer)
+        pending.push(declaration.initializer);
     }
   }
   return undefined;

@@ -6,7 +6,11 @@ import { declaredSymbol } from "../internals.js";
 import { hasModifier, isPublic, symbolAt } from "../symbols.js";
 
 /** The first member of the contract that has the bare type parameter: as a parameter if any has, else as its type. */
-export function findWitness(checker: ts.TypeChecker, contract: ts.Symbol, parameter: ts.TypeParameterDeclaration): Witness | undefined {
+export function findWitness(
+  checker: ts.TypeChecker,
+  contract: ts.Symbol,
+  parameter: ts.TypeParameterDeclaration,
+): Witness | undefined {
   const wanted = declaredSymbol(checker, parameter);
   const properties = checker.getDeclaredTypeOfSymbol(contract).getProperties();
   const positions = [0, 1, 2, 3, "property", "return"] as const;
@@ -19,16 +23,22 @@ export function findWitness(checker: ts.TypeChecker, contract: ts.Symbol, parame
 }
 
 /** The type written at the witness's position in a member, if that member is plain enough to be read back. */
-export function annotationAt(property: ts.Symbol | undefined, { position }: Witness): { member: ts.Declaration; type: ts.TypeNode } | undefined {
+export function annotationAt(
+  property: ts.Symbol | undefined,
+  { position }: Witness,
+): { member: ts.Declaration; type: ts.TypeNode } | undefined {
   const [member, ...overloads] = property?.declarations ?? [];
   if (!property || !member || overloads.length > 0 || property.flags & ts.SymbolFlags.Optional) return undefined;
-  if (!isPublic(member) || hasModifier(member, ts.ModifierFlags.Static) || /^(?:__[@#]|#)/.test(property.name)) return undefined;
+  if (!isPublic(member) || hasModifier(member, ts.ModifierFlags.Static) || /^(?:__[@#]|#)/.test(property.name))
+    return undefined;
   const type = position === "property" ? propertyType(member) : methodType(member, position);
   return type && { member, type };
 }
 
 function propertyType(member: ts.Node): ts.TypeNode | undefined {
-  return ts.isPropertySignature(member) || ts.isPropertyDeclaration(member) || ts.isGetAccessor(member) ? member.type : undefined;
+  return ts.isPropertySignature(member) || ts.isPropertyDeclaration(member) || ts.isGetAccessor(member)
+    ? member.type
+    : undefined;
 }
 
 function methodType(member: ts.Node, position: number | "return"): ts.TypeNode | undefined {
@@ -36,5 +46,7 @@ function methodType(member: ts.Node, position: number | "return"): ts.TypeNode |
   if (member.typeParameters || member.parameters[0]?.name.getText() === "this") return undefined;
   if (position === "return") return member.type;
   const parameter = member.parameters[position];
-  return parameter && !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken ? parameter.type : undefined;
+  return parameter && !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken
+    ? parameter.type
+    : undefined;
 }

@@ -10,7 +10,10 @@ let names: ReadonlySet<string> | undefined;
 /** What stands in for the DOM's file, if this is it: its references to other libraries, and nothing else. */
 export function withoutDom(file: string): ts.SourceFile | undefined {
   if (file !== DOM_FILE) return undefined;
-  const references = libText(file)?.slice(0, 5000).match(/^\/\/\/ <reference .*$/gm) ?? [];
+  const references =
+    libText(file)
+      ?.slice(0, 5000)
+      .match(/^\/\/\/ <reference .*$/gm) ?? [];
   return parse(file, references.join("\n"), { languageVersion: ts.ScriptTarget.Latest });
 }
 

@@ -96,7 +96,9 @@ export class Loader {
         probe: (type) => {
           if (!probes.includes(type)) probes.push(type);
           const statement = program.getSourceFile(this.#probeFile)?.statements[probes.indexOf(type)];
-          return statement && ts.isTypeAliasDeclaration(statement) ? checker.getTypeFromTypeNode(statement.type) : undefined;
+          return statement && ts.isTypeAliasDeclaration(statement)
+            ? checker.getTypeFromTypeNode(statement.type)
+            : undefined;
         },
         doubt: () => {
           state.doubted = true;

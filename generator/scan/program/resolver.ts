@@ -33,7 +33,9 @@ export class Resolver {
       readFile: (file) => inputs.read(file),
       realpath: (file) => {
         const unlinked = this.#unlinked(file);
-        return files.has(unlinked) || (listed.has(file) && !file.includes("/node_modules/")) ? unlinked : inputs.realPath(file);
+        return files.has(unlinked) || (listed.has(file) && !file.includes("/node_modules/"))
+          ? unlinked
+          : inputs.realPath(file);
       },
       getDirectories: (folder) => [...inputs.list(folder).folders],
       getCurrentDirectory: () => workspace.main.folder,

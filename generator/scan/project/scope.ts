@@ -29,13 +29,18 @@ export function scopeOf(
   root: string,
   inputs: Inputs,
 ): string[] {
-  const tops = isInside(root, project.folder) && inTestFolder(`${project.folder}/`, [root]) ? [project.folder] : [project.folder, root];
+  const tops =
+    isInside(root, project.folder) && inTestFolder(`${project.folder}/`, [root])
+      ? [project.folder]
+      : [project.folder, root];
   const files =
     factory.include?.flatMap((glob) => {
       const within = inTestFolder(`${glob.base}/`, tops) ? [glob.base] : tops;
       return expand(glob, project, inputs).filter((file) => file === glob.base || !isTest(file, within));
     }) ?? projectFiles.filter((file) => !isTest(file, tops));
-  return [...new Set(files)].filter((file) => !file.endsWith(".json") && !factory.exclude.some((glob) => glob.matches(file)));
+  return [...new Set(files)].filter(
+    (file) => !file.endsWith(".json") && !factory.exclude.some((glob) => glob.matches(file)),
+  );
 }
 
 function expand(glob: Glob, { parsed: { options } }: Project, inputs: Inputs): string[] {

@@ -62,7 +62,8 @@ function loadProject(file: string, inputs: Inputs, diagnostics: Diagnostic[]): P
     parsed,
     wouldInclude: (name) =>
       parsed.fileNames.includes(name) ||
-      (query !== undefined && matchFiles(query, { list: (at) => listingTo(name, at), realPath: resolve }).includes(name)),
+      (query !== undefined &&
+        matchFiles(query, { list: (at) => listingTo(name, at), realPath: resolve }).includes(name)),
   };
 }
 

@@ -45,11 +45,16 @@ export function deriveType(site: Site, origin: Origin, target: ts.Type): TypeTex
 }
 
 function publicProperties(type: ts.Type): ts.Symbol[] {
-  return type.getProperties().filter(({ name, valueDeclaration }) => !/^(?:__[@#]|#)/.test(name) && isPublic(valueDeclaration));
+  return type
+    .getProperties()
+    .filter(({ name, valueDeclaration }) => !/^(?:__[@#]|#)/.test(name) && isPublic(valueDeclaration));
 }
 
 function propertyPath(checker: ts.TypeChecker, from: Path, property: ts.Symbol): Path {
-  return { type: checker.getTypeOfSymbol(property), text: concat(operand(from.text), `[${stringLiteral(property.name)}]`) };
+  return {
+    type: checker.getTypeOfSymbol(property),
+    text: concat(operand(from.text), `[${stringLiteral(property.name)}]`),
+  };
 }
 
 function stepsFrom(site: Site, path: Path): Path[] {
@@ -63,7 +68,8 @@ function stepsFrom(site: Site, path: Path): Path[] {
   if (call) return overloads.length > 0 || call.typeParameters ? [] : callSteps(checker, call, text);
   const symbol = type.getSymbol();
   const isStandard = symbol?.declarations?.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile()));
-  if (!symbol || !isStandard || type.aliasSymbol) return publicProperties(type).map((each) => propertyPath(checker, path, each));
+  if (!symbol || !isStandard || type.aliasSymbol)
+    return publicProperties(type).map((each) => propertyPath(checker, path, each));
   const [argument, ...more] = ownTypeArguments(checker, type);
   const reach = reachSymbol(site, symbol);
   if (!argument || more.length > 0 || !reach) return [];
@@ -79,7 +85,10 @@ function callSteps(checker: ts.TypeChecker, call: ts.Signature, text: TypeText |
     const node = parameter.valueDeclaration;
     // A default adds an `undefined` to what callers may pass, which the parameter's own type lacks.
     const isPlain = node && ts.isParameter(node) && !node.dotDotDotToken && !node.initializer;
-    const step = { type: checker.getTypeOfSymbol(parameter), text: concat(globalType("Parameters", text), `[${String(index)}]`) };
+    const step = {
+      type: checker.getTypeOfSymbol(parameter),
+      text: concat(globalType("Parameters", text), `[${String(index)}]`),
+    };
     return isPlain ? [step] : [];
   });
   return [...parameters, { type: call.getReturnType(), text: globalType("ReturnType", text) }];
@@ -90,7 +99,8 @@ function unionSteps(checker: ts.TypeChecker, union: ts.UnionType, text: TypeText
   if (!union.types.every(({ flags }) => flags & ts.TypeFlags.Object)) return [];
   const properties = union.types.flatMap(publicProperties);
   const telling = properties.filter(
-    ({ name, flags }) => !(flags & ts.SymbolFlags.Optional) && union.types.filter((member) => member.getProperty(name)).length === 1,
+    ({ name, flags }) =>
+      !(flags & ts.SymbolFlags.Optional) && union.types.filter((member) => member.getProperty(name)).length === 1,
   );
   return sortedBy(telling, ({ name }) => name).map((property) => {
     const member = globalType("Extract", text, `{ ${stringLiteral(property.name)}: unknown }`);

@@ -47,7 +47,12 @@ function containerOf(declaration: ts.Node): ts.SourceFile | ts.ModuleDeclaration
 }
 
 /** Of several names, the declared one is best and `default` is last. It opens no other file. */
-function ownExportName(checker: ts.TypeChecker, owner: ts.Symbol, symbol: ts.Symbol, meaning: Meaning): string | undefined {
+function ownExportName(
+  checker: ts.TypeChecker,
+  owner: ts.Symbol,
+  symbol: ts.Symbol,
+  meaning: Meaning,
+): string | undefined {
   const name = declaredName(symbol);
   const exportsIt = (exported: ts.Symbol | undefined): boolean => {
     if (exported && checker.getMergedSymbol(exported) === symbol) return true;
@@ -58,7 +63,9 @@ function ownExportName(checker: ts.TypeChecker, owner: ts.Symbol, symbol: ts.Sym
       : ts.isExportSpecifier(node) && !node.parent.parent.moduleSpecifier
         ? (node.propertyName ?? node.name)
         : undefined;
-    return local !== undefined && ts.isIdentifier(local) && local.text === name && finalSymbol(checker, exported) === symbol;
+    return (
+      local !== undefined && ts.isIdentifier(local) && local.text === name && finalSymbol(checker, exported) === symbol
+    );
   };
   if (exportsIt(owner.exports?.get(ts.escapeLeadingUnderscores(name)))) return name;
   const names = [...(owner.exports?.values() ?? [])].filter(exportsIt).map((exported) => exported.name);
@@ -66,9 +73,15 @@ function ownExportName(checker: ts.TypeChecker, owner: ts.Symbol, symbol: ts.Sym
 }
 
 /** The name by which a module exports a symbol that it may have from elsewhere. */
-export function reexportName(checker: ts.TypeChecker, module: ts.Symbol, symbol: ts.Symbol, meaning: Meaning): string | undefined {
+export function reexportName(
+  checker: ts.TypeChecker,
+  module: ts.Symbol,
+  symbol: ts.Symbol,
+  meaning: Meaning,
+): string | undefined {
   const exportsIt = (exported: ts.Symbol | undefined): boolean =>
-    finalSymbol(checker, exported) === symbol && (meaning === "type" || !hopsOf(checker, exported).some((hop) => hop.typeOnly));
+    finalSymbol(checker, exported) === symbol &&
+    (meaning === "type" || !hopsOf(checker, exported).some((hop) => hop.typeOnly));
   const name = declaredName(symbol);
   if (exportsIt(checker.tryGetMemberInModuleExports(name, module))) return name;
   if (exportsIt(module.exports?.get(ts.InternalSymbolName.ExportEquals))) return "export=";

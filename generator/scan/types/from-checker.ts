@@ -54,7 +54,11 @@ export function fromChecker(writer: Writer, type: ts.Type, scope: Scope): TypeTe
   if (type.flags & TypeFlags.UniqueESSymbol) return concat("typeof ", named(type.symbol));
   if (type.flags & TypeFlags.TemplateLiteral) return template(type as ts.TemplateLiteralType, write);
   if (type.isUnion()) return union(checker, type.types, write);
-  if (type.isIntersection()) return joined(type.types.map((part) => operand(write(part))), " & ");
+  if (type.isIntersection())
+    return joined(
+      type.types.map((part) => operand(write(part))),
+      " & ",
+    );
   if (!(type.flags & TypeFlags.Object)) return undefined;
   if (checker.isTupleType(type)) return tuple(checker, type as ts.TupleTypeReference, write);
   const symbol = type.getSymbol();
@@ -77,41 +81,57 @@ type Write = (type: ts.Type) => TypeText | undefined;
 function enumSymbol(checker: ts.TypeChecker, type: ts.Type): ts.Symbol {
   const whole = checker.getBaseTypeOfLiteralType(type);
   const parent = type.symbol.valueDeclaration?.parent;
-  const owner = whole === type && parent && ts.isEnumDeclaration(parent) ? checker.getSymbolAtLocation(parent.name) : undefined;
+  const owner =
+    whole === type && parent && ts.isEnumDeclaration(parent) ? checker.getSymbolAtLocation(parent.name) : undefined;
   return owner ?? type.symbol;
 }
 
 /** The checker orders members by when it first met them, which depends on the files loaded. So they are sorted. */
 function union(checker: ts.TypeChecker, types: readonly ts.Type[], write: Write): TypeText | undefined {
   const whole = (member: ts.Type): ts.Type => {
-    const base = member.flags & (TypeFlags.BooleanLiteral | TypeFlags.EnumLiteral) ? checker.getBaseTypeOfLiteralType(member) : member;
+    const base =
+      member.flags & (TypeFlags.BooleanLiteral | TypeFlags.EnumLiteral)
+        ? checker.getBaseTypeOfLiteralType(member)
+        : member;
     return base.isUnion() && base.types.every((part) => types.includes(part)) ? base : member;
   };
   const members = [...new Set(types.map(whole))];
   const texts = members.map((member) => (members.length > 1 ? operand(write(member)) : write(member)));
-  const rank = (text: TypeText = []): string => displayType(text).replace(/^(?=null$|undefined$)/, "\uffff") + JSON.stringify(text);
+  const rank = (text: TypeText = []): string =>
+    displayType(text).replace(/^(?=null$|undefined$)/, "\uffff") + JSON.stringify(text);
   return joined(sortedBy(texts, rank), " | ");
 }
 
 /** An optional member's type, less the `undefined` that being optional gave it. */
 function defined(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeText | undefined {
   if (!type.isUnion() || type.aliasSymbol) return write(type);
-  return union(checker, type.types.filter((member) => !(member.flags & TypeFlags.Undefined)), write);
+  return union(
+    checker,
+    type.types.filter((member) => !(member.flags & TypeFlags.Undefined)),
+    write,
+  );
 }
 
 function template({ texts, types }: ts.TemplateLiteralType, write: Write): TypeText | undefined {
-  const [head, ...rest] = texts.map((text) => stringLiteral(text).slice(1, -1).replace(/`|\$(?=\{)/g, "\\$&"));
+  const [head, ...rest] = texts.map((text) =>
+    stringLiteral(text)
+      .slice(1, -1)
+      .replace(/`|\$(?=\{)/g, "\\$&"),
+  );
   return concat("`", head, ...types.flatMap((hole, index) => ["${", write(hole), "}", rest[index]]), "`");
 }
 
 function tuple(checker: ts.TypeChecker, type: ts.TupleTypeReference, write: Write): TypeText | undefined {
   const { elementFlags, readonly } = type.target;
-  const elements = checker.getTypeArguments(type).slice(0, elementFlags.length).map((element, index) => {
-    const flags = elementFlags[index] ?? ts.ElementFlags.Required;
-    if (flags & ts.ElementFlags.Rest) return concat("...", operand(write(element)), "[]");
-    if (flags & ts.ElementFlags.Variadic) return concat("...", operand(write(element)));
-    return flags & ts.ElementFlags.Optional ? concat(operand(defined(checker, element, write)), "?") : write(element);
-  });
+  const elements = checker
+    .getTypeArguments(type)
+    .slice(0, elementFlags.length)
+    .map((element, index) => {
+      const flags = elementFlags[index] ?? ts.ElementFlags.Required;
+      if (flags & ts.ElementFlags.Rest) return concat("...", operand(write(element)), "[]");
+      if (flags & ts.ElementFlags.Variadic) return concat("...", operand(write(element)));
+      return flags & ts.ElementFlags.Optional ? concat(operand(defined(checker, element, write)), "?") : write(element);
+    });
   return concat(readonly ? "readonly [" : "[", joined(elements, ", "), "]");
 }
 
@@ -121,7 +141,9 @@ function structure(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeTe
     ...type.getConstructSignatures().map((each) => concat("new ", signature(checker, each, ": ", write))),
     ...checker
       .getIndexInfosOfType(type)
-      .map((index) => concat(index.isReadonly ? "readonly " : "", "[key: ", write(index.keyType), "]: ", write(index.type))),
+      .map((index) =>
+        concat(index.isReadonly ? "readonly " : "", "[key: ", write(index.keyType), "]: ", write(index.type)),
+      ),
     ...type.getProperties().map((each) => property(checker, each, write)),
   ];
   if (calls[0] && calls.length === 1 && others.length === 0) return signature(checker, calls[0], " => ", write);
@@ -135,12 +157,21 @@ function property(checker: ts.TypeChecker, symbol: ts.Symbol, write: Write): Typ
   const type = checker.getTypeOfSymbol(symbol);
   const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
   const declared = ts.getNameOfDeclaration(symbol.valueDeclaration);
-  const name = (declared && ts.isNumericLiteral(declared) ? declared.text : memberName(symbol.name)) + (optional ? "?" : "");
+  const name =
+    (declared && ts.isNumericLiteral(declared) ? declared.text : memberName(symbol.name)) + (optional ? "?" : "");
   if (symbol.flags & SymbolFlags.Method) {
     const overloads = checker.getNonNullableType(type).getCallSignatures();
-    return joined(overloads.map((each) => concat(name, signature(checker, each, ": ", write))), "; ");
+    return joined(
+      overloads.map((each) => concat(name, signature(checker, each, ": ", write))),
+      "; ",
+    );
   }
-  return concat(isReadonlyProperty(symbol) ? "readonly " : "", name, ": ", optional ? defined(checker, type, write) : write(type));
+  return concat(
+    isReadonlyProperty(symbol) ? "readonly " : "",
+    name,
+    ": ",
+    optional ? defined(checker, type, write) : write(type),
+  );
 }
 
 function signature(checker: ts.TypeChecker, call: ts.Signature, arrow: string, write: Write): TypeText | undefined {

@@ -11,7 +11,9 @@ import type { Writer } from "./writer.js";
 
 const GLOBAL_RULES = new Map([
   ["Function", "no-unsafe-function-type"],
-  ...["Object", "String", "Number", "Boolean", "Symbol", "BigInt"].map((name) => [name, "no-wrapper-object-types"] as const),
+  ...["Object", "String", "Number", "Boolean", "Symbol", "BigInt"].map(
+    (name) => [name, "no-wrapper-object-types"] as const,
+  ),
 ]);
 
 export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): TypeText | undefined {
@@ -20,21 +22,30 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     symbol?.declarations?.some((node) => ts.findAncestor(node.parent, (above) => above === root)) ?? false;
 
   function visit(node: ts.Node, parameters: Writer["parameters"]): TypeText | undefined {
-    if (ts.isTypeReferenceNode(node) || ts.isTypeQueryNode(node) || ts.isImportTypeNode(node)) return reference(node, parameters);
+    if (ts.isTypeReferenceNode(node) || ts.isTypeQueryNode(node) || ts.isImportTypeNode(node))
+      return reference(node, parameters);
     if (ts.isComputedPropertyName(node) && isName(node.expression)) {
       const reach = reachName(site, node.expression);
       return concat("[", reach && reachText(reach), "]");
     }
     if (ts.isTypeLiteralNode(node)) return members(node.members, (member) => visit(member, parameters));
     if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
-      return joined(node.types.map((part) => visit(part, parameters)), ts.isUnionTypeNode(node) ? " | " : " & ");
+      return joined(
+        node.types.map((part) => visit(part, parameters)),
+        ts.isUnionTypeNode(node) ? " | " : " & ",
+      );
     }
     if (ts.isStringLiteral(node)) return [stringLiteral(node.text)];
     if (ts.isTemplateLiteralToken(node)) return [node.getText().replace(/\r\n?|\n/g, "\\n")];
-    if (ts.isIdentifier(node) && ts.isTypeParameterDeclaration(node.parent)) return [{ kind: "bound", name: node.text }];
+    if (ts.isIdentifier(node) && ts.isTypeParameterDeclaration(node.parent))
+      return [{ kind: "bound", name: node.text }];
     if (node.kind === ts.SyntaxKind.AnyKeyword) return [lint("no-explicit-any"), "any"];
-    if (node.kind === ts.SyntaxKind.VoidKeyword && !ts.isFunctionLike(node.parent)) return [lint("no-invalid-void-type"), "void"];
-    if (ts.isThisTypeNode(node) || (node.kind >= ts.SyntaxKind.FirstJSDocNode && node.kind <= ts.SyntaxKind.LastJSDocNode)) {
+    if (node.kind === ts.SyntaxKind.VoidKeyword && !ts.isFunctionLike(node.parent))
+      return [lint("no-invalid-void-type"), "void"];
+    if (
+      ts.isThisTypeNode(node) ||
+      (node.kind >= ts.SyntaxKind.FirstJSDocNode && node.kind <= ts.SyntaxKind.LastJSDocNode)
+    ) {
       return undefined;
     }
     return distributed(node, parameters) ?? tokens(node, (next) => visit(next, parameters));
@@ -44,7 +55,11 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     node: ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode,
     parameters: Writer["parameters"],
   ): TypeText | undefined {
-    const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : node.qualifier;
+    const name = ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : ts.isTypeQueryNode(node)
+        ? node.exprName
+        : node.qualifier;
     const symbol = name && symbolAt(checker, name);
     if (name && declaresInside(symbol)) return tokens(node, (next) => visit(next, parameters));
     if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter) {
@@ -59,7 +74,11 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     return applied(concat(lintsOf(reach, symbol), keyword, reachText(reach)), typeArguments);
   }
 
-  function unnamed(node: ts.TypeNode, symbol: ts.Symbol | undefined, parameters: Writer["parameters"]): TypeText | undefined {
+  function unnamed(
+    node: ts.TypeNode,
+    symbol: ts.Symbol | undefined,
+    parameters: Writer["parameters"],
+  ): TypeText | undefined {
     const type = isClosed(checker, node) ? checker.getTypeFromTypeNode(node) : undefined;
     const text =
       (type && writer.derive(type)) ??
@@ -74,23 +93,42 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     const [declaration, ...others] = symbol.declarations ?? [];
     const given = asReference(node)?.typeArguments;
     if (!declaration || !given || others.length > 0) return undefined;
-    const inner = bind(checker, typeParametersOf(symbol), given.map((argument) => ({ node: argument, scope }))).scope;
-    if (ts.isTypeAliasDeclaration(declaration)) return writer.write({ node: declaration.type, scope: inner }, parameters);
+    const inner = bind(
+      checker,
+      typeParametersOf(symbol),
+      given.map((argument) => ({ node: argument, scope })),
+    ).scope;
+    if (ts.isTypeAliasDeclaration(declaration))
+      return writer.write({ node: declaration.type, scope: inner }, parameters);
     if (!ts.isInterfaceDeclaration(declaration) || declaration.heritageClauses) return undefined;
-    return members(declaration.members, (member) => writer.write({ node: member as ts.Node as ts.TypeNode, scope: inner }, parameters));
+    return members(declaration.members, (member) =>
+      writer.write({ node: member as ts.Node as ts.TypeNode, scope: inner }, parameters),
+    );
   }
 
   /** A conditional or mapped type goes member by member through a union only while that is a type parameter. */
   function distributed(node: ts.Node, parameters: Writer["parameters"]): TypeText | undefined {
     const constraint = ts.isMappedTypeNode(node) ? node.typeParameter.constraint : undefined;
-    const subject = ts.isConditionalTypeNode(node) ? node.checkType : constraint && ts.isTypeOperatorNode(constraint) && constraint.type;
+    const subject = ts.isConditionalTypeNode(node)
+      ? node.checkType
+      : constraint && ts.isTypeOperatorNode(constraint) && constraint.type;
     const symbol = subject && ts.isTypeReferenceNode(subject) ? symbolAt(checker, subject.typeName) : undefined;
     const argument = symbol && !parameters.has(symbol) ? scope.get(symbol) : undefined;
     if (!symbol || !argument) return undefined;
     const name: TypePart = { kind: "bound", name: symbol.name };
     const inner = new Map(parameters).set(symbol, [name]);
     const text = operand(writer.write(argument));
-    return concat("(", text, " extends (infer ", name, " extends ", text, ") ? ", tokens(node, (next) => visit(next, inner)), " : never)");
+    return concat(
+      "(",
+      text,
+      " extends (infer ",
+      name,
+      " extends ",
+      text,
+      ") ? ",
+      tokens(node, (next) => visit(next, inner)),
+      " : never)",
+    );
   }
 
   return visit(root, writer.parameters);
@@ -102,7 +140,10 @@ function lintsOf({ head }: Reach, symbol: ts.Symbol | undefined): TypeText {
   return deprecated ? [lint("no-deprecated")] : [];
 }
 
-function members(list: readonly ts.TypeElement[], write: (member: ts.TypeElement) => TypeText | undefined): TypeText | undefined {
+function members(
+  list: readonly ts.TypeElement[],
+  write: (member: ts.TypeElement) => TypeText | undefined,
+): TypeText | undefined {
   return list.length > 0 ? concat("{ ", joined(list.map(write), "; "), " }") : [lint("no-empty-object-type"), "{}"];
 }
 

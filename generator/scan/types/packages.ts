@@ -31,7 +31,8 @@ function packageIn(folder: string, inputs: Inputs): Package | undefined {
   return {
     folder,
     name: installed.replace(/^@types\/(.+)__(.+)$/, "@$1/$2").replace(/^@types\//, ""),
-    subpaths: typeof exports === "object" && exports !== null ? Object.keys(exports).filter((key) => key.startsWith("./")) : [],
+    subpaths:
+      typeof exports === "object" && exports !== null ? Object.keys(exports).filter((key) => key.startsWith("./")) : [],
   };
 }
 
@@ -44,7 +45,9 @@ export function specifiersFor(file: string, { folder, name, subpaths }: Package)
   const fixed = subpaths.filter((subpath) => !subpath.includes("*") && !subpath.endsWith(".json"));
   const starred = (subpaths.length > 0 ? subpaths : ["./*"])
     .filter((subpath) => subpath.includes("*"))
-    .flatMap((subpath) => tails.flatMap((tail) => [tail + extension, tail].map((text) => subpath.replace("*", () => text))));
+    .flatMap((subpath) =>
+      tails.flatMap((tail) => [tail + extension, tail].map((text) => subpath.replace("*", () => text))),
+    );
   return [".", ...fixed.filter(isNear), ...starred, ...fixed.filter((subpath) => !isNear(subpath))].map(
     (subpath) => name + subpath.slice(1),
   );

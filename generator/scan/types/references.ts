@@ -106,7 +106,12 @@ function fileModule(site: Site, file: string): ModuleRef {
 function packageModule(site: Site, specifier: string): ModuleRef {
   const { resolver } = site.round;
   const file = resolver.resolve(specifier, site.output)?.resolvedFileName;
-  return { kind: "package", specifier, path: file, format: file === undefined ? undefined : resolver.formatOf(file, site.output) };
+  return {
+    kind: "package",
+    specifier,
+    path: file,
+    format: file === undefined ? undefined : resolver.formatOf(file, site.output),
+  };
 }
 
 function moduleAt(site: Site, specifier: ts.StringLiteralLike): ModuleRef {
@@ -125,7 +130,10 @@ function leadsToPackage(site: Site, specifier: ts.StringLiteralLike): boolean {
   const { resolver } = site.round;
   const file = resolver.resolve(specifier.text, specifier.getSourceFile().fileName, specifier)?.resolvedFileName;
   if (file === undefined) return true;
-  return (isForeign(site, file) || !isInside(site.folder, file)) && resolver.resolve(specifier.text, site.output) !== undefined;
+  return (
+    (isForeign(site, file) || !isInside(site.folder, file)) &&
+    resolver.resolve(specifier.text, site.output) !== undefined
+  );
 }
 
 function isInstalled(site: Site, file: string): boolean {

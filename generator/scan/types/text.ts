@@ -38,7 +38,7 @@ export function lint(rule: string): TypePart {
 export function operand(text: TypeText | undefined): TypeText | undefined {
   if (!text) return undefined;
   let outline = flattened(text).replace(/"(?:[^"\\]|\\.)*"|=>/g, "_");
-  for (let previous = ""; previous !== outline; ) {
+  for (let previous = ""; previous !== outline;) {
     previous = outline;
     outline = outline.replace(/\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|<[^<>]*>/g, "");
   }
@@ -46,7 +46,9 @@ export function operand(text: TypeText | undefined): TypeText | undefined {
 }
 
 function flattened(text: TypeText): string {
-  return text.map((part) => (typeof part === "string" ? part : part.kind === "derived" ? flattened(part.text) : "")).join("");
+  return text
+    .map((part) => (typeof part === "string" ? part : part.kind === "derived" ? flattened(part.text) : ""))
+    .join("");
 }
 
 export function sameText(a: TypeText | undefined, b: TypeText | undefined): boolean {

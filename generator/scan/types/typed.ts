@@ -22,7 +22,9 @@ export function typeParametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDe
   return lists.find((list) => list?.some((parameter) => parameter.default)) ?? lists.find(Boolean) ?? [];
 }
 
-function isTypeDeclaration(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
+function isTypeDeclaration(
+  node: ts.Node,
+): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
   return ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }
 
@@ -60,7 +62,9 @@ export function argumentFor(checker: ts.TypeChecker, typed: Typed): Typed | unde
 /** Follows parentheses and bare type parameters to the type itself. It is implicit if any step was. */
 export function substituted(checker: ts.TypeChecker, typed: Typed): Typed {
   const inner =
-    "node" in typed && ts.isParenthesizedTypeNode(typed.node) ? { ...typed, node: typed.node.type } : argumentFor(checker, typed);
+    "node" in typed && ts.isParenthesizedTypeNode(typed.node)
+      ? { ...typed, node: typed.node.type }
+      : argumentFor(checker, typed);
   if (!inner) return typed;
   const end = substituted(checker, inner);
   return typed.implicit ? { ...end, implicit: true } : end;
@@ -71,7 +75,9 @@ export function checkerType(checker: ts.TypeChecker, typed: Typed): ts.Type {
 }
 
 export function isReference(type: ts.Type): type is ts.TypeReference {
-  return (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0;
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
+  );
 }
 
 /** A class's or interface's own type arguments: not those of functions around it, nor `this`. */

@@ -11,6 +11,11 @@ import type { Writer } from "./writer.js";
 const MAX_DEPTH = 60;
 const MAX_STEPS = 5000;
 
+/** Stands in for a type that cannot be written exactly, with its source if it has any. */
+export interface Unnameable {
+  readonly unnameable: ts.Node | undefined;
+}
+
 export interface WriteOptions {
   /** The product, whose members may lead to a type that has no name of its own. */
   readonly origin?: Origin | undefined;
@@ -31,7 +36,8 @@ export function writeType(site: Site, given: Typed, options: WriteOptions = {}):
   const writer = writerFor(site, true, options);
   if (!("node" in typed) || !isClosed(checker, typed.node)) return writer.write(typed);
   const type = checkerType(checker, typed);
-  const text = writer.derive(type) ?? writer.write(typed) ?? writerFor(site, true, options).write({ type, scope: typed.scope });
+  const text =
+    writer.derive(type) ?? writer.write(typed) ?? writerFor(site, true, options).write({ type, scope: typed.scope });
   return text && [{ kind: "derived", written: writtenText(typed.node), text }];
 }
 

@@ -1,0 +1,43 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** Imports point one way along the pipeline. Each stage lists the folders that it must not import. */
+const LATER_STAGES = {
+  config: ["scan", "plan", "render", "write"],
+  scan: ["plan", "render", "write"],
+  plan: ["scan", "render", "write"],
+  render: ["scan", "write"],
+  write: ["scan", "plan", "render"],
+};
+const COMPILER = { group: ["ts-morph", "typescript"], message: "Only the scan knows the compiler." };
+
+export default defineConfig(
+  globalIgnores(["dist/"]),
+  js.configs.recommended,
+  {
+    files: ["{generator,input,generated}/**/*.ts"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  },
+  {
+    files: ["generator/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-imports": ["error", { patterns: [COMPILER] }],
+    },
+  },
+  Object.entries(LATER_STAGES).map(([stage, later]) => {
+    const stages = {
+      regex: `^(\\.\\./)+(${[...later, "cli", "watch", "plugins"].join("|")})/`,
+      message: "Data flows one way.",
+    };
+    const patterns = stage === "scan" ? [stages] : [stages, COMPILER];
+    return { files: [`generator/${stage}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  }),
+  { files: ["test/**/*.ts"], extends: [typescript.configs.recommended] },
+  {
+    files: ["**/*.js"],
+    languageOptions: { globals: { console: "readonly", process: "readonly", performance: "readonly" } },
+  },
+);

@@ -1,0 +1,100 @@
+// Works out what `factorygen init` would write.
+import fs from "node:fs";
+import path from "node:path";
+import { type Config, type Request, loadConfig } from "../config/config.js";
+import { CONFIG_NAME, parseJson } from "../config/source.js";
+import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
+import { Inputs } from "../inputs/inputs.js";
+import { child, relative, resolve } from "../paths.js";
+import { runPipeline } from "../pipeline.js";
+import type { LikelyContract } from "../scan/likely-contracts.js";
+import { addScripts } from "./package-scripts.js";
+
+export interface Setup {
+  readonly diagnostics: readonly Diagnostic[];
+  /** For the user to choose from, if no contract stood out. */
+  readonly likely?: readonly LikelyContract[];
+  /** `text` is undefined for a config that is already there. */
+  readonly config?: { readonly file: string; readonly text: string | undefined; readonly contract: string };
+  readonly manifest?: { readonly file: string; readonly text: string; readonly changed: readonly string[] } | undefined;
+}
+
+const CONTRACT_FAULTS = new Set(["contract-not-found", "ambiguous-contract", "invalid-contract"]);
+
+export async function planSetup(request: Request): Promise<Setup> {
+  const inputs = new Inputs();
+  const diagnostics: Diagnostic[] = [];
+  const named = request.config === undefined ? undefined : resolve(request.cwd, request.config);
+  const isNew = named !== undefined && !inputs.isFile(named);
+  const asked = isNew ? { ...request, config: undefined } : request;
+  const config = loadConfig(asked, inputs, diagnostics);
+  const existing = isNew ? undefined : config.file;
+  const file = existing ?? named ?? child(config.root, CONFIG_NAME);
+  const folder = path.dirname(file);
+  const manifest = planManifest(file, inputs, diagnostics);
+  diagnostics.push(...inputs.diagnostics);
+  if (hasErrors(diagnostics)) return { diagnostics };
+  const contract = config.factories.map((factory) => factory.contract.text).join(", ");
+  if (existing !== undefined) return { diagnostics, config: { file, text: undefined, contract }, manifest };
+
+  const flags = request.overrides as Record<string, unknown>;
+  const faults = (await runPipeline(asked, { listOnly: true })).diagnostics.filter(
+    ({ code }) => CONTRACT_FAULTS.has(code) || code.startsWith("tsconfig"),
+  );
+  const options = { contract, ...rebased(flags, request.cwd, folder) };
+  if (hasErrors(faults)) {
+    if (!faults.some(({ code }) => CONTRACT_FAULTS.has(code))) return { diagnostics: faults };
+    const likely = await findLikely({ ...config, root: folder }, inputs);
+    const chosen = flags.contract === undefined ? standingOut(likely) : undefined;
+    if (!chosen) return { diagnostics: faults, likely };
+    options.contract = chosen.option;
+  }
+  const schema =
+    inputs.findUp(folder, "node_modules/factorygen/schema.json") ??
+    child(folder, "node_modules/factorygen/schema.json");
+  const text = `${JSON.stringify({ $schema: dotted(relative(folder, schema)), ...options }, null, 2)}\n`;
+  return { diagnostics, config: { file, text, contract: options.contract }, manifest };
+}
+
+async function findLikely({ factories: [factory], root }: Config, inputs: Inputs): Promise<LikelyContract[]> {
+  const { likelyContracts } = await import("../scan/likely-contracts.js");
+  return factory ? likelyContracts(factory, root, inputs, []) : [];
+}
+
+/** The only candidate. With several, a wrong guess would be worse than a question. */
+function standingOut(likely: readonly LikelyContract[]): LikelyContract | undefined {
+  return likely.length === 1 ? likely[0] : undefined;
+}
+
+/** Paths in flags are relative to the working directory, and in a config to its folder. */
+function rebased(flags: Record<string, unknown>, cwd: string, folder: string): Record<string, unknown> {
+  const move = (text: unknown): string => relative(folder, resolve(cwd, String(text)));
+  const entries = Object.entries(flags).map(([name, value]): [string, unknown] => {
+    if (name === "output" || name === "tsconfig") return [name, move(value)];
+    if (Array.isArray(value)) return [name, value.map(move)];
+    return [name, name === "contract" && String(value).startsWith(".") ? dotted(move(value)) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+function dotted(file: string): string {
+  return file.startsWith("../") ? file : `./${file}`;
+}
+
+function planManifest(config: string, inputs: Inputs, diagnostics: Diagnostic[]): Setup["manifest"] {
+  const file = inputs.findUp(path.dirname(config), "package.json");
+  const text = file === undefined ? undefined : inputs.read(file);
+  if (file === undefined || text === undefined) return undefined;
+  const tree = parseJson(file, text, diagnostics);
+  if (tree && (tree.type !== "object" || text.trim() === "")) {
+    diagnostics.push(error("config-syntax", { file }, "package.json holds no object", "run npm init"));
+  }
+  const fromPackage = relative(path.dirname(file), config);
+  const isFound = fromPackage === CONFIG_NAME || config === file;
+  const edit = addScripts(
+    text,
+    isFound ? "factorygen" : `factorygen --config ${/^[\w./-]+$/.test(fromPackage) ? fromPackage : `"${fromPackage}"`}`,
+  );
+  const mark = fs.readFileSync(file, "utf8").startsWith("\ufeff") ? "\ufeff" : "";
+  return { file, text: mark + edit.text, changed: edit.changed };
+}

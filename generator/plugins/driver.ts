@@ -1,0 +1,89 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { formatDiagnostic } from "../diagnostics/format.js";
+import { execute } from "../execute.js";
+import { type GenerateOptions, requestOf } from "../request.js";
+import type { Run } from "../run.js";
+import type { ScanMemory } from "../scan/scan.js";
+import { WatchSession } from "../watch/session.js";
+import { type GenerateResult, resultOf } from "../write/compare.js";
+import { writeResult } from "../write/write.js";
+
+/** Runs the pipeline for one bundler: once for a build, or as a session for as long as the bundler watches. */
+export class Driver {
+  /** The bundler's own root. The option `cwd` overrides it. */
+  root = process.cwd();
+  /** Called when a session finds other diagnostics between two builds. */
+  onDiagnostics: (diagnostics: readonly Diagnostic[]) => void = () => undefined;
+  readonly #options: GenerateOptions;
+  readonly #memory: ScanMemory = new Map();
+  #session: WatchSession | undefined;
+  #run: Run | undefined;
+  #outputs: readonly string[] = [];
+  #reported = "[]";
+  #building = 0;
+
+  constructor(options: GenerateOptions = {}) {
+    this.#options = options;
+  }
+
+  /** Brings the outputs up to date before a build. */
+  async build(watching: boolean): Promise<GenerateResult> {
+    const { request, cache } = requestOf({ ...this.#options, cwd: this.#options.cwd ?? this.root });
+    if (!watching) {
+      const run = await execute(request, cache ? "read-write" : "off", { memory: this.#memory });
+      this.#keep(run);
+      return writeResult(resultOf(run));
+    }
+    this.#session ??= new WatchSession(request, {
+      cache,
+      onResult: (result, run) => {
+        this.#keep(run);
+        this.#notice(result);
+      },
+    });
+    this.#building++;
+    try {
+      const result = await this.#session.update();
+      this.#reported = JSON.stringify(result.diagnostics);
+      return result;
+    } finally {
+      this.#building--;
+    }
+  }
+
+  async close(): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
+    await session?.close();
+  }
+
+  /** The project's files that the latest run read or wrote, for a bundler that has to watch them itself. */
+  inputs(): string[] {
+    return [...(this.#run?.manifest.files ?? []).map(([file]) => file), ...this.#outputs].filter(isOwn);
+  }
+
+  folders(): string[] {
+    return (this.#run?.manifest.folders ?? []).map(([folder]) => folder).filter(isOwn);
+  }
+
+  /** The texts of the diagnostics of one severity. */
+  texts(diagnostics: readonly Diagnostic[], severity: Diagnostic["severity"]): string[] {
+    return diagnostics.filter((each) => each.severity === severity).map((each) => formatDiagnostic(each, this.root));
+  }
+
+  #keep(run: Run | undefined): void {
+    this.#run = run;
+    if (run?.outputs.length) this.#outputs = run.outputs.map(({ path }) => path);
+  }
+
+  #notice({ diagnostics }: GenerateResult): void {
+    const key = JSON.stringify(diagnostics);
+    if (this.#building > 0 || key === this.#reported) return;
+    this.#reported = key;
+    this.onDiagnostics(diagnostics);
+  }
+}
+
+function isOwn(path: string): boolean {
+  return !path.includes("/node_modules/");
+}

@@ -1,0 +1,51 @@
+import { ts } from "ts-morph";
+import type { AssociatedType, Witness } from "../../model.js";
+import { type Ancestor, associatedArguments, scopeAt } from "../heritage.js";
+import type { Origin } from "../types/derive.js";
+import { namedType } from "../types/named-type.js";
+import { sameText } from "../types/text.js";
+import { type Typed, checkerType } from "../types/typed.js";
+import { type Unnameable, writeType } from "../types/write-type.js";
+import type { Maker } from "./maker.js";
+import type { Target } from "./target.js";
+import { annotationAt } from "./witness.js";
+
+/** How an implementer meets the contract: along paths of heritage, or by its shape. */
+export type Fit = { readonly paths: readonly Ancestor[] } | { readonly inferred: readonly ts.Type[] };
+
+/** One for each of the contract's type parameters. */
+export function associatedTypesOf(
+  { site, contract }: Target,
+  maker: Maker,
+  fit: Fit,
+  origin: Origin,
+): (AssociatedType | Unnameable)[] {
+  const { checker } = site.round;
+  const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
+  return contract.parameters.map(({ witness }, index) => {
+    const annotated = witness && annotationOf(checker, maker, witness);
+    const typed = "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, maker);
+    const text = typed && writeType(site, typed, { origin });
+    if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
+    const witnessed =
+      annotated !== undefined && maker.results.length <= 1 && sameText(writeType(site, annotated, { origin }), text);
+    return { text, named: namedType(site, typed), witnessed };
+  });
+}
+
+function annotationOf(checker: ts.TypeChecker, { type, lineage }: Maker, witness: Witness): Typed | undefined {
+  const found = annotationAt(type.getProperty(witness.member), witness);
+  return found && { node: found.type, scope: scopeAt(checker, found.member, lineage) };
+}
+
+/** The source of an inferred type, where a member spells it out, is the better text. */
+function inferredArgument(
+  checker: ts.TypeChecker,
+  type: ts.Type | undefined,
+  annotated: Typed | undefined,
+  maker: Maker,
+): Typed | undefined {
+  const written = annotated && checkerType(checker, annotated);
+  const agrees = written && type && (written === type || written.flags & type.flags & ts.TypeFlags.Any);
+  return agrees ? annotated : type && { type, scope: maker.scope };
+}

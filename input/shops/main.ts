@@ -1,0 +1,54 @@
+import {
+  type AnyQuery,
+  type AnyService,
+  ServiceMismatchError,
+  createService,
+  factory,
+  parseServiceName,
+  serviceNamesByQuery,
+  withService,
+} from "../../generated/shops.js";
+import type { Product } from "./product.js";
+import type { Result, Service } from "./service.js";
+
+function show(result: Result<string>): string {
+  return result.ok ? result.value : result.error;
+}
+
+/** The user names the shop; the caller has picked the query type, so only shops that take a `Product` are accepted. */
+export function productShop(name: string): Service<Product> {
+  return factory(parseServiceName(name, serviceNamesByQuery.Product));
+}
+
+/** Checks a search with whichever shop was picked, and gives it as text that can wait in a queue. */
+export function enqueue(shop: AnyService, raw: string): Result<string> {
+  return withService(shop, (service, tags) => {
+    const query = service.sanitize(raw);
+    return query.ok ? { ok: true, value: JSON.stringify(tags.wrapQuery(query.value)) } : query;
+  });
+}
+
+/** Runs a queued search. Any shop but the one that checked it refuses it. */
+export async function dequeue(shop: AnyService, stored: string): Promise<string> {
+  const tagged = JSON.parse(stored) as AnyQuery;
+  try {
+    return show(await withService(shop, (service, tags) => service.run(tags.unwrapQuery(tagged))));
+  } catch (error) {
+    if (error instanceof ServiceMismatchError) return `refused: ${error.message}`;
+    throw error;
+  }
+}
+
+export async function main(): Promise<string[]> {
+  const kettle = { name: "kettle" };
+  const amazon = factory("amazon");
+  const ebay = createService("ebay", { currency: "EUR" });
+  const stored = show(enqueue(ebay, "#4711"));
+  return [
+    `by a literal key: ${show(await amazon.run(kettle))}${amazon.hasPrime(kettle) ? ", with Prime" : ""}`,
+    `by the user's input: ${show(await productShop("walmart").run(kettle))}`,
+    `queued: ${stored}`,
+    `back at eBay: ${await dequeue(ebay, stored)}`,
+    `at Amazon: ${await dequeue(createService("amazon"), stored)}`,
+  ];
+}
