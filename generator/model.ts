@@ -143,3 +143,13 @@ export function displayType(text: TypeText): string {
     )
     .join("");
 }
+
+/** Every type that the output writes for a product. */
+export function textsOf({ type, associated, builder }: Product): TypeText[] {
+  return [
+    type,
+    ...associated.map(({ text }) => text),
+    ...builder.typeArguments,
+    ...builder.signatures.flat().map((parameter) => parameter.type),
+  ];
+}

@@ -1,6 +1,7 @@
 import type { Request } from "./config/config.js";
 import type { Options } from "./config/options.js";
-import { realPath } from "./inputs/disk.js";
+import { type Diagnostic, error } from "./diagnostics/diagnostic.js";
+import { kindOf, realPath } from "./inputs/disk.js";
 import { resolve } from "./paths.js";
 
 /** The options of a config file, which they override, and how to run. Paths are relative to `cwd`. */
@@ -14,6 +15,15 @@ export type GenerateOptions = Options & {
 };
 
 export function requestOf(options: GenerateOptions): { request: Request; cache: boolean } {
-  const { cwd = ".", config, cache = true, ...overrides } = options;
-  return { request: { cwd: realPath(resolve(cwd)), config, overrides }, cache };
+  const { cwd = ".", config, cache = true, ...overrides } = options as Record<string, unknown>;
+  const faults: Diagnostic[] = [];
+  const refuse = (name: string, expected: string): void => {
+    faults.push(error("invalid-option", undefined, `the option "${name}" is not ${expected}`, `give ${expected}`));
+  };
+  const folder = realPath(resolve(typeof cwd === "string" ? cwd : "."));
+  if (typeof cwd !== "string" || kindOf(folder) !== "folder") refuse("cwd", "the path of a folder");
+  if (typeof config !== "string" && config !== undefined) refuse("config", "the path of a file");
+  if (typeof cache !== "boolean") refuse("cache", "true or false");
+  const request = { cwd: folder, config: typeof config === "string" ? config : undefined, overrides, faults };
+  return { request, cache: cache === true && faults.length === 0 };
 }

@@ -54,11 +54,21 @@ export function parseArguments(args: readonly string[]): Invocation | number {
   subcommand("list", "Show the products, and why each other implementer was skipped.").option("--json", "Print JSON.");
   subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
   try {
-    program.parse([...args], { from: "user" });
+    program.parse(commandFirst(args, program), { from: "user" });
   } catch (thrown) {
     if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.fine : EXIT.error;
     throw thrown;
   }
   const { check, watch, quiet = false, ...options } = program.opts<Flags>();
   return { command: check ? "check" : watch ? "watch" : "generate", json: false, ...chosen, options, quiet };
+}
+
+/** A flag that takes several values, as in `--include a b list`, would take a command after it for one more. */
+function commandFirst(args: readonly string[], program: Command): string[] {
+  const needsValue = (flag: string | undefined): boolean =>
+    program.options.some(({ long, required }) => required && long === flag);
+  const at = args.findIndex(
+    (arg, index) => program.commands.some((command) => command.name() === arg) && !needsValue(args[index - 1]),
+  );
+  return at < 0 ? [...args] : [...args.slice(at, at + 1), ...args.toSpliced(at, 1)];
 }

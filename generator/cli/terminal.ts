@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
 import picocolors from "picocolors";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
@@ -64,9 +63,9 @@ export class Terminal {
   }
 }
 
-function colorsFor(stream: { readonly fd: number }): Colors {
+function colorsFor(stream: { readonly isTTY?: boolean }): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const forced = FORCE_COLOR === undefined ? undefined : FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  const isTerminal = isatty(stream.fd) && TERM !== "dumb";
+  const isTerminal = stream.isTTY === true && TERM !== "dumb";
   return picocolors.createColors(!NO_COLOR && (forced ?? isTerminal));
 }

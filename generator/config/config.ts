@@ -14,6 +14,8 @@ export interface Request {
   readonly config?: string | undefined;
   /** Unchecked options that override the config's. */
   readonly overrides: unknown;
+  /** What is wrong with the request itself. */
+  readonly faults?: readonly Diagnostic[];
 }
 
 export interface ContractSpec {
@@ -44,7 +46,12 @@ export interface Config {
   readonly factories: readonly FactoryConfig[];
 }
 
-export function loadConfig({ cwd, config, overrides }: Request, inputs: Inputs, diagnostics: Diagnostic[]): Config {
+export function loadConfig(
+  { cwd, config, overrides, faults = [] }: Request,
+  inputs: Inputs,
+  diagnostics: Diagnostic[],
+): Config {
+  diagnostics.push(...faults);
   const source =
     config === undefined
       ? findConfig(cwd, inputs, diagnostics)

@@ -6,6 +6,9 @@ export interface Base {
   readonly specifier?: string;
 }
 
+const CLASS = /\bclass\b(?=\s*([^\s<{]*))/g;
+/** An interface adds its heritage to that of a class of the same name. */
+const INTERFACE = /\binterface\s+([^\s<{]+)/g;
 const HEADER = /class[\w\s<>,.|&=[\]]{0,500}(?=\{)/y;
 const PLAIN_HEADER = /^class(?:\s+\w+)??(?:\s+extends\s+(\w+))?(?:\s+implements\s+(\w+(?:\s*,\s*\w+)*))?\s*$/;
 /** After its name, a class with heritage goes on with that, with type parameters, or with a comment that hides them. */
@@ -16,7 +19,11 @@ const NAMED_IMPORTS = /^import\s*(?:type\s*)?\{([\w\s,$]*)\}\s*from\s*["']([^"'\
 export function basesIn(text: string): Base[] | undefined {
   if (!/\b(?:extends|implements)\b/.test(text)) return [];
   const names = new Set<string>();
-  for (const { index } of text.matchAll(/\bclass\b/g)) {
+  const interfaces = text.includes("class")
+    ? new Set(Array.from(text.matchAll(INTERFACE), ([, name]) => name))
+    : undefined;
+  for (const { index, 1: declared } of text.matchAll(CLASS)) {
+    if (interfaces?.has(declared)) return undefined;
     HEADER.lastIndex = ANY_HERITAGE.lastIndex = index;
     if (!ANY_HERITAGE.test(text)) continue;
     const match = PLAIN_HEADER.exec(withoutTypeArguments(HEADER.exec(text)?.[0] ?? ""));

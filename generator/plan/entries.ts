@@ -1,6 +1,6 @@
 // The lines that each key adds to a generated file.
 import { commentText, isIdentifierName, memberName, propertyName, splitLines, stringLiteral } from "../identifiers.js";
-import type { Builder, FactoryModel, Parameter, Product } from "../model.js";
+import { type Builder, type FactoryModel, type Parameter, type Product, partsOf, textsOf } from "../model.js";
 import { groupBy, sortedBy } from "../order.js";
 import type { ExportNames } from "./names.js";
 import type { Spelling } from "./spelling.js";
@@ -14,6 +14,8 @@ export interface Entry extends TemplateEntry {
   readonly row: string;
   /** True if the product cannot be checked against the contract's witnesses. */
   readonly loose: boolean;
+  /** True if its types name the generated file's own. As type arguments of a row they would be circular. */
+  readonly recursive: boolean;
   /** All parameters of its overload, the key included. */
   readonly overload: string;
   readonly returns: string;
@@ -61,6 +63,7 @@ export function planEntries(
       doc: docComment(product),
       row: [type, args, ...types].join(", "),
       loose: model.contract.parameters.some(({ witness }, index) => witness && !product.associated[index]?.witnessed),
+      recursive: partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part)),
       overload: [`${keyParameter}: ${literal}`, parameters].filter(Boolean).join(", "),
       returns: lazy ? `Promise<${result}>` : result,
       first: first === key ? undefined : stringLiteral(first),

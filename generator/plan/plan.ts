@@ -34,7 +34,10 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   readonly contractOfParameters: string;
   /** `Service<never>`: what an implementer of unknown associated types is passed as. */
   readonly contractOfNever: string;
+  /** Tests whether the key `K` needs no arguments. Where those may be specs themselves, it must not look at them. */
+  readonly specCondition: string;
   readonly witnessed: boolean;
+  readonly hasRows: boolean;
   readonly hasLoose: boolean;
   readonly hasFurtherKeys: boolean;
   readonly hasWrapped: boolean;
@@ -81,6 +84,7 @@ export function plan(
   const associated = planAssociated(model, base, associatedTypes, spelling);
   const witnessed = associated.some(({ witness }) => witness !== undefined) && entries.some(({ loose }) => !loose);
   const rows = witnessed ? entries : entries.map((entry) => ({ ...entry, loose: false }));
+  const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
   const builtIn: BuiltInModel = {
     ...shared,
     ...names,
@@ -90,6 +94,10 @@ export function plan(
     associated,
     lints: spelling.lints.map((rule) => `@typescript-eslint/${rule}`).join(", "),
     witnessed,
+    specCondition: entries.some(({ recursive }) => recursive)
+      ? `K extends ${ready.join(" | ") || "never"}`
+      : `[] extends ${names.ServiceArgs}<K>`,
+    hasRows: entries.length === 0 || entries.some(({ recursive }) => !recursive),
     hasLoose: rows.some(({ loose }) => loose),
     hasFurtherKeys: entries.some(({ first }) => first !== undefined) && (registry || associated.length > 0),
     hasWrapped: model.products.some(({ builder }) => spelling.isWrapped(builder.value, lazy ? "dynamic" : "static")),

@@ -1,6 +1,6 @@
 // Settles how every name in one generated file is spelled.
 import type { FactoryConfig } from "../config/config.js";
-import { type FactoryModel, type Import, type Product, type TypeText, partsOf } from "../model.js";
+import { type FactoryModel, type Import, type TypeText, partsOf, textsOf } from "../model.js";
 import { type ImportTable, planImports } from "./imports.js";
 import { GLOBALS, type PrivateNames, TYPE_PARAMETERS, privateNames } from "./names.js";
 
@@ -12,6 +12,8 @@ export interface Spelling {
   /** The rules of typescript-eslint that the user's types trip. */
   readonly lints: readonly string[];
   type(text: TypeText): string;
+  /** True if it may be an export of the generated file itself, perhaps by way of a barrel. */
+  isOwn(item: Import): boolean;
   /** True if Node.js gives this import the whole CommonJS module, with the default export inside it. */
   isWrapped(item: Import, how: "static" | "dynamic"): boolean;
 }
@@ -83,14 +85,13 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
 
   const lints = new Set(parts.flatMap((part) => (part.kind === "lint" ? part.rule : [])));
   if (products.some(({ deprecated }) => deprecated !== undefined)) lints.add("no-deprecated");
-  return { imports, privates, typeParameters, lints: [...lints].sort(), type, isWrapped };
-}
-
-function textsOf({ type, associated, builder }: Product): TypeText[] {
-  return [
+  return {
+    imports,
+    privates,
+    typeParameters,
+    lints: [...lints].sort(),
     type,
-    ...associated.map(({ text }) => text),
-    ...builder.typeArguments,
-    ...builder.signatures.flat().map((parameter) => parameter.type),
-  ];
+    isWrapped,
+    isOwn: ({ exported }) => own.exported.has(exported),
+  };
 }

@@ -21,22 +21,8 @@ const HELPERS: Record<string, (value: unknown) => string> = {
 /** The text, or the fault in the template. A name that the model lacks is a fault, not an empty string. */
 export function renderTemplate({ file, text: saved }: Template, model: object): string | Diagnostic {
   const text = saved.replaceAll("\r\n", "\n");
-  const engine = Handlebars.create();
-  for (const [name, helper] of Object.entries(HELPERS)) {
-    engine.registerHelper(name, function (this: unknown, ...args: unknown[]): unknown {
-      const { loc } = args.pop() as { loc: hbs.AST.SourceLocation };
-      // A helper hides a field of its name, such as an entry's `literal`, unless it hands that on.
-      if (args.length === 0 && typeof this === "object" && this !== null && name in this)
-        return Reflect.get(this, name);
-      if (args.length === 1 && args[0] !== undefined) return helper(args[0]);
-      throw Object.assign(new Error(`${name} needs one value that the model has`), {
-        lineNumber: loc.start.line,
-        column: loc.start.column,
-      });
-    });
-  }
   try {
-    return engine.compile(text, { noEscape: true, strict: true })(model);
+    return createEngine().compile(text, { noEscape: true, strict: true })(model);
   } catch (thrown) {
     const message = causeOf(thrown).split("\n");
     const cause = (message.length > 1 ? `${message[0] ?? ""} ${message.at(-1) ?? ""}` : causeOf(thrown)).replace(
@@ -61,4 +47,28 @@ function offsetOf(thrown: unknown, text: string): number {
 function identifier(text: string): string {
   const name = text.replace(/[^\p{ID_Continue}$]/gu, "_");
   return isIdentifierName(name) && !isReservedWord(name) ? name : `_${name}`;
+}
+
+function createEngine(): typeof Handlebars {
+  const engine = Handlebars.create();
+  const misuse = (name: string, args: readonly unknown[]): Error => {
+    const { line, column } = (args.at(-1) as { loc: hbs.AST.SourceLocation }).loc.start;
+    return Object.assign(new Error(`${name} needs one value that the model has`), { lineNumber: line, column });
+  };
+  for (const [name, helper] of Object.entries(HELPERS)) {
+    engine.registerHelper(name, function (this: unknown, ...args: unknown[]): unknown {
+      // A helper would hide a field of its name, such as an entry's `literal`, if it did not hand that on.
+      const isField = args.length === 1 && typeof this === "object" && this !== null && name in this;
+      if (isField) return Reflect.get(this, name);
+      if (args.length !== 2 || args[0] === undefined) throw misuse(name, args);
+      return helper(args[0]);
+    });
+  }
+  // Strict mode does not look at arguments, so a misspelt list would give an empty block.
+  const each = engine.helpers.each as (this: unknown, ...args: unknown[]) => unknown;
+  engine.registerHelper("each", function (this: unknown, ...args: unknown[]): unknown {
+    if (args.length !== 2 || args[0] === undefined) throw misuse("each", args);
+    return each.apply(this, args);
+  });
+  return engine;
 }

@@ -49,8 +49,11 @@ export function candidatesIn(checker: ts.TypeChecker, file: ts.SourceFile): Cand
   function visit(node: ts.Node): void {
     if (ts.isClassLike(node)) {
       const holder = holderOf(node);
-      const doc = hasTags || node.heritageClauses ? docCommentOf(...new Set([holder, node])) : undefined;
-      if (doc && (doc.keys || doc.ignored || node.heritageClauses)) add("class", holder, doc, node);
+      // An interface of the same name adds its heritage to the class's.
+      const mayInherit =
+        node.heritageClauses !== undefined || declaredSymbol(checker, node)?.declarations?.length !== 1;
+      const doc = hasTags || mayInherit ? docCommentOf(...new Set([holder, node])) : undefined;
+      if (doc && (doc.keys || mayInherit)) add("class", holder, doc, node);
     } else if (hasTags && canBeTagged(node)) {
       const symbol = ts.isFunctionDeclaration(node) ? declaredSymbol(checker, node) : undefined;
       const doc = docCommentOf(...(symbol?.declarations?.filter(ts.isFunctionDeclaration) ?? [node]));

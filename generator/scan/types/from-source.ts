@@ -40,8 +40,7 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     if (ts.isIdentifier(node) && ts.isTypeParameterDeclaration(node.parent))
       return [{ kind: "bound", name: node.text }];
     if (node.kind === ts.SyntaxKind.AnyKeyword) return [lint("no-explicit-any"), "any"];
-    if (node.kind === ts.SyntaxKind.VoidKeyword && !ts.isFunctionLike(node.parent))
-      return [lint("no-invalid-void-type"), "void"];
+    if (node.kind === ts.SyntaxKind.VoidKeyword && !isPlaceForVoid(node)) return [lint("no-invalid-void-type"), "void"];
     if (
       ts.isThisTypeNode(node) ||
       (node.kind >= ts.SyntaxKind.FirstJSDocNode && node.kind <= ts.SyntaxKind.LastJSDocNode)
@@ -164,6 +163,10 @@ function tokens(node: ts.Node, write: (child: ts.Node) => TypeText | undefined):
       return [index > 0 && start > each.pos && (keepsApart || (!opens && !closes)) ? " " : "", write(each)];
     }),
   );
+}
+
+function isPlaceForVoid({ parent }: ts.Node): boolean {
+  return ts.isFunctionLike(parent) || asReference(parent) !== undefined;
 }
 
 function takesOperand(node: ts.Node): boolean {

@@ -28,7 +28,10 @@ function isTypeDeclaration(
   return ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }
 
-/** Binds parameters to arguments. One with no argument takes its default, else its constraint, else `unknown`. */
+/**
+ * Binds parameters to arguments. One with no argument takes its default, else its constraint, else `unknown`.
+ * A constraint that names its own parameter cannot stand in for it; only `never` is sure to meet that.
+ */
 export function bind(
   checker: ts.TypeChecker,
   parameters: readonly ts.TypeParameterDeclaration[],
@@ -36,14 +39,34 @@ export function bind(
   outer: Scope = NO_SCOPE,
 ): { scope: Scope; typeArguments: Typed[] } {
   const scope = new Map(outer);
-  const unknown: Typed = { type: checker.getUnknownType(), scope: NO_SCOPE, implicit: true };
   const symbols = parameters.map((parameter) => declaredSymbol(checker, parameter));
-  // A constraint may name its own parameter or a later one, which have no meaning yet.
-  for (const symbol of symbols) if (symbol) scope.set(symbol, unknown);
-  const typeArguments = parameters.map((parameter, index) => {
-    const node = parameter.default ?? parameter.constraint;
-    const argument = given[index] ?? (node ? { node, scope: new Map(scope), implicit: true } : unknown);
-    const symbol = symbols[index];
+  const fillers = parameters.map((parameter, index) =>
+    given[index] ? undefined : (parameter.default ?? parameter.constraint),
+  );
+  const leadsBack = (start: number): boolean => {
+    const reached = new Set<number>();
+    const visit = (node: ts.Node | undefined): void => {
+      const named =
+        node &&
+        ts.isTypeReferenceNode(node) &&
+        parameters.findIndex(({ name }) => name.text === node.typeName.getText());
+      if (typeof named === "number" && named >= 0 && !reached.has(named)) {
+        reached.add(named);
+        visit(fillers[named]);
+      }
+      node?.forEachChild(visit);
+    };
+    visit(fillers[start]);
+    return reached.has(start);
+  };
+  const typeArguments = symbols.map((symbol, index): Typed => {
+    const node = fillers[index];
+    const filler = !node
+      ? { type: checker.getUnknownType() }
+      : leadsBack(index)
+        ? { type: checker.getNeverType() }
+        : { node };
+    const argument = given[index] ?? { ...filler, scope, implicit: true };
     if (symbol) scope.set(symbol, argument);
     return argument;
   });

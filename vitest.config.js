@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/build.ts",
+    // Generous, because they only catch a hang. No test measures time.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000, interval: 20 }, requireAssertions: true },
+    // Files share their worker's modules, so the compiler is loaded once.
+    isolate: false,
+  },
+});
