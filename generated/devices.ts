@@ -117,7 +117,7 @@ export function withPeripheral<Picked extends AnyPeripheral, R>(
     if (tagged.kind !== kind) throw new PeripheralMismatchError(kind, tagged.kind);
     return tagged.value as never;
   };
-  return callback(service as Peripheral<never>, { wrapAddress: wrap, unwrapAddress: unwrap });
+  return callback<never>(service as Peripheral<never>, { wrapAddress: wrap, unwrapAddress: unwrap });
 }
 
 /** A value is none of the accepted keys. */

@@ -129,7 +129,7 @@ export function withDigest<Picked extends AnyDigest, R>(
     if (tagged.kind !== kind) throw new DigestMismatchError(kind, tagged.kind);
     return tagged.value as never;
   };
-  return callback(service as Digest<never, never>, {
+  return callback<never, never>(service as Digest<never, never>, {
     wrapOutput: wrap,
     unwrapOutput: unwrap,
     wrapBlockSize: wrap,

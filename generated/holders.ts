@@ -117,7 +117,7 @@ export function withHolder<Picked extends AnyHolder, R>(
     if (tagged.kind !== kind) throw new HolderMismatchError(kind, tagged.kind);
     return tagged.value as never;
   };
-  return callback(service as Holder<never>, { wrapValue: wrap, unwrapValue: unwrap });
+  return callback<never>(service as Holder<never>, { wrapValue: wrap, unwrapValue: unwrap });
 }
 
 /** A value is none of the accepted keys. */

@@ -114,7 +114,7 @@ export function withProtocol<Picked extends AnyProtocol, R>(
     if (tagged.kind !== kind) throw new ProtocolMismatchError(kind, tagged.kind);
     return tagged.value as never;
   };
-  return callback(service as Protocol<never>, { wrapPassword: wrap, unwrapPassword: unwrap });
+  return callback<never>(service as Protocol<never>, { wrapPassword: wrap, unwrapPassword: unwrap });
 }
 
 /** A value is none of the accepted keys. */

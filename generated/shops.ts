@@ -123,7 +123,7 @@ export function withService<Picked extends AnyService, R>(
     if (tagged.kind !== kind) throw new ServiceMismatchError(kind, tagged.kind);
     return tagged.value as never;
   };
-  return callback(service as Service<never>, { wrapQuery: wrap, unwrapQuery: unwrap });
+  return callback<never>(service as Service<never>, { wrapQuery: wrap, unwrapQuery: unwrap });
 }
 
 /** A value is none of the accepted keys. */

@@ -133,7 +133,7 @@ export function withProtocolHandler<Picked extends AnyProtocolHandler, R>(
     if (tagged.kind !== kind) throw new ProtocolHandlerMismatchError(kind, tagged.kind);
     return tagged.value as never;
   };
-  return callback(service as ProtocolHandler<never>, { wrapReader: wrap, unwrapReader: unwrap });
+  return callback<never>(service as ProtocolHandler<never>, { wrapReader: wrap, unwrapReader: unwrap });
 }
 
 /** An open set of instances. `Instances` has the type of each name that is known to be in it. */

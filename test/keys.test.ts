@@ -114,6 +114,18 @@ export class WholeEnum extends Open { kind = 1 as const; }`,
       Second: "inherits the key of First",
     },
   },
+  "a constant that a constructor assigns to an inherited member": {
+    files: {
+      "src/a.ts": `${service("Raster", { body: `id: string; constructor() { this.id = "raster"; }` })}
+export class Dem extends Raster { constructor() { super(); this.id = "raster-dem"; } }
+export class DemHeir extends Dem {}
+export class Redeclared extends Dem { override id = "redeclared"; }
+export class Maybe extends Raster { constructor(on: boolean) { super(); if (on) this.id = "maybe"; } }`,
+    },
+    config: { key: "id" },
+    keys: ["raster", "raster-dem", "redeclared"],
+    skipped: { DemHeir: "inherits the key of Dem", Maybe: "no key" },
+  },
   "a tag comes before the member, and a bare tag falls back to the name": {
     files: {
       "src/a.ts": service("A", { above: "/** @factory tagged */", body: "id = String(1);" }),

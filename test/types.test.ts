@@ -153,6 +153,21 @@ export class D implements Service<Ticket> { static sample = new Ticket(); parse(
   });
 });
 
+describe("variance", () => {
+  situations({
+    "a contract that is invariant in its constrained parameter": {
+      files: {
+        "src/service.ts":
+          "export abstract class Service<in out Query extends object> { pick = <K extends keyof Query>(query: Query, _key: K) => query; }",
+        "src/a.ts": `import { Service } from "./service.js";\nexport class A<T extends object> extends Service<T> {}`,
+      },
+      config: { registry: true },
+      queries: { a: "object" },
+      compilers: COMPILERS,
+    },
+  });
+});
+
 describe("names that collide", () => {
   const client = (key: string) =>
     service("Client", {

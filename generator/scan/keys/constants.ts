@@ -2,6 +2,7 @@
 import { ts } from "ts-morph";
 import type { Round } from "../program/loader.js";
 import { finalSymbol, hasModifier, unwrapped } from "../symbols.js";
+import { assignmentTo, valueOfMember } from "./members.js";
 
 /** Strings; or sure to be nothing; or beyond what can be known without running it. */
 export type Value = readonly string[] | "absent" | "unreadable";
@@ -34,11 +35,14 @@ export class Evaluator {
     return isStandard ? undefined : member;
   }
 
-  /** Reads the member's initialiser or single `return`, and failing that its literal type. */
+  /** Reads the constant that a constructor assigns, else the initialiser or single `return`, else the literal type. */
   member(owner: ts.Symbol, isStatic: boolean, [name, ...path]: Path): Value {
     if (name === "constructor" && !isStatic) return this.member(owner, true, path);
     const symbol = name === undefined ? undefined : this.memberSymbol(owner, isStatic, name);
     if (!symbol) return "absent";
+    const assignment = isStatic ? undefined : assignmentTo(this.#checker, owner, symbol);
+    const assigned = assignment ? this.expression(assignment.right, path) : "unreadable";
+    if (assigned !== "unreadable") return assigned;
     const source = symbol.declarations?.map(valueOfMember).find(Boolean);
     return this.#orType(source ? this.expression(source, path) : "unreadable", symbol, path);
   }
@@ -187,36 +191,4 @@ export class Evaluator {
   #name(name: ts.PropertyName | ts.BindingName): string | undefined {
     return ts.isComputedPropertyName(name) ? this.#text(name.expression) : "text" in name ? name.text : undefined;
   }
-}
-
-/** A member's initialiser, its single `return`, or the one value that its constructor gives it. */
-function valueOfMember(node: ts.Node): ts.Expression | undefined {
-  if (ts.isPropertyAssignment(node) || ts.isParameter(node)) return node.initializer;
-  if (ts.isPropertyDeclaration(node)) return node.initializer ?? assignedValue(node);
-  if (ts.isBinaryExpression(node.parent) && node.parent.left === node) return node.parent.right;
-  if (!ts.isGetAccessor(node) && !(ts.isMethodDeclaration(node) && node.parameters.length === 0)) return undefined;
-  const [statement, ...more] = node.body?.statements ?? [];
-  return statement && more.length === 0 && ts.isReturnStatement(statement) ? statement.expression : undefined;
-}
-
-function assignedValue(property: ts.PropertyDeclaration): ts.Expression | undefined {
-  const target = `this.${property.name.getText()}`;
-  const assignments: ts.BinaryExpression[] = [];
-  const collect = (node: ts.Node): void => {
-    if (
-      ts.isBinaryExpression(node) &&
-      node.left.getText() === target &&
-      node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment
-    ) {
-      assignments.push(node);
-    }
-    ts.forEachChild(node, collect);
-  };
-  collect(property.parent);
-  const [only, ...more] = assignments;
-  const isUnconditional =
-    only?.operatorToken.kind === ts.SyntaxKind.EqualsToken && ts.isConstructorDeclaration(only.parent.parent.parent);
-  return isUnconditional && more.length === 0 && !hasModifier(property, ts.ModifierFlags.Static)
-    ? only.right
-    : undefined;
 }

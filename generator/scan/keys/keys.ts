@@ -3,11 +3,11 @@ import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
 import { pascalName } from "../../identifiers.js";
 import { moduleName } from "../../paths.js";
-import { declaredSymbol } from "../internals.js";
 import type { Candidate } from "../products/candidates.js";
 import type { Round } from "../program/loader.js";
 import { hopsOf, isName, lastWord, prefixesOf } from "../symbols.js";
 import { Evaluator, type Value } from "./constants.js";
+import { ownerOf } from "./members.js";
 
 export type Keys =
   | { readonly kind: "found"; readonly keys: readonly string[]; readonly inherited: boolean }
@@ -55,14 +55,8 @@ function readMember(round: Round, symbol: ts.Symbol, key: string): Reading {
   const evaluator = new Evaluator(round, symbol);
   const own = evaluator
     .memberSymbol(symbol, isStatic, path[0] ?? "")
-    ?.declarations?.find((node) => declaredSymbol(round.checker, ownerOf(node)) === symbol);
+    ?.declarations?.find((node) => ownerOf(round.checker, node) === symbol);
   return { value: evaluator.member(symbol, isStatic, path), own: own && (ts.getNameOfDeclaration(own) ?? own) };
-}
-
-function ownerOf(member: ts.Node): ts.Node {
-  const isOwner = (node: ts.Node): boolean =>
-    ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node);
-  return ts.findAncestor(member, isOwner) ?? member;
 }
 
 /** `@Component.selector` reads that property of the argument, unless a decorator has that very name. */
