@@ -1,17 +1,17 @@
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.js";
 import { formatDiagnostic as format } from "./diagnostics/format.js";
 import { execute } from "./execute.js";
-import { type GenerateOptions, requestOf } from "./request.js";
+import type { GenerateOptions, GenerateResult } from "./public-types.js";
+import { requestOf } from "./request.js";
 import { WatchSession } from "./watch/session.js";
-import { type GenerateResult, resultOf } from "./write/compare.js";
+import { resultOf } from "./write/compare.js";
 import { writeResult } from "./write/write.js";
 
 export type { FactoryOptions, Options } from "./config/options.js";
 export type { Diagnostic, DiagnosticCode, Place } from "./diagnostics/diagnostic.js";
 export type { ListedFactory, ListedProduct, ListedSkip } from "./plan/listing.js";
 export type { TemplateEntry, TemplateModel } from "./plan/template-model.js";
-export type { GenerateOptions } from "./request.js";
-export type { GenerateResult, GeneratedFile } from "./write/compare.js";
+export type { GenerateOptions, GenerateResult, GeneratedFile } from "./public-types.js";
 
 export type WatchOptions = GenerateOptions & {
   /** Called after the first run and each later one, once its files are written. */

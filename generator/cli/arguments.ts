@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { OPTION_SPECS } from "../config/options.js";
 import { ownVersion } from "../installation.js";
-import type { GenerateOptions } from "../request.js";
+import type { GenerateOptions } from "../public-types.js";
 import { EXIT, type Invocation } from "./commands.js";
 
 const EXAMPLES = `

@@ -1,6 +1,7 @@
 import { type StructuredPatch, structuredPatch } from "diff";
 import { error, hasErrors } from "../diagnostics/diagnostic.js";
-import { type GeneratedFile, existingText, resultOf, withLineFeeds } from "../write/compare.js";
+import type { GeneratedFile } from "../public-types.js";
+import { existingText, resultOf, withLineFeeds } from "../write/compare.js";
 import { EXIT, type Invocation, runFor } from "./commands.js";
 import { counted, summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";

@@ -1,7 +1,8 @@
 // What all commands share, and the plain one.
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import { type CacheUse, execute } from "../execute.js";
-import { type GenerateOptions, requestOf } from "../request.js";
+import type { GenerateOptions } from "../public-types.js";
+import { requestOf } from "../request.js";
 import type { Run } from "../run.js";
 import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";

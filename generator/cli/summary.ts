@@ -1,5 +1,5 @@
+import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
-import type { GenerateResult } from "../write/compare.js";
 import type { Terminal } from "./terminal.js";
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

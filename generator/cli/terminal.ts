@@ -4,7 +4,7 @@ import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import { type Colors, formatDiagnostic } from "../diagnostics/format.js";
 import { realPath } from "../inputs/disk.js";
 import { relative } from "../paths.js";
-import type { GenerateResult } from "../write/compare.js";
+import type { GenerateResult } from "../public-types.js";
 import { annotation } from "./annotations.js";
 
 /** Results go to standard output; problems and progress go to standard error. */

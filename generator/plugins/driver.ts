@@ -1,11 +1,12 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../diagnostics/format.js";
 import { execute } from "../execute.js";
-import { type GenerateOptions, requestOf } from "../request.js";
+import type { GenerateOptions, GenerateResult } from "../public-types.js";
+import { requestOf } from "../request.js";
 import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
 import { WatchSession } from "../watch/session.js";
-import { type GenerateResult, resultOf } from "../write/compare.js";
+import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";
 
 /** Runs the pipeline for one bundler: once for a build, or as a session for as long as the bundler watches. */

@@ -1,5 +1,5 @@
 import type { Plugin } from "esbuild";
-import type { GenerateOptions } from "../request.js";
+import type { GenerateOptions } from "../public-types.js";
 import { unplugin } from "./unplugin.js";
 
 /** Generates before esbuild builds, and keeps the output current while it watches. */

@@ -1,5 +1,5 @@
 import type { RspackPluginInstance } from "@rspack/core";
-import type { GenerateOptions } from "../request.js";
+import type { GenerateOptions } from "../public-types.js";
 import { unplugin } from "./unplugin.js";
 
 /** Generates before Rspack builds, and keeps the output current while it watches. */

@@ -1,6 +1,6 @@
 // The one definition behind every bundler's plug-in. Bundlers differ only in their hooks and how they show errors.
 import { type UnpluginInstance, createUnplugin } from "unplugin";
-import type { GenerateOptions } from "../request.js";
+import type { GenerateOptions } from "../public-types.js";
 import { Driver } from "./driver.js";
 import { esbuildHooks } from "./hosts/esbuild.js";
 import { rollupHooks, viteHooks } from "./hosts/rollup.js";

@@ -2,9 +2,10 @@ import { refresh } from "../cache/freshness.js";
 import type { Request } from "../config/config.js";
 import { internalError } from "../diagnostics/diagnostic.js";
 import { remember } from "../execute.js";
+import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
-import { type GenerateResult, resultOf } from "../write/compare.js";
+import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";
 import type { Triggers } from "./triggers.js";
 

@@ -4,21 +4,8 @@ import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
 import { isGenerated } from "../header.js";
 import { decode, stat } from "../inputs/disk.js";
+import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
-
-export interface GeneratedFile {
-  /** Absolute. */
-  readonly path: string;
-  readonly content: string;
-  /** True if the file on the disk is missing, or differs in more than line endings. */
-  readonly changed: boolean;
-}
-
-export interface GenerateResult {
-  /** One for each factory. Empty if there is an error. */
-  readonly files: readonly GeneratedFile[];
-  readonly diagnostics: readonly Diagnostic[];
-}
 
 export function resultOf({ outputs, diagnostics }: Run): GenerateResult {
   const all = [...diagnostics];

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
+import type { GenerateResult } from "../public-types.js";
 import { discard, replaceFile, stage, sweep } from "./atomic.js";
-import { type GenerateResult, differs, existingText } from "./compare.js";
+import { differs, existingText } from "./compare.js";
 
 const MAX_LINKS = 40;
 

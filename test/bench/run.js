@@ -1,0 +1,121 @@
+// Measures each goal of docs/performance.md. `npm run bench -- WORD` keeps the cases whose name has the word.
+import { spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { productSource, renovateProject, save, syntheticProject } from "./projects.js";
+
+const CLI = path.resolve(import.meta.dirname, "../../dist/cli.js");
+const OUTPUT = "src/generated/factory.ts";
+const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>process.stderr.write("peak="+process.resourceUsage().maxRSS))`;
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "factorygen-bench-"));
+
+function timed(cwd, ...args) {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_PEAK, ...args], { cwd, encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return { ms: performance.now() - start, MiB: Number(/peak=(\d+)/.exec(stderr)[1]) / 1024 };
+}
+
+const baseline = (cwd) => timed(cwd, path.join(import.meta.dirname, "baseline.js"));
+
+function cold(cwd) {
+  for (const stale of ["node_modules/.cache", OUTPUT])
+    fs.rmSync(path.join(cwd, stale), { recursive: true, force: true });
+  return timed(cwd, CLI);
+}
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+
+/** The two sides take turns, so that a busy spell of the machine weighs on both. */
+function ratios(turns, ours, theirs, goals) {
+  const samples = Array.from({ length: turns }, () => ({ ours: ours(), theirs: theirs() }));
+  return Object.entries(goals).map(([unit, goal]) => {
+    const [a, b] = ["ours", "theirs"].map((side) => median(samples.map((sample) => sample[side][unit])));
+    return `${(a / b).toFixed(3)}× (${a.toFixed(0)} / ${b.toFixed(0)} ${unit}), goal ${goal}×${a / b > goal ? ": MISSED" : ""}`;
+  });
+}
+
+async function saveToWrite(cwd) {
+  fs.rmSync(path.join(cwd, OUTPUT), { force: true });
+  const watcher = spawn(process.execPath, [CLI, "--watch"], { cwd, stdio: "ignore" });
+  const shown = async (text) => {
+    const file = path.join(cwd, OUTPUT);
+    while (!fs.existsSync(file) || !fs.readFileSync(file, "utf8").includes(text)) {
+      if (watcher.exitCode !== null) throw new Error("the watcher ended");
+      await sleep(4);
+    }
+  };
+  const times = [];
+  await shown("@generated");
+  for (let edit = 0; edit < 9; edit++) {
+    await sleep(750);
+    const start = performance.now();
+    save(cwd, "src/shops/edited.ts", productSource(`Edit${edit}`));
+    await shown(`"edit${edit}"`);
+    times.push(performance.now() - start);
+  }
+  watcher.kill();
+  return { ms: median(times) };
+}
+
+const usual = syntheticProject(path.join(scratch, "usual"), 200, 2000);
+const startNode = () => timed(usual, "-e", "");
+const CASES = {
+  "cold run": () =>
+    ratios(
+      5,
+      () => cold(usual),
+      () => baseline(usual),
+      { ms: 0.33, MiB: 0.4 },
+    ),
+  "cold run on Renovate": () => {
+    const renovate = renovateProject(path.join(scratch, "renovate"));
+    return ratios(
+      5,
+      () => cold(renovate),
+      () => baseline(renovate),
+      { ms: 0.6 },
+    );
+  },
+  "nothing changed": () => {
+    cold(usual);
+    return ratios(11, () => timed(usual, CLI), startNode, { ms: 2.5 });
+  },
+  "an unrelated file changed": () => {
+    cold(usual);
+    const edited = () => {
+      fs.appendFileSync(path.join(usual, "src/lib/module1001.ts"), "// edited\n");
+      return timed(usual, CLI);
+    };
+    return ratios(11, edited, startNode, { ms: 3 });
+  },
+  "ten times the files and products": () => {
+    const large = syntheticProject(path.join(scratch, "large"), 2000, 20000);
+    return ratios(
+      3,
+      () => cold(large),
+      () => cold(usual),
+      { ms: 10, MiB: 6 },
+    );
+  },
+  "watch, from save to written file": async () => {
+    const measured = await saveToWrite(usual);
+    return ratios(
+      3,
+      () => measured,
+      () => baseline(usual),
+      { ms: 0.06 },
+    );
+  },
+};
+
+try {
+  console.log(`Node.js ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}`);
+  for (const [name, measure] of Object.entries(CASES)) {
+    if (name.includes(process.argv[2] ?? "")) console.log(`${name}: ${(await measure()).join("; ")}`);
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}
