@@ -1,5 +1,6 @@
 // Builds dist/ and schema.json. The type declarations come from tsc.
 import fs from "node:fs";
+import { resolve } from "node:path";
 import { build } from "esbuild";
 import Handlebars from "handlebars";
 
@@ -42,8 +43,7 @@ const exportForRequire = {
 
 const shared = { bundle: true, format: "esm", platform: "node", target: "node20.19", packages: "external" };
 
-fs.rmSync("dist", { recursive: true, force: true });
-await build({
+const bundle = await build({
   ...shared,
   entryPoints: {
     index: "generator/index.ts",
@@ -52,11 +52,23 @@ await build({
     ...Object.fromEntries(BUNDLERS.map((name) => [name, `generator/plugins/${name}.ts`])),
   },
   outdir: "dist",
+  write: false,
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
   plugins: [requireHeavyPackages, precompileTemplates, exportForRequire],
 });
 
-const { outputFiles } = await build({ ...shared, entryPoints: ["generator/config/schema.ts"], write: false });
-const { configSchema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-fs.writeFileSync("schema.json", `${JSON.stringify(configSchema(), null, 2)}\n`);
+const schema = await build({ ...shared, entryPoints: ["generator/config/schema.ts"], write: false });
+const { configSchema } = await import(`data:text/javascript,${encodeURIComponent(schema.outputFiles[0].text)}`);
+
+// Files that are unchanged are not touched, so a build does not disturb a process that is running from dist/.
+const files = new Map(bundle.outputFiles.map(({ path, text }) => [path, text]));
+files.set(resolve("schema.json"), `${JSON.stringify(configSchema(), null, 2)}\n`);
+fs.mkdirSync("dist/chunks", { recursive: true });
+for (const [file, text] of files) {
+  if (fs.existsSync(file) && fs.readFileSync(file, "utf8") === text) continue;
+  fs.writeFileSync(file, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+}
+for (const name of fs.readdirSync("dist", { recursive: true })) {
+  if (name.endsWith(".js") && !files.has(resolve("dist", name))) fs.rmSync(resolve("dist", name));
+}
