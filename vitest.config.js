@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -10,5 +11,6 @@ export default defineConfig({
     expect: { poll: { timeout: 30_000, interval: 20 }, requireAssertions: true },
     // Files share their worker's modules, so the compiler is loaded once.
     isolate: false,
+    maxWorkers: Math.min(4, availableParallelism()),
   },
 });

@@ -28,10 +28,15 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
   const diagnostics: Diagnostic[] = [];
   const config = loadConfig(request, inputs, diagnostics);
   const failed = (): boolean => hasErrors(diagnostics) || hasErrors(inputs.diagnostics);
-  const { outputs = [], factories = [] } = failed() ? {} : await produce(config, inputs, diagnostics, options);
+  const {
+    outputs = [],
+    paths = [],
+    factories = [],
+  } = failed() ? {} : await produce(config, inputs, diagnostics, options);
   trackInstallation(inputs);
   return {
     outputs: failed() ? [] : outputs,
+    paths,
     factories,
     diagnostics: tidy([...diagnostics, ...inputs.diagnostics]),
     manifest: inputs.manifest(),
@@ -43,7 +48,7 @@ async function produce(
   inputs: Inputs,
   diagnostics: Diagnostic[],
   { memory = new Map(), listOnly = false, fullScan = false, onProgress }: PipelineOptions,
-): Promise<{ outputs?: Output[]; factories?: ListedFactory[] }> {
+): Promise<Partial<Run>> {
   if (!listOnly) warmUpRenderer(config.factories, config.root, inputs);
   onProgress?.("loading the compiler");
   const { scan } = await import("./scan/scan.js");
@@ -76,7 +81,7 @@ async function produce(
     if (rendered.content !== undefined)
       outputs.push({ path: model.output, content: rendered.content, products: model.products.length });
   }
-  return { outputs, factories };
+  return { outputs, paths: known.map(({ output }) => output), factories };
 }
 
 /** Another release or build of factorygen, or of its compiler, may give another result. */

@@ -12,6 +12,8 @@ export interface Output {
 export interface Run {
   /** Empty if there is an error. */
   readonly outputs: readonly Output[];
+  /** The path of each output, as far as it is known even after an error. */
+  readonly paths: readonly string[];
   readonly factories: readonly ListedFactory[];
   readonly diagnostics: readonly Diagnostic[];
   readonly manifest: Manifest;

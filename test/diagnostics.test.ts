@@ -155,6 +155,10 @@ describe("a syntax error", () => {
         "syntax-error src/d.ts:2",
       ],
     },
+    "stops the run in the import of the contract itself": {
+      files: { ...A, "src/b.ts": `import type { Service } from "./serv` },
+      problems: ["syntax-error src/b.ts:1"],
+    },
     "stops the run in the contract's file": {
       files: { ...A, "src/service.ts": SERVICE + BROKEN },
       problems: ["syntax-error src/service.ts:6"],

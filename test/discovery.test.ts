@@ -147,6 +147,14 @@ describe("contracts", () => {
       queries: { a: "1" },
       skipped: {},
     },
+    "the name that it is exported by, not the one it is declared by": {
+      files: {
+        "src/service.ts": `${SERVICE.replace("export interface Service", "interface Service$1")}export type { Service$1 as Service };`,
+        "src/a.ts": service("AService"),
+      },
+      keys: ["a"],
+      shows: ["export type ServiceName"],
+    },
     "a declaration file": {
       files: { "src/service.ts": null, "src/service.d.ts": SERVICE, "src/a.ts": service("A") },
       queries: { a: "string" },
@@ -326,6 +334,24 @@ describe("constructors", () => {
 const found = g.createServiceRegistry().get("pool" as string, Pool);
 proven<Same<typeof found, Pool | undefined>>();
 equal([g.factory("pool", 4).size, found?.size, g.factory("open").run("")], [8, 4, "Open"]);`,
+    },
+    "an inherited create that makes whichever class it is called on": {
+      files: {
+        "src/a.ts": `${service("Base", { head: "export abstract class", body: "protected constructor(readonly size: number) {} static create<T>(this: { prototype: T }, size: number): T { return Reflect.construct(this as never, [size]) as T; }" })}export class A extends Base { own = true; }`,
+      },
+      keys: ["a"],
+      check: `equal([g.factory("a", 2).size, g.factory("a", 2).own], [2, true]);`,
+    },
+    "thirty heirs of one overloaded constructor can be picked at run time": {
+      files: {
+        "src/a.ts": service("Base", {
+          head: "export abstract class",
+          body: "constructor(url: string, ...flags: (1 | 2)[]);\nconstructor(port: number, on?: () => void);\nconstructor(..._: unknown[]) {}",
+        }),
+        "src/b.ts": `import { Base } from "./a.js";\n${Array.from({ length: 30 }, (_, i) => `export class P${i} extends Base {}`).join("\n")}`,
+      },
+      keys: Array.from({ length: 30 }, (_, i) => `p${i}`),
+      check: `equal(g.factory(g.parseServiceName("p7"), 80).run(""), "P7");`,
     },
     "every kind of parameter": {
       files: {

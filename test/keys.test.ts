@@ -58,12 +58,13 @@ situations({
           `id = ids.DECLARED;`,
           `id: ids.Kind.Three = JSON.parse("0");`,
           `constructor(readonly id = "parameter") {}`,
+          `#id = "private"; get id() { return this.#id; }`,
         ],
         `import fallback, * as ids from "./barrel.js"; void [fallback, ids.ID];`,
       ),
     },
     config: { key: "id" },
-    keys: "plain imported one deep dashed computed two-v2! default unpacked static own method assigned first second left right declared three parameter".split(
+    keys: "plain imported one deep dashed computed two-v2! default unpacked static own method assigned first second left right declared three parameter private".split(
       " ",
     ),
   },

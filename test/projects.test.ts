@@ -102,6 +102,12 @@ describe("tsconfigs", () => {
       queries: { a: "1" },
       check: `equal(g.factory("a", 2).size, 2);`,
     },
+    "a module system that is unknown": {
+      files: { "tsconfig.json": tsconfig({ module: "node99" }), "src/a.ts": service("A") },
+      keys: ["a"],
+      problems: ["tsconfig-error tsconfig.json:8"],
+      faulty: true,
+    },
     "cyclic extends": {
       files: { "tsconfig.json": { extends: "./other.json" }, "other.json": { extends: "./tsconfig.json" } },
       problems: ["tsconfig-error tsconfig.json"],

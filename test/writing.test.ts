@@ -41,6 +41,11 @@ describe("a file that factorygen did not write", () => {
     expect(p.read()).toBe("mine");
   });
 
+  test("is reported beside the errors that its being the output causes", async () => {
+    const problems = await project(SHOPS).problems({ output: "src/service.ts" });
+    expect(problems).toEqual(["contract-not-found", "foreign-output src/service.ts"]);
+  });
+
   test("may be a folder", async () => {
     expect(await project({ ...SHOPS, [`${OUTPUT}/inside`]: "" }).problems()).toEqual([`foreign-output ${OUTPUT}`]);
   });

@@ -35,6 +35,7 @@ export function planEntries(
     ({ key }) => key,
   );
   const byType = groupBy(keyed, ({ product }) => spelling.type(product.type));
+  const firstWith = new Map<string, string>();
   return keyed.map((item) => {
     const { key, product } = item;
     const literal = stringLiteral(key);
@@ -42,6 +43,10 @@ export function planEntries(
     const lists = [...new Set(product.builder.signatures.map((signature) => parameterList(signature, spelling)))];
     const args = lists.map((list) => `[${list}]`).join(" | ");
     const parameters = lists.length === 1 ? (lists[0] ?? "") : `...args: ${args}`;
+    // Each spelling of a union is a new type to the compiler. The arguments common to twenty heirs of one overloaded
+    // constructor would be a union of a million members, so their rows share the first one's.
+    const sharer = lists.length > 1 ? firstWith.get(args) : undefined;
+    if (sharer === undefined) firstWith.set(args, literal);
     const types = product.associated.map(({ text }) => spelling.type(text));
     const taken = product.builder.signatures.flat().map(({ name }) => name);
     const keyParameter = ["name", "key", "kind"].find((name) => !taken.includes(name)) ?? `_${taken.join("_")}`;
@@ -61,7 +66,7 @@ export function planEntries(
       types: Object.fromEntries(associated.map((name, index) => [name, types[index] ?? ""])),
       builder: builderText(product.builder, lists, lazy, spelling),
       doc: docComment(product),
-      row: [type, args, ...types].join(", "),
+      row: [type, sharer === undefined ? args : `${names.ServiceArgs}<${sharer}>`, ...types].join(", "),
       loose: model.contract.parameters.some(({ witness }, index) => witness && !product.associated[index]?.witnessed),
       recursive: partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part)),
       overload: [`${keyParameter}: ${literal}`, parameters].filter(Boolean).join(", "),

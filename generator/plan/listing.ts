@@ -22,7 +22,7 @@ export interface ListedSkip {
 }
 
 export interface ListedFactory {
-  /** The contract's declared name. */
+  /** The contract's name, without its module. */
   readonly contract: string;
   readonly output: string;
   readonly products: readonly ListedProduct[];

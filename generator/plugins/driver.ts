@@ -19,7 +19,6 @@ export class Driver {
   readonly #memory: ScanMemory = new Map();
   #session: WatchSession | undefined;
   #run: Run | undefined;
-  #outputs: readonly string[] = [];
   #reported = "[]";
   #building = 0;
 
@@ -32,13 +31,13 @@ export class Driver {
     const { request, cache } = requestOf({ ...this.#options, cwd: this.#options.cwd ?? this.root });
     if (!watching) {
       const run = await execute(request, cache ? "read-write" : "off", { memory: this.#memory });
-      this.#keep(run);
+      this.#run = run;
       return writeResult(resultOf(run));
     }
     this.#session ??= new WatchSession(request, {
       cache,
       onResult: (result, run) => {
-        this.#keep(run);
+        this.#run = run;
         this.#notice(result);
       },
     });
@@ -60,7 +59,7 @@ export class Driver {
 
   /** The project's files that the latest run read or wrote, for a bundler that has to watch them itself. */
   inputs(): string[] {
-    return [...(this.#run?.manifest.files ?? []).map(([file]) => file), ...this.#outputs].filter(isOwn);
+    return [...(this.#run?.manifest.files ?? []).map(([file]) => file), ...(this.#run?.paths ?? [])].filter(isOwn);
   }
 
   folders(): string[] {
@@ -70,11 +69,6 @@ export class Driver {
   /** The texts of the diagnostics of one severity. */
   texts(diagnostics: readonly Diagnostic[], severity: Diagnostic["severity"]): string[] {
     return diagnostics.filter((each) => each.severity === severity).map((each) => formatDiagnostic(each, this.root));
-  }
-
-  #keep(run: Run | undefined): void {
-    this.#run = run;
-    if (run?.outputs.length) this.#outputs = run.outputs.map(({ path }) => path);
   }
 
   #notice({ diagnostics }: GenerateResult): void {

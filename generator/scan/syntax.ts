@@ -3,7 +3,7 @@
 import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { parseErrors } from "./internals.js";
-import { finalSymbol, placeAt, symbolAt } from "./symbols.js";
+import { declaredName, finalSymbol, placeAt, symbolAt } from "./symbols.js";
 
 /** The first syntax error of a file. The rest mostly follow from it. */
 export function syntaxError(file: ts.SourceFile): Diagnostic | undefined {
@@ -20,6 +20,7 @@ export function syntaxError(file: ts.SourceFile): Diagnostic | undefined {
 
 export function importsAny(checker: ts.TypeChecker, file: ts.SourceFile, family: ReadonlySet<ts.Symbol>): boolean {
   const isKin = (symbol: ts.Symbol | undefined): boolean => symbol !== undefined && family.has(symbol);
+  const names = new Set([...family].map(declaredName));
   const visit = (node: ts.Node): boolean => {
     if (
       ts.isImportSpecifier(node) ||
@@ -27,7 +28,14 @@ export function importsAny(checker: ts.TypeChecker, file: ts.SourceFile, family:
       ts.isImportClause(node) ||
       ts.isImportEqualsDeclaration(node)
     ) {
-      if (node.name && isKin(symbolAt(checker, node.name))) return true;
+      const symbol = node.name && symbolAt(checker, node.name);
+      // A half-typed import resolves to nothing, and then its name is all there is to go by.
+      if (
+        symbol
+          ? isKin(symbol)
+          : node.name && names.has(("propertyName" in node && node.propertyName ? node.propertyName : node.name).text)
+      )
+        return true;
     }
     if (ts.isNamespaceImport(node)) {
       const module = symbolAt(checker, node.name);

@@ -107,11 +107,7 @@ export class WatchSession {
     this.#triggers ??= new Triggers(() => {
       this.#notice();
     });
-    await this.#triggers.cover(
-      run.manifest,
-      run.outputs.map(({ path }) => path),
-      this.#request.cwd,
-    );
+    await this.#triggers.cover(run.manifest, run.paths, this.#request.cwd);
   }
 
   #isOpen(): boolean {

@@ -7,12 +7,14 @@ import { decode, stat } from "../inputs/disk.js";
 import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 
-export function resultOf({ outputs, diagnostics }: Run): GenerateResult {
+export function resultOf({ outputs, paths, diagnostics }: Run): GenerateResult {
   const all = [...diagnostics];
-  const files = outputs.map(({ path: file, content }) => {
-    const existing = existingText(file, all);
-    return { path: path.normalize(file), content, changed: differs(existing, content) };
-  });
+  const existing = new Map(paths.map((file) => [file, existingText(file, all)]));
+  const files = outputs.map(({ path: file, content }) => ({
+    path: path.normalize(file),
+    content,
+    changed: differs(existing.get(file), content),
+  }));
   return { files: hasErrors(all) ? [] : files, diagnostics: tidy(all) };
 }
 

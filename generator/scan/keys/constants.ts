@@ -27,7 +27,9 @@ export class Evaluator {
 
   memberSymbol(owner: ts.Symbol, isStatic: boolean, name: string): ts.Symbol | undefined {
     const type = isStatic ? this.#checker.getTypeOfSymbol(owner) : this.#checker.getDeclaredTypeOfSymbol(owner);
-    const member = type.getProperty(name);
+    const member = name.startsWith("#")
+      ? type.getProperties().find((each) => each.name === name)
+      : type.getProperty(name);
     // Every class has the members of `Function` and `Object`, such as `name`, and none of them is a key.
     const isStandard = member?.declarations?.every((node) =>
       this.#round.program.isSourceFileDefaultLibrary(node.getSourceFile()),

@@ -34,8 +34,8 @@ export function calleeOf(site: Site, candidate: Candidate, maker: Maker, exporte
   const query = concat("typeof ", applied(reachText(reach), written.every(Boolean) ? written : typeArguments));
   const result = globalType(maker.kind === "new" ? "InstanceType" : "ReturnType", query);
   const derived = maker.promised ? globalType("Awaited", result) : result;
-  const isDeclaredClass = candidate.symbol === candidate.classSymbol && maker.kind === "new";
-  const type = isDeclaredClass ? applied(reachText(reach), typeArguments) : (declaredResult(site, maker) ?? derived);
+  const isDeclaredClass = candidate.symbol === candidate.classSymbol && maker.results.length === 0;
+  const type = isDeclaredClass ? applied(reachText(exported), typeArguments) : (declaredResult(site, maker) ?? derived);
   return type && { reach, typeArguments, query: isInstantiated ? query : undefined, type };
 }
 

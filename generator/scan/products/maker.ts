@@ -18,7 +18,7 @@ export interface Maker {
   readonly promised: boolean;
   /** The product, less any promise. Type parameters in it are bound by `scope`. */
   readonly type: ts.Type;
-  /** The product as each overload declares it. Empty for a class that is simply constructed. */
+  /** The product as each overload declares it. Empty if it is simply the class. */
   readonly results: readonly Typed[];
   readonly lineage: Lineage;
 }
@@ -29,24 +29,23 @@ export function classMaker(round: Round, { symbol, classSymbol }: Candidate, lin
   const { checker } = round;
   const statics = checker.getTypeOfSymbol(symbol);
   const [first, ...rest] = statics.getConstructSignatures().filter(({ declaration }) => isPublic(declaration));
-  if (!first) {
-    const create = statics.getProperty("create");
-    if (!create || !isPublic(create.valueDeclaration)) return undefined;
-    const maker = callMaker(round, "create", checker.getTypeOfSymbol(create).getCallSignatures());
-    const isOwn = create.valueDeclaration && declaredSymbol(checker, create.valueDeclaration.parent) === classSymbol;
-    return isOwn || maker?.type.getSymbol() === classSymbol ? maker : undefined;
-  }
-  return {
-    kind: "new",
-    signatures: [first, ...rest],
+  const itself = {
     typeParameters: typeParametersOf(classSymbol),
     typeArguments: lineage.ancestors[0]?.typeArguments ?? [],
     scope: lineage.ancestors[0]?.scope ?? NO_SCOPE,
-    promised: false,
     type: checker.getDeclaredTypeOfSymbol(classSymbol),
     results: [],
     lineage,
   };
+  if (first) return { ...itself, kind: "new", signatures: [first, ...rest], promised: false };
+  const create = statics.getProperty("create");
+  if (!create || !isPublic(create.valueDeclaration)) return undefined;
+  const maker = callMaker(round, "create", checker.getTypeOfSymbol(create).getCallSignatures());
+  // `static create<T>(this: { prototype: T }): T` makes whichever class it is called on.
+  const isPolymorphic = maker?.signatures[0].thisParameter !== undefined && maker.typeParameters.length > 0;
+  if (isPolymorphic) return itself.typeParameters.length === 0 ? { ...maker, ...itself } : undefined;
+  const isOwn = create.valueDeclaration && declaredSymbol(checker, create.valueDeclaration.parent) === classSymbol;
+  return isOwn || maker?.type.getSymbol() === classSymbol ? maker : undefined;
 }
 
 /** For a tagged function, or a tagged constant that holds a class, such as a mixin's result. */

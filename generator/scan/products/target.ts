@@ -32,7 +32,9 @@ export function targetOf(
 ): Target | undefined {
   const { checker } = site.round;
   const place = placeOf(nameNode(symbol));
-  const name = declaredName(symbol) === "default" ? pascalName(moduleName(place.file)) : declaredName(symbol);
+  const name =
+    [factory.contract.names.at(-1), declaredName(symbol)].find((each) => each !== "default") ??
+    pascalName(moduleName(place.file));
   const reach = reachSymbol(site, symbol);
   if (!reach) {
     const fix = 'name it by a module that exports it, as in "package#Name"';

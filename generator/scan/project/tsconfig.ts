@@ -20,6 +20,7 @@ export interface Project {
 const NOT_FOUND = new Set([5083, 6053]);
 /** Faults that leave the project's shape unknown. An unknown option is none: it may be a newer compiler's. */
 const FATAL = new Set([5024, 5092, 18000]);
+const UNKNOWN_VALUE = 6046;
 const FIRST_SEMANTIC_CODE = 2000;
 
 /** The project, then every project that its references lead to, each once. */
@@ -83,6 +84,17 @@ function translate(fault: ts.Diagnostic, file: string, folder: string): Diagnost
     return name.startsWith(".") || path.isAbsolute(name)
       ? [error("tsconfig-error", where, message, 'correct the path under "extends"')]
       : [warning("tsconfig-error", where, `${message} Its options are not applied.`, "install the package")];
+  }
+  if (fault.code === UNKNOWN_VALUE && /'--module(?:Resolution)?'/.test(text)) {
+    const fix = 'correct it, or say how imports end with "importExtension"';
+    return [
+      warning(
+        "tsconfig-error",
+        where,
+        "this value is unknown, so imports are resolved and written as for a bundler",
+        fix,
+      ),
+    ];
   }
   const fatal = fault.code < FIRST_SEMANTIC_CODE || FATAL.has(fault.code);
   return fatal ? [error("tsconfig-error", where, message, "correct the tsconfig, so that tsc accepts it")] : [];

@@ -166,7 +166,9 @@ function tokens(node: ts.Node, write: (child: ts.Node) => TypeText | undefined):
 }
 
 function isPlaceForVoid({ parent }: ts.Node): boolean {
-  return ts.isFunctionLike(parent) || asReference(parent) !== undefined;
+  const isBesidePromise =
+    ts.isUnionTypeNode(parent) && parent.types.some((member) => member.getText().endsWith("<void>"));
+  return ts.isFunctionLike(parent) || asReference(parent) !== undefined || isBesidePromise;
 }
 
 function takesOperand(node: ts.Node): boolean {
