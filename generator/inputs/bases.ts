@@ -17,13 +17,11 @@ const NAMED_IMPORTS = /^import\s*(?:type\s*)?\{([\w\s,$]*)\}\s*from\s*["']([^"'\
 
 /** Undefined if a class may have any other heritage: a call, a qualified name, something declared in the file. */
 export function basesIn(text: string): Base[] | undefined {
-  if (!/\b(?:extends|implements)\b/.test(text)) return [];
+  if (!text.includes("class") || !/\b(?:extends|implements)\b/.test(text)) return [];
   const names = new Set<string>();
-  const interfaces = text.includes("class")
-    ? new Set(Array.from(text.matchAll(INTERFACE), ([, name]) => name))
-    : undefined;
+  const interfaces = new Set(Array.from(text.matchAll(INTERFACE), ([, name]) => name));
   for (const { index, 1: declared } of text.matchAll(CLASS)) {
-    if (interfaces?.has(declared)) return undefined;
+    if (interfaces.has(declared)) return undefined;
     HEADER.lastIndex = ANY_HERITAGE.lastIndex = index;
     if (!ANY_HERITAGE.test(text)) continue;
     const match = PLAIN_HEADER.exec(withoutTypeArguments(HEADER.exec(text)?.[0] ?? ""));

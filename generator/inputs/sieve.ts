@@ -32,6 +32,8 @@ const WORD = /[\p{ID_Continue}$]+/gu;
 const RENAME = /([\p{ID_Continue}$]+)\s+as\s+([\p{ID_Continue}$]+)/gu;
 const AMBIENT =
   /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference\b|\bexport\s+as\s+namespace\b|^(?:declare )?namespace /m;
+/** Looking for these first is many times quicker than the pattern. */
+const AMBIENT_WORDS = ["declare", "<reference", "namespace"];
 const MODULE = /^(?:export\b|import[\s{*"'])/m;
 const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
 const BRACED_CLAUSE = /\b(import|export)\s*(?:type\s*)?(?:[\w$]+\s*,\s*)?\{([^{}]*)/g;
@@ -59,7 +61,10 @@ export function sift(text: string, contracts: readonly string[]): Sifted {
   return structuredClone({
     products: text.includes("@factory") || bases === undefined,
     bases: bases ?? [],
-    shared: exportsContract || AMBIENT.test(text) || (!MODULE.test(text) && DECLARATION.test(text)),
+    shared:
+      exportsContract ||
+      (AMBIENT_WORDS.some((word) => text.includes(word)) && AMBIENT.test(text)) ||
+      (!MODULE.test(text) && DECLARATION.test(text)),
     imports: [...imports],
     renames,
   });

@@ -8,7 +8,7 @@ import { error } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
 import { ownFile } from "../installation.js";
 import type { Plan } from "../plan/plan.js";
-import { prettiersFor, trackCode, trackConfigs } from "./formatter-inputs.js";
+import { prettiersFor, trackCode, trackConfigs } from "./format/inputs.js";
 import type { RenderJob, Rendered, WarmUpJob } from "./job.js";
 
 const WORKER = "dist/render-worker.js";

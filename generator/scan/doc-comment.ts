@@ -32,6 +32,13 @@ export function docCommentOf(...declarations: ts.Node[]): DocComment {
   };
 }
 
+/** True if one of the declarations has `@deprecated`. */
+export function isDeprecated(declarations: readonly ts.Node[] = []): boolean {
+  return declarations.some(
+    (node) => node.getSourceFile().text.includes("@deprecated") && docCommentOf(node).deprecated !== undefined,
+  );
+}
+
 function blocksOf(declaration: ts.Node): string[] {
   const node = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
   const { text } = node.getSourceFile();

@@ -27,10 +27,21 @@ export function associatedTypesOf(
     const typed = "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, maker);
     const text = typed && writeType(site, typed, { origin });
     if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
-    const witnessed =
-      annotated !== undefined && maker.results.length <= 1 && sameText(writeType(site, annotated, { origin }), text);
+    const agrees = (other: Typed): boolean =>
+      isSameSource(other, typed) || sameText(writeType(site, other, { origin }), text);
+    const witnessed = annotated !== undefined && maker.results.length <= 1 && agrees(annotated);
     return { text, named: namedType(site, typed), witnessed };
   });
+}
+
+/** The usual case, which needs no second writing: one class spells the type twice, with no type parameters about. */
+function isSameSource(a: Typed, b: Typed): boolean {
+  if (!("node" in a) || !("node" in b) || a.scope.size + b.scope.size > 0) return false;
+  return (
+    ts.findAncestor(a.node, ts.isClassLike) === ts.findAncestor(b.node, ts.isClassLike) &&
+    a.node.getSourceFile() === b.node.getSourceFile() &&
+    a.node.getText() === b.node.getText()
+  );
 }
 
 function annotationOf(checker: ts.TypeChecker, { type, lineage }: Maker, witness: Witness): Typed | undefined {

@@ -1,7 +1,7 @@
 // Writes a maker down as plain data: what to call, with which parameters, and the type that results.
 import { ts } from "ts-morph";
 import type { Builder, Parameter, TypeText } from "../../model.js";
-import { docCommentOf } from "../doc-comment.js";
+import { isDeprecated } from "../doc-comment.js";
 import { scopeAt } from "../heritage.js";
 import type { Origin } from "../types/derive.js";
 import { writtenText } from "../types/from-source.js";
@@ -123,8 +123,8 @@ function parameterOf(
   // A default in front of a required parameter is asked for by passing `undefined`.
   const full =
     kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
-  const isDeprecated = node && docCommentOf(node.parent).deprecated !== undefined;
+  const deprecated = node && isDeprecated([node.parent]);
   const name =
     node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
-  return full && { name, kind, type: isDeprecated ? [lint("no-deprecated"), ...full] : full };
+  return full && { name, kind, type: deprecated ? [lint("no-deprecated"), ...full] : full };
 }

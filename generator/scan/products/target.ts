@@ -5,7 +5,7 @@ import { pascalName } from "../../identifiers.js";
 import type { Contract, TypeText } from "../../model.js";
 import { moduleName } from "../../paths.js";
 import { nameNode } from "../contract.js";
-import { docCommentOf } from "../doc-comment.js";
+import { isDeprecated } from "../doc-comment.js";
 import { declaredSymbol } from "../internals.js";
 import { declaredName, placeOf } from "../symbols.js";
 import { type Site, reachSymbol, reachText } from "../types/references.js";
@@ -64,8 +64,7 @@ export function targetOf(
       witness: findWitness(checker, symbol, parameter),
     };
   });
-  const deprecated = docCommentOf(...(symbol.declarations ?? [])).deprecated !== undefined;
-  const type = [...(deprecated ? [lint("no-deprecated")] : []), ...reachText(reach)];
+  const type = [...(isDeprecated(symbol.declarations) ? [lint("no-deprecated")] : []), ...reachText(reach)];
   const members = [
     ...parameters.flatMap(({ witness }) => witness?.member ?? []),
     ...checker

@@ -6,6 +6,9 @@ export const SOURCE_LIMIT_MIB = 16;
 /** Where ts-morph keeps the standard library, on a file system of its own. */
 export const LIB_FOLDER = "/node_modules/typescript/lib";
 
+/** Most of the standard library, and of no use here. */
+const DOC_COMMENT = /\n *\/\*\*[^]*?\*\//g;
+
 let libHost: ts.ModuleResolutionHost | undefined;
 const libs = new Map<string, ts.SourceFile>();
 
@@ -29,7 +32,7 @@ export function libFile(file: string): ts.SourceFile | undefined {
   if (!parsed) {
     const text = libText(file);
     if (text === undefined) return undefined;
-    libs.set(file, (parsed = parse(file, text, { languageVersion: ts.ScriptTarget.Latest })));
+    libs.set(file, (parsed = parse(file, text.replace(DOC_COMMENT, ""), { languageVersion: ts.ScriptTarget.Latest })));
   }
   return parsed;
 }

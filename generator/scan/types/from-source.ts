@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { stringLiteral } from "../../identifiers.js";
 import type { TypePart, TypeText } from "../../model.js";
-import { docCommentOf } from "../doc-comment.js";
+import { isDeprecated } from "../doc-comment.js";
 import { asReference, isName, symbolAt } from "../symbols.js";
 import { type Reach, reachImportType, reachName, reachText } from "./references.js";
 import { applied, concat, joined, lint, operand } from "./text.js";
@@ -135,8 +135,7 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
 
 function lintsOf({ head }: Reach, symbol: ts.Symbol | undefined): TypeText {
   if (head.kind === "global") return [GLOBAL_RULES.get(head.name)].filter((rule) => rule !== undefined).map(lint);
-  const deprecated = symbol?.declarations?.some((node) => docCommentOf(node).deprecated !== undefined);
-  return deprecated ? [lint("no-deprecated")] : [];
+  return isDeprecated(symbol?.declarations) ? [lint("no-deprecated")] : [];
 }
 
 function members(

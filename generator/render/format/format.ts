@@ -2,16 +2,16 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type * as Prettier from "prettier";
-import { type Diagnostic, causeOf, error, warning } from "../diagnostics/diagnostic.js";
-import { isGenerated } from "../header.js";
-import { kindOf } from "../inputs/disk.js";
-import { slashed } from "../paths.js";
-import type { RenderJob, Rendered } from "./job.js";
-import { type StatementMemo, formatStatements } from "./statements.js";
+import { type Diagnostic, causeOf, error, warning } from "../../diagnostics/diagnostic.js";
+import { isGenerated } from "../../header.js";
+import { kindOf } from "../../inputs/disk.js";
+import { slashed } from "../../paths.js";
+import type { RenderJob, Rendered } from "../job.js";
+import { type PieceMemo, formatPiecewise } from "./piecewise.js";
 
 const MAX_MEMOS = 32;
 /** By output, the latest last. */
-const memos = new Map<string, { readonly key: string; readonly memo: StatementMemo }>();
+const memos = new Map<string, { readonly key: string; readonly memo: PieceMemo }>();
 
 /** Version 2 and 3 alike, as long as every result is awaited. */
 export function loadPrettier(manifest: string): typeof Prettier {
@@ -84,25 +84,33 @@ async function formatWith(manifest: string, { output, header, template }: Render
   }
 }
 
-function memoFor(output: string, manifest: string, options: Prettier.Options): StatementMemo {
+function memoFor(output: string, manifest: string, options: Prettier.Options): PieceMemo {
   const key = JSON.stringify([manifest, options]);
   const known = memos.get(output);
-  const memo: StatementMemo = known?.key === key ? known.memo : new Map<string, string>();
+  const memo: PieceMemo = known?.key === key ? known.memo : new Map<string, string>();
   memos.delete(output);
   memos.set(output, { key, memo });
   for (const oldest of [...memos.keys()].slice(0, -MAX_MEMOS)) memos.delete(oldest);
   return memo;
 }
 
-/** Babel's parser gives the same result as the TypeScript one, in half the time. Undefined if it refuses the text. */
+/** Undefined if the text has to be formatted the usual way. Babel's parser gives the same result in half the time. */
 export async function formatQuickly(
   prettier: typeof Prettier,
   text: string,
   options: Prettier.Options,
-  memo: StatementMemo,
+  memo: PieceMemo,
 ): Promise<string | undefined> {
+  const { printWidth = 80, tabWidth = 2, endOfLine, quoteProps, objectWrap } = options;
+  if (text.includes("prettier-ignore") || endOfLine === "cr") return undefined;
   try {
-    return await formatStatements(text, memo, (part) => prettier.format(part, { ...options, parser: "babel-ts" }));
+    const formatted = await formatPiecewise(text, memo, {
+      format: (part) => prettier.format(part, { ...options, parser: "babel-ts", endOfLine: "lf" }),
+      printWidth,
+      tabWidth,
+      splitsRows: quoteProps !== "consistent" && objectWrap !== "collapse",
+    });
+    return endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
   } catch {
     return undefined;
   }

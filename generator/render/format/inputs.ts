@@ -1,8 +1,8 @@
 // Finds and records all that the formatting of an output depends on.
 import { createRequire } from "node:module";
 import path from "node:path";
-import type { Inputs } from "../inputs/inputs.js";
-import { child, resolve, slashed, upward } from "../paths.js";
+import type { Inputs } from "../../inputs/inputs.js";
+import { child, resolve, slashed, upward } from "../../paths.js";
 
 const SCRIPTS = ["js", "mjs", "cjs", "ts", "mts", "cts"];
 const CONFIG_NAMES = [
