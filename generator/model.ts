@@ -48,6 +48,8 @@ export interface Contract {
   readonly name: string;
   readonly place: Place;
   readonly type: TypeText;
+  /** True if all of its members are optional. The compiler then rejects an implementer that has none of them. */
+  readonly weak: boolean;
   readonly parameters: readonly {
     readonly name: string;
     readonly constraint: TypeText | undefined;
@@ -89,6 +91,8 @@ export interface Product {
   readonly type: TypeText;
   readonly associated: readonly AssociatedType[];
   readonly builder: Builder;
+  /** True if the compiler may not accept it as an implementer even now, so that the output must not ask. */
+  readonly unchecked: boolean;
 }
 
 /** The constructor or function that makes a product. */

@@ -1,4 +1,5 @@
 import { describe } from "vitest";
+import { COMPILERS } from "./support/project.js";
 import { situations } from "./support/situations.js";
 import { IMPORT, SERVICE, SHOPS, members, service } from "./support/sources.js";
 
@@ -155,6 +156,16 @@ describe("contracts", () => {
       keys: ["a"],
       shows: ["export type ServiceName"],
     },
+    "one whose members are all optional, and none of them implemented": {
+      files: {
+        "src/service.ts":
+          "export interface Service { name?: string }\nexport interface Rich extends Service { run(): void }",
+        "src/a.ts": `import type { Rich } from "./service.js";\nexport class A implements Rich { run() {} }`,
+      },
+      config: { registry: true },
+      keys: ["a"],
+      compilers: COMPILERS,
+    },
     "a declaration file": {
       files: { "src/service.ts": null, "src/service.d.ts": SERVICE, "src/a.ts": service("A") },
       queries: { a: "string" },
@@ -269,6 +280,20 @@ export declare class Ambient implements Service<1> { parse(): undefined; run(): 
       },
       config: { include: ["src/[id]", "./src/in/**/*.ts", "!**/c.ts", "src/test/fixtures/*"] },
       keys: ["a", "b", "d"],
+    },
+    "a class that silences the error in its own implements": {
+      files: {
+        "src/a.ts": service("A"),
+        "src/b.ts": `${IMPORT}\nexport class B implements Service<1> {\n  // @ts-expect-error it is known\n  parse = 5;\n  run(_query: 1) { return "b"; }\n}`,
+      },
+      queries: { a: "string", b: "1" },
+    },
+    "a class whose members come from a package that is not installed": {
+      files: {
+        "src/a.ts": `${IMPORT}\nimport { Base } from "absent";\nexport class A extends Base implements Service<1> {}`,
+      },
+      keys: ["a"],
+      faulty: true,
     },
     "a tagged class that only fits by its shape": {
       files: {

@@ -101,6 +101,16 @@ describe("formatting", () => {
     ]);
   });
 
+  test("goes on without a shared config that is not installed", async () => {
+    const p = project({ ...SHOPS, "package.json": { type: "module", prettier: "shared-style" } });
+    expect(await p.generate()).toMatchObject([{ code: "missing-plugin", severity: "warning" }]);
+    p.save({
+      "node_modules/shared-style/package.json": { main: "style.cjs" },
+      "node_modules/shared-style/style.cjs": "module.exports = { singleQuote: true };",
+    });
+    expect([await p.generate(), p.read().includes("'amazon'")]).toEqual([[], true]);
+  });
+
   test("loads the project's plugins, and warns of one that is missing", async () => {
     const p = project({ ...SHOPS, ".prettierrc": { plugins: ["prettier-plugin-loud"] } });
     expect(await p.problems()).toEqual(["missing-plugin .prettierrc"]);

@@ -16,6 +16,8 @@ export interface Entry extends TemplateEntry {
   readonly loose: boolean;
   /** True if its types name the generated file's own. As type arguments of a row they would be circular. */
   readonly recursive: boolean;
+  /** False if its row is written out plainly, without the check against the contract. */
+  readonly checked: boolean;
   /** All parameters of its overload, the key included. */
   readonly overload: string;
   readonly returns: string;
@@ -52,6 +54,7 @@ export function planEntries(
     const keyParameter = ["name", "key", "kind"].find((name) => !taken.includes(name)) ?? `_${taken.join("_")}`;
     // Linters ask for overloads with one return type to be merged, which would lose their docs.
     const result = byType.get(type)?.[0] === item ? type : `${names.ServiceOf}<${literal}>`;
+    const recursive = partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part));
     const [first = key] = product.keys;
     return {
       key,
@@ -68,7 +71,8 @@ export function planEntries(
       doc: docComment(product),
       row: [type, sharer === undefined ? args : `${names.ServiceArgs}<${sharer}>`, ...types].join(", "),
       loose: model.contract.parameters.some(({ witness }, index) => witness && !product.associated[index]?.witnessed),
-      recursive: partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part)),
+      recursive,
+      checked: !recursive && !product.unchecked,
       overload: [`${keyParameter}: ${literal}`, parameters].filter(Boolean).join(", "),
       returns: lazy ? `Promise<${result}>` : result,
       first: first === key ? undefined : stringLiteral(first),

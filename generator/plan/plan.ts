@@ -37,6 +37,7 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   /** Tests whether the key `K` needs no arguments. Where those may be specs themselves, it must not look at them. */
   readonly specCondition: string;
   readonly witnessed: boolean;
+  readonly weak: boolean;
   readonly hasRows: boolean;
   readonly hasLoose: boolean;
   readonly hasFurtherKeys: boolean;
@@ -97,7 +98,8 @@ export function plan(
     specCondition: entries.some(({ recursive }) => recursive)
       ? `K extends ${ready.join(" | ") || "never"}`
       : `[] extends ${names.ServiceArgs}<K>`,
-    hasRows: entries.length === 0 || entries.some(({ recursive }) => !recursive),
+    weak: model.contract.weak,
+    hasRows: entries.length === 0 || entries.some(({ checked }) => checked),
     hasLoose: rows.some(({ loose }) => loose),
     hasFurtherKeys: entries.some(({ first }) => first !== undefined) && (registry || associated.length > 0),
     hasWrapped: model.products.some(({ builder }) => spelling.isWrapped(builder.value, lazy ? "dynamic" : "static")),

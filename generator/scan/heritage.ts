@@ -138,7 +138,7 @@ function supertypesOf(symbol: ts.Symbol): ts.TypeNode[] {
   });
 }
 
-function isClassBase(node: ts.Node): boolean {
+export function isClassBase(node: ts.Node): boolean {
   const { parent } = node;
   return ts.isHeritageClause(parent) && parent.token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(parent.parent);
 }

@@ -41,7 +41,7 @@ async function formatWith(manifest: string, { output, header, template }: Render
     const prettier = loadPrettier(manifest);
     await prettier.clearConfigCache();
     config = (await prettier.resolveConfigFile(output)) ?? undefined;
-    const stored = (await prettier.resolveConfig(output, { editorconfig: true })) ?? {};
+    const stored = await storedOptions(prettier, output, config, diagnostics);
     plugins = stored.plugins?.flatMap((plugin): NonNullable<Prettier.Options["plugins"]> =>
       typeof plugin === "string" ? findPlugin(plugin, config ?? output, diagnostics) : [plugin],
     );
@@ -81,6 +81,24 @@ async function formatWith(manifest: string, { output, header, template }: Render
           ),
     );
     return done(undefined);
+  }
+}
+
+/** A config that needs a package that is not installed stops nothing, as no other missing package does. */
+async function storedOptions(
+  prettier: typeof Prettier,
+  output: string,
+  config: string | undefined,
+  diagnostics: Diagnostic[],
+): Promise<Prettier.Options> {
+  try {
+    return (await prettier.resolveConfig(output, { editorconfig: true })) ?? {};
+  } catch (thrown) {
+    const missing = /Cannot find (?:module|package) '(.*?)'/.exec(causeOf(thrown))?.[1];
+    if (missing === undefined) throw thrown;
+    const message = `the Prettier config needs "${missing}", which is missing, so the output is formatted without the config`;
+    diagnostics.push(warning("missing-plugin", { file: slashed(config ?? output) }, message, "install it"));
+    return {};
   }
 }
 

@@ -8,6 +8,7 @@ import type { Origin } from "../types/derive.js";
 import type { Admitted } from "./admit.js";
 import { type Fit, associatedTypesOf } from "./associated-types.js";
 import { builderOf, calleeOf } from "./builder.js";
+import { mayNotConform } from "./conformance.js";
 import { structuralFit } from "./structural.js";
 import type { Subject } from "./subjects.js";
 import type { Target } from "./target.js";
@@ -46,9 +47,10 @@ export function productOf(
   });
   if ("unnameable" in builder || errors.length > 0) return failed(...errors);
   const { summary, deprecated } = doc;
+  const unchecked = mayNotConform(maker.lineage);
   return {
     kind: "product",
-    product: { name, place, keys, summary, deprecated, type: callee.type, associated, builder },
+    product: { name, place, keys, summary, deprecated, type: callee.type, associated, builder, unchecked },
   };
 }
 

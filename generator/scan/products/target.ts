@@ -65,12 +65,11 @@ export function targetOf(
     };
   });
   const type = [...(isDeprecated(symbol.declarations) ? [lint("no-deprecated")] : []), ...reachText(reach)];
+  const properties = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
   const members = [
     ...parameters.flatMap(({ witness }) => witness?.member ?? []),
-    ...checker
-      .getDeclaredTypeOfSymbol(symbol)
-      .getProperties()
-      .map((property) => property.name),
+    ...properties.map((each) => each.name),
   ];
-  return { factory, site, symbol, members, contract: { name, place, type, parameters } };
+  const weak = properties.length > 0 && properties.every(({ flags }) => flags & ts.SymbolFlags.Optional);
+  return { factory, site, symbol, members, contract: { name, place, type, weak, parameters } };
 }
