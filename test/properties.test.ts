@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { isIdentifierName, isReservedWord } from "../generator/identifiers.js";
 import { watch } from "../generator/index.js";
 import { execute } from "../generator/execute.js";
-import { formatQuickly } from "../generator/render/format/format.js";
+import { formatQuickly } from "../generator/render/format/quick.js";
 import { SEED, family, plant } from "./support/arbitraries.js";
 import { type Files, OUTPUT, project, tsconfig } from "./support/project.js";
 import { IMPORT, SHOPS, members, service } from "./support/sources.js";
@@ -129,7 +129,7 @@ test("piecewise formatting gives Prettier's own text, for any options, names and
     const expected = await prettier.format(content, { ...style, parser: "typescript" });
     expect(await formatQuickly(prettier, content, style, new Map())).toBe(expected);
   });
-  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true });
+  await fc.assert(property, { seed: SEED, numRuns: 30, endOnFailure: true });
 });
 
 test("the order of files does not change the bytes", async () => {

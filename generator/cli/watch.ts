@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { requestOf } from "../request.js";
 import { WatchSession } from "../watch/session.js";
 import { EXIT, type Invocation } from "./commands.js";
@@ -6,6 +7,8 @@ import type { Terminal } from "./terminal.js";
 
 /** Runs until Ctrl-C. A run that changes neither a file nor the diagnostics prints nothing. */
 export async function watchCommand({ options }: Invocation, terminal: Terminal): Promise<number> {
+  // Left alone, V8 lets garbage grow to several times the live heap before it collects, which looks like a leak.
+  setFlagsFromString("--heap-growing-percent=100");
   const { request, cache } = requestOf(options);
   let reported: string | undefined;
   terminal.progress("scanning");

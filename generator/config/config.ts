@@ -119,7 +119,8 @@ function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   if (!inputs.isFile(factory.tsconfig)) {
     const where = factory.placeOf("tsconfig") ?? { file: factory.tsconfig };
-    const fix = 'run factorygen inside a TypeScript project, or name its tsconfig with the option "tsconfig"';
+    const fix =
+      'run factorygen inside a TypeScript project, make one with tsc --init, or name its tsconfig with the option "tsconfig"';
     diagnostics.push(error("tsconfig-not-found", where, `cannot find ${path.basename(factory.tsconfig)}`, fix));
   }
   if (factory.keyPattern !== undefined && factory.key === undefined) {

@@ -5,7 +5,7 @@ import { type Kind, type Listing, decode, hashOf, kindOf, list, realPath, stampO
 import type { FileRecord, FolderRecord, Manifest } from "./manifest.js";
 import type { Sieve } from "./sieve.js";
 
-export const MIB = 1024 * 1024;
+const MIB = 1024 * 1024;
 
 /** What was worked out from files, kept from one run to the next. */
 export type Memo<T> = Map<string, { readonly stamp: string; readonly hash: string; readonly value: T }>;

@@ -1,7 +1,8 @@
 // The thread that renders and formats. Jobs arrive one at a time.
 import { parentPort } from "node:worker_threads";
 import { renderBuiltIn } from "./built-in.js";
-import { format, formatQuickly, loadPrettier } from "./format/format.js";
+import { format, loadPrettier } from "./format/format.js";
+import { formatQuickly } from "./format/quick.js";
 import type { RenderJob, Rendered, WarmUpJob } from "./job.js";
 
 const SAMPLE = `import { A, type B } from "./a.js";

@@ -1,36 +1,22 @@
 // One round's work: from a program to the model of each factory.
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { FactoryModel } from "../model.js";
 import { isInside, moduleName } from "../paths.js";
-import { type Search, findContract, nameNode } from "./contract.js";
-import { type Heirs, loadHeirs } from "./heirs.js";
+import { findContract, nameNode } from "./contract.js";
+import { loadHeirs } from "./heirs.js";
 import { pathsTo } from "./heritage.js";
+import type { Home, Job } from "./jobs.js";
 import { strayTag } from "./products/admit.js";
 import { type Collected, collect } from "./products/collect.js";
 import { type Subject, subjectsIn } from "./products/subjects.js";
 import { type Target, targetOf } from "./products/target.js";
 import type { Round } from "./program/loader.js";
-import type { Project } from "./project/tsconfig.js";
 import { importExtension } from "./project/workspace.js";
 import type { Survey } from "./survey.js";
 import { declaredName } from "./symbols.js";
 import { importsAny, syntaxError } from "./syntax.js";
-
-/** A factory as it would be in one project. */
-export interface Home {
-  readonly project: Project;
-  readonly output: string;
-  /** The files that may hold products, sorted. */
-  readonly scope: readonly string[];
-}
-
-export interface Job extends Search {
-  /** More than one only under a solution-style tsconfig, where the contract decides. */
-  readonly homes: readonly [Home, ...Home[]];
-  readonly heirs: readonly Heirs[];
-}
 
 export interface Analysis {
   /** In the order of the jobs. Undefined where the contract was not found. */
@@ -86,7 +72,7 @@ export function analyse(round: Round, jobs: readonly Job[], survey: Survey): Ana
       ...[...tagged].filter((subject) => !claimed.has(subject)).map((subject) => strayTag(subject, targets)),
     );
   }
-  return { models, diagnostics: hasErrors(diagnostics) ? withoutEchoes(diagnostics) : diagnostics };
+  return { models, diagnostics: withoutEchoes(diagnostics) };
 }
 
 /** The project that declares the contract; for one from a package, the first that implements it. */

@@ -5,15 +5,11 @@ import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { Inputs, Memo } from "../inputs/inputs.js";
 import type { FactoryModel } from "../model.js";
 import { groupBy } from "../order.js";
-import { child } from "../paths.js";
-import { type Analysis, type Home, type Job, analyse } from "./analyse.js";
-import { contractFile } from "./contract.js";
-import { heirsIn } from "./heirs.js";
+import { type Analysis, analyse } from "./analyse.js";
+import { layOut, possibleOutputs } from "./jobs.js";
 import { Loader, type Round, type Settled, programOptions } from "./program/loader.js";
 import { Resolver } from "./program/resolver.js";
-import { isTest, scopeOf } from "./project/scope.js";
-import type { Project } from "./project/tsconfig.js";
-import { type Workspace, defaultOutput, loadWorkspace } from "./project/workspace.js";
+import { type Workspace, loadWorkspace } from "./project/workspace.js";
 import { Survey, type SurveyMemory } from "./survey.js";
 
 /** What one scan of a tsconfig leaves for the next. It only saves time: no result depends on it. */
@@ -70,54 +66,11 @@ function scanWorkspace(
     ...new Set(factories.flatMap(({ contract }) => (contract.module === undefined ? contract.names[0] : []))),
   ];
   const memory = memoryOf(options.memory, tsconfig, JSON.stringify([programOptions(workspace), contracts]));
-  const outputOf = (factory: FactoryConfig, project: Project): string => factory.output ?? defaultOutput(project, root);
-  const owners = new Map(
-    factories.flatMap((factory) =>
-      workspace.homes.map((project) => {
-        const output = outputOf(factory, project);
-        const includer =
-          workspace.homes.length > 1 ? workspace.homes.find((home) => home.wouldInclude(output)) : undefined;
-        return [output, includer ?? project] as const;
-      }),
-    ),
-  );
-  const outputs = new Set(owners.keys());
-  const isInput = (file: string): boolean => !outputs.has(file) && !file.endsWith(".json");
-  const resolver = new Resolver(workspace, owners, inputs);
-  const loader = new Loader({ workspace, resolver, inputs, outputs, memo: memory.parsed });
+  const outputs = possibleOutputs(factories, workspace, root);
+  const resolver = new Resolver(workspace, outputs, inputs);
+  const loader = new Loader({ workspace, resolver, inputs, outputs: new Set(outputs.keys()), memo: memory.parsed });
   const survey = new Survey(contracts, memory, inputs);
-  const filesOf = new Map(
-    workspace.homes.map((project) => [project, projectFiles(project, workspace, loader).filter(isInput)]),
-  );
-  const own = [...new Set([...filesOf.values()].flat())];
-  const all = [...new Set([...own, ...workspace.files.filter(isInput)])];
-
-  const jobs = factories.map((factory): Job => {
-    const homeIn = (project: Project): Home => {
-      const output = outputOf(factory, project);
-      const scope = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs)
-        .filter(isInput)
-        .sort();
-      return { project: owners.get(output) ?? project, output, scope };
-    };
-    const [first, ...others] = workspace.homes;
-    const homes = [homeIn(first), ...others.map(homeIn)] as const;
-    const tops = [root, ...workspace.projects.map(({ folder }) => folder)];
-    const isPlain = (file: string): boolean =>
-      !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
-    const scopes = homes.flatMap(({ scope }) => scope);
-    const tiers = factory.contract.module === undefined ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [];
-    const importers = [child(factory.contract.folder, "factorygen.ts"), ...homes.map(({ output }) => output)];
-    return { factory, homes, tiers, importers, heirs: heirsIn([...new Set(scopes)], survey, resolver) };
-  });
-
-  const scoped = new Set(jobs.flatMap(({ homes }) => homes.flatMap(({ scope }) => scope)));
-  const everything = [...new Set([...all, ...scoped])];
-  const matters = (file: string): boolean => {
-    const sifted = survey.of(file);
-    return sifted !== undefined && (sifted.shared || (sifted.products && scoped.has(file)));
-  };
-  const roots = [...everything.filter(matters), ...jobs.flatMap((job) => foreseen(job, resolver, inputs))];
+  const { jobs, everything, roots } = layOut(factories, { workspace, root, outputs, inputs, resolver, loader, survey });
   const work = (round: Round): Analysis => analyse(round, jobs, survey);
   const narrow = options.full
     ? undefined
@@ -130,14 +83,6 @@ function scanWorkspace(
   return settled.result;
 }
 
-/** Files that the first round would be sure to ask for. */
-function foreseen(job: Job, resolver: Resolver, inputs: Inputs): string[] {
-  const direct = job.heirs.filter(({ name }) => name === job.factory.contract.names[0]).flatMap(({ files }) => files);
-  return [contractFile(job, resolver, inputs), ...job.heirs.map(({ module }) => module), ...direct].filter(
-    (file) => file !== undefined,
-  );
-}
-
 function memoryOf(memory: ScanMemory, tsconfig: string, key: string): WorkspaceMemory {
   const known = memory.get(tsconfig);
   const kept =
@@ -146,17 +91,4 @@ function memoryOf(memory: ScanMemory, tsconfig: string, key: string): WorkspaceM
       : { key, parsed: new Map(), sifted: new Map(), broken: new Map(), last: { used: new Set<string>(), dom: false } };
   memory.set(tsconfig, kept);
   return kept;
-}
-
-/** A tsconfig that lists only entry points, under `files`, also has all that they import. */
-function projectFiles({ parsed }: Project, workspace: Workspace, loader: Loader): readonly string[] {
-  const { files } = parsed.raw as { files?: unknown };
-  if (!Array.isArray(files) || files.length === 0 || files.every((file) => /\.d\.[cm]?ts$/.test(String(file))))
-    return parsed.fileNames;
-  const listed = new Set(workspace.files);
-  const imported = loader
-    .settle({ roots: parsed.fileNames, eager: true, dom: false }, ({ program }) => program.getSourceFiles())
-    .result.map(({ fileName }) => fileName)
-    .filter((file) => !file.includes("/node_modules/") && !listed.has(file));
-  return [...parsed.fileNames, ...imported];
 }

@@ -1,17 +1,11 @@
 import { createRequire } from "node:module";
-import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
 import type * as Prettier from "prettier";
-import { type Diagnostic, causeOf, error, warning } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, causeOf, error } from "../../diagnostics/diagnostic.js";
 import { isGenerated } from "../../header.js";
-import { kindOf } from "../../inputs/disk.js";
 import { slashed } from "../../paths.js";
 import type { RenderJob, Rendered } from "../job.js";
-import { type PieceMemo, formatPiecewise } from "./piecewise.js";
-
-const MAX_MEMOS = 32;
-/** By output, the latest last. */
-const memos = new Map<string, { readonly key: string; readonly memo: PieceMemo }>();
+import { storedOptions } from "./options.js";
+import { formatQuickly, memoFor } from "./quick.js";
 
 /** Version 2 and 3 alike, as long as every result is awaited. */
 export function loadPrettier(manifest: string): typeof Prettier {
@@ -42,12 +36,10 @@ async function formatWith(manifest: string, { output, header, template }: Render
     await prettier.clearConfigCache();
     config = (await prettier.resolveConfigFile(output)) ?? undefined;
     const stored = await storedOptions(prettier, output, config, diagnostics);
-    plugins = stored.plugins?.flatMap((plugin): NonNullable<Prettier.Options["plugins"]> =>
-      typeof plugin === "string" ? findPlugin(plugin, config ?? output, diagnostics) : [plugin],
-    );
+    ({ plugins } = stored);
     const options = {
       ...stored,
-      ...(plugins && { plugins }),
+
       filepath: output,
       requirePragma: false,
       insertPragma: false,
@@ -84,56 +76,6 @@ async function formatWith(manifest: string, { output, header, template }: Render
   }
 }
 
-/** A config that needs a package that is not installed stops nothing, as no other missing package does. */
-async function storedOptions(
-  prettier: typeof Prettier,
-  output: string,
-  config: string | undefined,
-  diagnostics: Diagnostic[],
-): Promise<Prettier.Options> {
-  try {
-    return (await prettier.resolveConfig(output, { editorconfig: true })) ?? {};
-  } catch (thrown) {
-    const missing = /Cannot find (?:module|package) '(.*?)'/.exec(causeOf(thrown))?.[1];
-    if (missing === undefined) throw thrown;
-    const message = `the Prettier config needs "${missing}", which is missing, so the output is formatted without the config`;
-    diagnostics.push(warning("missing-plugin", { file: slashed(config ?? output) }, message, "install it"));
-    return {};
-  }
-}
-
-function memoFor(output: string, manifest: string, options: Prettier.Options): PieceMemo {
-  const key = JSON.stringify([manifest, options]);
-  const known = memos.get(output);
-  const memo: PieceMemo = known?.key === key ? known.memo : new Map<string, string>();
-  memos.delete(output);
-  memos.set(output, { key, memo });
-  for (const oldest of [...memos.keys()].slice(0, -MAX_MEMOS)) memos.delete(oldest);
-  return memo;
-}
-
-/** Undefined if the text has to be formatted the usual way. Babel's parser gives the same result in half the time. */
-export async function formatQuickly(
-  prettier: typeof Prettier,
-  text: string,
-  options: Prettier.Options,
-  memo: PieceMemo,
-): Promise<string | undefined> {
-  const { printWidth = 80, tabWidth = 2, endOfLine, quoteProps, objectWrap } = options;
-  if (text.includes("prettier-ignore") || endOfLine === "cr") return undefined;
-  try {
-    const formatted = await formatPiecewise(text, memo, {
-      format: (part) => prettier.format(part, { ...options, parser: "babel-ts", endOfLine: "lf" }),
-      printWidth,
-      tabWidth,
-      splitsRows: quoteProps !== "consistent" && objectWrap !== "collapse",
-    });
-    return endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The line of the template that most likely gave a line of its result: the one with most of its fixed text in it. */
 function locate(
   file: string,
@@ -150,24 +92,4 @@ function locate(
   });
   const { line, source } = scored.reduce((best, each) => (each.score > best.score ? each : best));
   return { file, line, column: 1, source };
-}
-
-/** Prettier would look from the working directory, which need not be the project's. */
-function findPlugin(name: string, from: string, diagnostics: Diagnostic[]): string[] {
-  const resolvers = [
-    (): string =>
-      fileURLToPath(import.meta.resolve(path.isAbsolute(name) ? pathToFileURL(name).href : name, pathToFileURL(from))),
-    (): string => createRequire(from).resolve(name),
-  ];
-  for (const resolve of resolvers) {
-    try {
-      const file = resolve();
-      if (kindOf(file) === "file") return [file];
-    } catch {
-      // The next way may find it.
-    }
-  }
-  const message = `the Prettier plugin "${name}" is not installed, so the output is formatted without it`;
-  diagnostics.push(warning("missing-plugin", { file: slashed(from) }, message, "install it"));
-  return [];
 }
