@@ -249,6 +249,14 @@ describe("a stale file stops compiling when a query type", () => {
       expect(p.compile(compiler), compiler).toMatch(/^src\/generated\/factory\.ts/);
   });
 
+  test("narrows in a product whose members are arrow functions", async () => {
+    const source = (query: string) =>
+      `${IMPORT}\n${types}\nexport class A implements Service<${query}> { parse = () => undefined; run = (query: ${query}) => query.id; }`;
+    const p = await generated({ "src/a.ts": source("Order") });
+    expect(p.compile()).toBe("");
+    expect(p.save({ "src/a.ts": source("Rush") }).compile()).toMatch(/^src\/generated\/factory\.ts/);
+  });
+
   test("changes in a product that does not spell it out", async () => {
     const source = (query: string) =>
       `${IMPORT}\nexport class A implements Service<${query}> { ${members(query).replace(`_query: ${query}`, "")} }`;

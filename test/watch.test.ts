@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { type GenerateResult, watch } from "../generator/index.js";
 import { CLI, OUTPUT, type Project, ROOT, node, project, tsconfig } from "./support/project.js";
 import { SHOPS, service } from "./support/sources.js";
@@ -91,6 +91,21 @@ test("it does not run for its own writes or for files that cannot matter, nor af
   p.save({ "src/etsy.ts": service("Etsy") });
   await sleep(1200);
   expect([results.length, p.read().includes("etsy")]).toEqual([1, false]);
+});
+
+test("it retries a failed write at the pace of its poll, not of the events that the attempt makes", async () => {
+  const p = project({ ...SHOPS, [OUTPUT]: "" });
+  const rename = vi.spyOn(fs, "renameSync").mockImplementation(() => {
+    throw new Error("ENOSPC");
+  });
+  onTestFinished(() => rename.mockRestore());
+  const { output, codes } = watching(p);
+  await codes().toEqual(["write-failed"]);
+  const [since, before] = [performance.now(), rename.mock.calls.length];
+  await sleep(1500);
+  expect(rename.mock.calls.length - before).toBeLessThanOrEqual(1 + (performance.now() - since) / 1000);
+  rename.mockRestore();
+  await output().toContain("amazon");
 });
 
 test("the command reports each change once, and Ctrl-C ends it with 0", async () => {

@@ -90,7 +90,10 @@ export class WatchSession {
       result.files.some(({ changed }) => changed) ||
       JSON.stringify(result.diagnostics) !== JSON.stringify(this.#result.diagnostics);
     this.#result = result;
-    this.#schedule(this.#hasNoticed() ? SETTLE_MS : pause);
+    // A failed write makes events of its own, so the next try waits for the poll and no event brings it forward.
+    const refused = result.diagnostics.some(({ code }) => code === "write-failed");
+    this.#schedule(this.#hasNoticed() && !refused ? SETTLE_MS : pause);
+    this.#noticed ||= refused;
     if (isNews && this.#isOpen()) this.#options.onResult(result, this.#run);
     return result;
   }

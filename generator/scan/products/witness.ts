@@ -31,7 +31,7 @@ export function annotationAt(
   if (!property || !member || overloads.length > 0 || property.flags & ts.SymbolFlags.Optional) return undefined;
   if (!isPublic(member) || hasModifier(member, ts.ModifierFlags.Static) || /^(?:__[@#]|#)/.test(property.name))
     return undefined;
-  const type = position === "property" ? propertyType(member) : methodType(member, position);
+  const type = position === "property" ? propertyType(member) : methodType(signatureOf(member), position);
   return type && { member, type };
 }
 
@@ -41,8 +41,15 @@ function propertyType(member: ts.Node): ts.TypeNode | undefined {
     : undefined;
 }
 
-function methodType(member: ts.Node, position: number | "return"): ts.TypeNode | undefined {
-  if (!ts.isMethodSignature(member) && !ts.isMethodDeclaration(member)) return undefined;
+/** A method, or the function that a property is declared or initialised as. */
+function signatureOf(member: ts.Node): ts.SignatureDeclaration | undefined {
+  if (ts.isMethodSignature(member) || ts.isMethodDeclaration(member)) return member;
+  const value = propertyType(member) ?? (ts.isPropertyDeclaration(member) ? member.initializer : undefined);
+  return value && (ts.isFunctionTypeNode(value) || ts.isArrowFunction(value)) ? value : undefined;
+}
+
+function methodType(member: ts.SignatureDeclaration | undefined, position: number | "return"): ts.TypeNode | undefined {
+  if (!member) return undefined;
   if (member.typeParameters || member.parameters[0]?.name.getText() === "this") return undefined;
   if (position === "return") return member.type;
   const parameter = member.parameters[position];
