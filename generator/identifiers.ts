@@ -1,6 +1,9 @@
 // How names and texts are spelled in TypeScript source.
 import { pascalCase } from "change-case";
 
+/** For every change of case: the same in any locale, and with no `_` put in front of a digit. */
+export const CASE_OPTIONS = { locale: false, mergeAmbiguousCharacters: true } as const;
+
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
@@ -18,7 +21,7 @@ export function isIdentifierName(text: string): boolean {
 
 /** An identifier in Pascal case, from any text. */
 export function pascalName(text: string): string {
-  const name = pascalCase(text.normalize(), { locale: false, mergeAmbiguousCharacters: true });
+  const name = pascalCase(text.normalize(), CASE_OPTIONS);
   const safe = name.replace(/[^\p{ID_Continue}]/gu, "");
   return isIdentifierName(safe) ? safe : `_${safe}`;
 }

@@ -13,6 +13,11 @@ export function relative(from: string, to: string): string {
   return slashed(path.relative(from, to));
 }
 
+/** A relative path in the form that a specifier needs. */
+export function dotted(file: string): string {
+  return file === ".." || file.startsWith("../") ? file : `./${file}`;
+}
+
 /** Joins a folder and one entry of it, without the cost of normalising. */
 export function child(folder: string, name: string): string {
   return folder.endsWith("/") ? folder + name : `${folder}/${name}`;

@@ -2,8 +2,8 @@ import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import type { Terminal } from "./terminal.js";
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count)} ${count === 1 ? noun : plural}`;
+export function counted(count: number, noun: string): string {
+  return `${String(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** One line on what a run changed. */

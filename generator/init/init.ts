@@ -5,7 +5,7 @@ import { type Config, type Request, loadConfig } from "../config/config.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
 import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
-import { child, relative, resolve } from "../paths.js";
+import { child, dotted, relative, resolve } from "../paths.js";
 import { runPipeline } from "../pipeline.js";
 import type { LikelyContract } from "../scan/likely-contracts.js";
 import { addScripts } from "./package-scripts.js";
@@ -75,10 +75,6 @@ function rebased(flags: Record<string, unknown>, cwd: string, folder: string): R
     return [name, name === "contract" && String(value).startsWith(".") ? dotted(move(value)) : value];
   });
   return Object.fromEntries(entries);
-}
-
-function dotted(file: string): string {
-  return file.startsWith("../") ? file : `./${file}`;
 }
 
 function planManifest(config: string, inputs: Inputs, diagnostics: Diagnostic[]): Setup["manifest"] {

@@ -2,6 +2,7 @@
 import { commentText, isIdentifierName, memberName, propertyName, splitLines, stringLiteral } from "../identifiers.js";
 import { type Builder, type FactoryModel, type Parameter, type Product, partsOf, textsOf } from "../model.js";
 import { groupBy, sortedBy } from "../order.js";
+import { exportedAs } from "./imports.js";
 import type { ExportNames } from "./names.js";
 import type { Spelling } from "./spelling.js";
 import type { TemplateEntry } from "./template-model.js";
@@ -97,7 +98,7 @@ function builderText(
   spelling: Spelling,
 ): string {
   const { imports, privates } = spelling;
-  const exported = value.exported === "export=" ? "default" : value.exported;
+  const exported = exportedAs(value);
   const access = isIdentifierName(exported) ? `.${exported}` : `[${stringLiteral(exported)}]`;
   const loaded = lazy
     ? `(await import(${stringLiteral(imports.specifierOf(value))}))${access}`
@@ -108,10 +109,9 @@ function builderText(
   const callee =
     [head, ...members].join(".") +
     (typeArguments.length > 0 ? `<${typeArguments.map((text) => spelling.type(text)).join(", ")}>` : "");
-  const [first = ""] = lists;
   const takesAny = lists.some(Boolean);
   // No one overload takes the union of all; which one the call is checked against changes nothing at run time.
-  const spread = lists.length > 1 ? `...(args as [${lists.find(Boolean) ?? first}])` : takesAny ? "...args" : "";
+  const spread = lists.length > 1 ? `...(args as [${lists.find(Boolean) ?? ""}])` : takesAny ? "...args" : "";
   return `${lazy ? "async " : ""}(${takesAny ? "...args" : ""}) => ${kind === "new" ? "new " : ""}${callee}(${spread})`;
 }
 

@@ -38,7 +38,6 @@ export function planImports(
     if (!specifiers.has(key)) specifiers.set(key, specifierOf(module, output, style));
     return specifiers.get(key) ?? "";
   };
-  const exportedAs = ({ exported }: Import): string => (exported === "export=" ? "default" : exported);
   const idOf = (item: Import): string => `${specifier(item)}#${exportedAs(item)}`;
   const isOwn = ({ module }: Import): boolean => module.kind === "file" && module.path === output;
 
@@ -75,6 +74,11 @@ export function planImports(
     specifierOf: specifier,
     localName: (item) => (isOwn(item) ? item.exported : (names.get(idOf(item)) ?? item.name)),
   };
+}
+
+/** To an `import`, the one export of `export =` is the default. */
+export function exportedAs({ exported }: Import): string {
+  return exported === "export=" ? "default" : exported;
 }
 
 /** Packages first, as people write them. */

@@ -1,7 +1,7 @@
 // The names that the generated file declares.
 import { camelCase } from "change-case";
 import type { FactoryConfig } from "../config/config.js";
-import { isIdentifierName, pascalName } from "../identifiers.js";
+import { CASE_OPTIONS, isIdentifierName, pascalName } from "../identifiers.js";
 import type { Contract } from "../model.js";
 import { upperFirst } from "./aliases.js";
 
@@ -55,7 +55,7 @@ export function baseName(factory: FactoryConfig, contract: Contract): string {
 }
 
 function lowerCamel(name: string): string {
-  const camel = camelCase(name, { locale: false, mergeAmbiguousCharacters: true });
+  const camel = camelCase(name, CASE_OPTIONS);
   return isIdentifierName(camel) ? camel : name;
 }
 

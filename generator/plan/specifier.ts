@@ -1,13 +1,12 @@
 import path from "node:path";
 import type { ImportStyle, ModuleRef } from "../model.js";
-import { relative } from "../paths.js";
+import { dotted, relative } from "../paths.js";
 
 /** How the output imports a module. */
 export function specifierOf(module: ModuleRef, output: string, style: ImportStyle): string {
   if (module.kind === "package") return module.specifier;
-  const fromOutput = relative(path.dirname(output), module.path);
-  const dotted = fromOutput === ".." || fromOutput.startsWith("../") ? fromOutput : `./${fromOutput}`;
-  return module.kind === "missing" ? dotted : withExtension(dotted, style);
+  const fromOutput = dotted(relative(path.dirname(output), module.path));
+  return module.kind === "missing" ? fromOutput : withExtension(fromOutput, style);
 }
 
 function withExtension(file: string, { extension, jsx }: ImportStyle): string {

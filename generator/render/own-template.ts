@@ -1,21 +1,27 @@
 import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from "change-case";
 import Handlebars from "handlebars";
 import { type Diagnostic, causeOf, error, placeIn } from "../diagnostics/diagnostic.js";
-import { commentText, isIdentifierName, isReservedWord, propertyName, stringLiteral } from "../identifiers.js";
+import {
+  CASE_OPTIONS,
+  commentText,
+  isIdentifierName,
+  isReservedWord,
+  propertyName,
+  stringLiteral,
+} from "../identifiers.js";
 import type { Template } from "./job.js";
 
-const CASE = { locale: false, mergeAmbiguousCharacters: true } as const;
 const HELPERS: Record<string, (value: unknown) => string> = {
   literal: (value) => stringLiteral(String(value)),
   property: (value) => propertyName(String(value)),
   comment: (value) => commentText(String(value)).replace(/\s*[\r\n\u2028\u2029]\s*/g, " "),
   identifier: (value) => identifier(String(value)),
   json: (value) => JSON.stringify(value),
-  camelCase: (value) => camelCase(String(value), CASE),
-  pascalCase: (value) => pascalCase(String(value), CASE),
-  kebabCase: (value) => kebabCase(String(value), CASE),
-  snakeCase: (value) => snakeCase(String(value), CASE),
-  constantCase: (value) => constantCase(String(value), CASE),
+  camelCase: (value) => camelCase(String(value), CASE_OPTIONS),
+  pascalCase: (value) => pascalCase(String(value), CASE_OPTIONS),
+  kebabCase: (value) => kebabCase(String(value), CASE_OPTIONS),
+  snakeCase: (value) => snakeCase(String(value), CASE_OPTIONS),
+  constantCase: (value) => constantCase(String(value), CASE_OPTIONS),
 };
 
 /** The text, or the fault in the template. A name that the model lacks is a fault, not an empty string. */

@@ -1,26 +1,22 @@
 // For `init`: which types in a project look like a contract.
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
-import type { Diagnostic, Place } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
 import { compareText, groupBy } from "../order.js";
-import { child, relative } from "../paths.js";
-import { nameNode } from "./contract.js";
+import { child, dotted, relative } from "../paths.js";
 import { subjectsIn } from "./products/subjects.js";
 import { Loader, type Round } from "./program/loader.js";
 import { Resolver } from "./program/resolver.js";
 import { scopeOf } from "./project/scope.js";
 import { loadWorkspace } from "./project/workspace.js";
 import { Survey } from "./survey.js";
-import { declaredName, placeOf } from "./symbols.js";
 import { type Site, reachSymbol } from "./types/references.js";
 import { typeParametersOf } from "./types/typed.js";
 
 export interface LikelyContract {
-  readonly name: string;
   /** A value for the option `contract` that names exactly this type. */
   readonly option: string;
-  readonly place: Place;
   readonly implementers: number;
   readonly generic: boolean;
 }
@@ -63,16 +59,7 @@ function rank(site: Site, files: readonly string[]): LikelyContract[] {
   const found = [...groups.keys()].flatMap((symbol) => {
     const option = optionFor(site, symbol);
     const generic = typeParametersOf(symbol).length > 0;
-    return option === undefined
-      ? []
-      : {
-          symbol,
-          name: declaredName(symbol),
-          option,
-          place: placeOf(nameNode(symbol)),
-          implementers: countOf(symbol),
-          generic,
-        };
+    return option === undefined ? [] : { symbol, option, implementers: countOf(symbol), generic };
   });
   // A base class that only passes the contract on to all of its implementers is not the contract.
   const isGoBetween = (symbol: ts.Symbol): boolean =>
@@ -84,7 +71,7 @@ function rank(site: Site, files: readonly string[]): LikelyContract[] {
     );
   return found
     .filter(({ symbol }) => !isGoBetween(symbol))
-    .map(({ name, option, place, implementers, generic }) => ({ name, option, place, implementers, generic }))
+    .map(({ option, implementers, generic }) => ({ option, implementers, generic }))
     .sort(
       (a, b) =>
         b.implementers - a.implementers || Number(b.generic) - Number(a.generic) || compareText(a.option, b.option),
@@ -96,7 +83,6 @@ function optionFor(site: Site, symbol: ts.Symbol): string | undefined {
   const reach = reachSymbol(site, symbol);
   if (reach?.head.kind !== "import" || reach.head.module.path === undefined) return undefined;
   const { module, name } = reach.head;
-  const from =
-    module.kind === "package" ? module.specifier : relative(site.folder, module.path).replace(/^(?!\.\.\/)/, "./");
+  const from = module.kind === "package" ? module.specifier : dotted(relative(site.folder, module.path));
   return `${from}#${[name, ...reach.members].join(".")}`;
 }

@@ -1,7 +1,7 @@
 import { camelCase, kebabCase, snakeCase } from "change-case";
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
-import { pascalName } from "../../identifiers.js";
+import { CASE_OPTIONS, pascalName } from "../../identifiers.js";
 import { moduleName } from "../../paths.js";
 import type { Candidate } from "../products/candidates.js";
 import type { Round } from "../program/loader.js";
@@ -101,7 +101,7 @@ function nameKey(
         : base) || base;
   if (keyCase === "none") return stem;
   const convert = { kebab: kebabCase, snake: snakeCase, camel: camelCase }[keyCase];
-  return convert(stem, { locale: false, mergeAmbiguousCharacters: true }) || stem;
+  return convert(stem, CASE_OPTIONS) || stem;
 }
 
 /** `amazon.service` less `Service`. */

@@ -20,8 +20,7 @@ export function withoutDom(file: string): ts.SourceFile | undefined {
 /** Calls back when the checker looks up a global that the DOM declares, or `globalThis`, which has them all. */
 export function onDomLookup(program: ts.Program, callback: () => void): void {
   if (!program.getSourceFile(DOM_FILE)) return;
-  const declarations = libText(DOM_FILE)?.matchAll(/\n(?:interface|type|declare \w+) ([\w$]+)/g) ?? [];
-  const declared = (names ??= new Set(["globalThis", ...Array.from(declarations, ([, name = ""]) => name)]));
+  const declared = (names ??= domNames());
   const globals = program.getTypeChecker().resolveName("globalThis", undefined, ts.SymbolFlags.Module, false)?.exports;
   if (!globals) {
     callback();
@@ -32,4 +31,9 @@ export function onDomLookup(program: ts.Program, callback: () => void): void {
     if (declared.has(name as string)) callback();
     return get(name);
   };
+}
+
+function domNames(): Set<string> {
+  const declarations = libText(DOM_FILE)?.matchAll(/\n(?:interface|type|declare \w+) ([\w$]+)/g) ?? [];
+  return new Set(["globalThis", ...Array.from(declarations, ([, name = ""]) => name)]);
 }

@@ -6,7 +6,7 @@ import type { Import, ModuleRef, TypeText } from "../../model.js";
 import { isInside, moduleName, resolve } from "../../paths.js";
 import { declaredSymbol } from "../internals.js";
 import type { Round } from "../program/loader.js";
-import { type Hop, type Name, declaredName, finalSymbol, hopsOf, lastWord, prefixesOf } from "../symbols.js";
+import { type Hop, type Name, declaredName, finalSymbol, hopsOf, lastWord, prefixesOf, symbolAt } from "../symbols.js";
 import { type ExportPath, type Meaning, exportPath, reexportName } from "./exports.js";
 import { packageOf, specifiersFor } from "./packages.js";
 
@@ -74,7 +74,7 @@ export function reachImportType(site: Site, node: ts.ImportTypeNode): Reach | un
   const { argument, qualifier } = node;
   if (!ts.isLiteralTypeNode(argument) || !ts.isStringLiteral(argument.literal)) return undefined;
   const specifier = argument.literal;
-  const target = qualifier && finalSymbol(site.round.checker, site.round.checker.getSymbolAtLocation(qualifier));
+  const target = qualifier && symbolAt(site.round.checker, qualifier);
   const found = target && !leadsToPackage(site, specifier) ? reachSymbol(site, target) : undefined;
   if (found) return found;
   if (isInstalled(site, node.getSourceFile().fileName) && !leadsToPackage(site, specifier)) return undefined;
