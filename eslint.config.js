@@ -4,6 +4,8 @@ import typescript from "typescript-eslint";
 
 /** Imports point one way along the pipeline. Each stage lists the folders that it must not import. */
 const LATER_STAGES = {
+  select: ["scan", "plan", "render", "write"],
+  model: ["scan", "plan", "render", "write"],
   config: ["scan", "plan", "render", "write"],
   scan: ["plan", "render", "write"],
   plan: ["scan", "render", "write"],

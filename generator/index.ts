@@ -1,15 +1,15 @@
+import { cachedRun } from "./cache/cached-run.js";
+import { requestOf } from "./config/request.js";
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.js";
 import { formatDiagnostic as format } from "./diagnostics/format.js";
-import { execute } from "./execute.js";
 import type { GenerateOptions, GenerateResult } from "./public-types.js";
-import { requestOf } from "./request.js";
 import { WatchSession } from "./watch/session.js";
-import { resultOf } from "./write/compare.js";
+import { comparedAgain, resultOf } from "./write/compare.js";
 import { writeResult } from "./write/write.js";
 
 export type { FactoryOptions, Options } from "./config/options.js";
 export type { Diagnostic, DiagnosticCode, Place } from "./diagnostics/diagnostic.js";
-export type { ListedFactory, ListedProduct, ListedSkip } from "./plan/listing.js";
+export type { ListedFactory, ListedProduct, ListedSkip } from "./model/listing.js";
 export type { TemplateEntry, TemplateModel } from "./plan/template-model.js";
 export type { GenerateOptions, GenerateResult, GeneratedFile } from "./public-types.js";
 
@@ -26,7 +26,7 @@ export interface Watcher {
 /** Works out every factory's file, and writes nothing. A mistake in the project or the options is a diagnostic. */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   const { request, cache } = requestOf(options);
-  return resultOf(await execute(request, cache ? "read" : "off"));
+  return resultOf(await cachedRun(request, cache ? "read" : "off"));
 }
 
 /**
@@ -34,7 +34,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
  * Rejects if the disk refuses, or if a hand-written file has since appeared at an output's path.
  */
 export function write(result: GenerateResult): Promise<void> {
-  const faults = writeResult(result).diagnostics.slice(result.diagnostics.length);
+  const faults = writeResult(comparedAgain(result)).diagnostics.slice(result.diagnostics.length);
   if (!hasErrors(faults)) return Promise.resolve();
   const message = faults.map((fault) => formatDiagnostic(fault)).join("\n");
   return Promise.reject(Object.assign(new Error(message), { diagnostics: faults }));

@@ -1,17 +1,19 @@
 // config → scan → model → plan → render. Writing is a separate call.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { type Config, type Request, loadConfig } from "./config/config.js";
+import { type Config, loadConfig } from "./config/config.js";
+import type { Request } from "./config/request.js";
 import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
 import { Inputs } from "./inputs/inputs.js";
-import { ownFile } from "./installation.js";
-import { slashed } from "./paths.js";
+import { ownFile } from "./inputs/installation.js";
+import type { ListedFactory } from "./model/listing.js";
+import type { Output, Run } from "./model/run.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
-import { type ListedFactory, listFactory } from "./plan/listing.js";
+import { listFactory } from "./plan/listing.js";
 import { plan } from "./plan/plan.js";
 import { render, warmUpRenderer } from "./render/renderer.js";
-import type { Output, Run } from "./run.js";
 import type { ScanMemory } from "./scan/scan.js";
+import { slashed } from "./text/paths.js";
 
 export interface PipelineOptions {
   /** Carries parsed files from one run to the next. */

@@ -19,6 +19,18 @@ describe("heritage", () => {
       },
       queries: { a: "1", b: "2", c: "3" },
     },
+    "text in comments and strings is no import and no class header": {
+      files: {
+        "src/base.ts": `${BASE}export default 1;`,
+        "src/old.ts": "export class Base<T> { old?: T }",
+        "src/a.ts": `/*\nimport { Base } from "./old.js";\n*/\nimport one, { Base } from "./base.js";\nexport class A extends Base<1> { n = one; }`,
+        "src/b.ts": `export const text = \`\nimport { Base } from "./old.js";\n\`;\n  import { Base } from "./base.js";\nexport class /* { */ B extends Base<2> {}`,
+        "src/script.ts": `/*\nexport {};\n*/\ninterface Legacy extends Api {}\ntype Api = import("./service.js").Service<3>;`,
+        "src/c.ts": `export class C implements Legacy { ${members("3")} }`,
+      },
+      compilerOptions: { moduleDetection: "legacy" },
+      queries: { a: "1[]", b: "2[]", c: "3" },
+    },
     "another type of the same name matches nothing": {
       files: {
         "src/a.ts": service("A"),

@@ -2,10 +2,9 @@ import fc from "fast-check";
 import * as prettier from "prettier";
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
-import { isIdentifierName, isReservedWord } from "../generator/identifiers.js";
+import { isIdentifierName, isReservedWord } from "../generator/text/identifiers.js";
 import { watch } from "../generator/index.js";
-import { execute } from "../generator/execute.js";
-import { formatQuickly } from "../generator/render/format/quick.js";
+import { cachedRun } from "../generator/cache/cached-run.js";
 import { SEED, family, plant } from "./support/arbitraries.js";
 import { type Files, OUTPUT, project, tsconfig } from "./support/project.js";
 import { IMPORT, SHOPS, members, service } from "./support/sources.js";
@@ -84,52 +83,6 @@ test("any key, comment and class name give a file that parses, and the keys come
     },
   );
   await fc.assert(property, { seed: SEED, numRuns: 30 });
-});
-
-test("piecewise formatting gives Prettier's own text, for any options, names and types", async () => {
-  const word = fc.stringMatching(/^[A-Z][a-z0-9]{0,30}$/);
-  const key = fc.oneof(
-    fc.stringMatching(/^[a-z]{1,20}(-[a-z]{1,20})?$/),
-    fc.constantFrom("1", "1e-7", "new", "a.b", "__proto__", "it's", "日本語", "A"),
-  );
-  const type = fc.constantFrom(
-    "Named",
-    "string",
-    "Named[] | null",
-    `{ "a": 1; 'b-c'?: "a-a" }`,
-    "(a: Named) => 1E3",
-    "Named extends 1 ? 2 : Named extends 3 ? 4 : 5",
-  );
-  const entry = fc.record({ word, key, type, parameter: fc.option(type), doc: fc.boolean() });
-  const options = fc.record(
-    {
-      printWidth: fc.integer({ min: 40, max: 110 }),
-      tabWidth: fc.constantFrom(2, 4, 8),
-      useTabs: fc.boolean(),
-      semi: fc.boolean(),
-      singleQuote: fc.boolean(),
-      bracketSpacing: fc.boolean(),
-      trailingComma: fc.constantFrom("none", "es5"),
-      quoteProps: fc.constantFrom("consistent", "preserve"),
-    },
-    { requiredKeys: [] },
-  );
-  const entries = fc.uniqueArray(entry, { selector: (each) => each.key, minLength: 4, maxLength: 10 });
-  const property = fc.asyncProperty(entries, options, fc.boolean(), async (products, style, lazy) => {
-    const files = products.map(({ word, key, type, parameter, doc }, index) => [
-      `src/${word}${index}.ts`,
-      service(`${word}X${index}`, {
-        above: `export interface Q${word}${index} { q: 1 }\n${doc ? "/** Doc. */" : ""}`,
-        query: type.replaceAll("Named", `Q${word}${index}`),
-        body: `id = ${JSON.stringify(key)}; ${parameter ? `constructor(_${word}?: ${parameter.replaceAll("Named", "Date")}) {}` : ""}`,
-      }),
-    ]);
-    const { outputs } = await project(Object.fromEntries(files), { config: { key: "id", lazy, format: false } }).run();
-    const { content } = outputs[0];
-    const expected = await prettier.format(content, { ...style, parser: "typescript" });
-    expect(await formatQuickly(prettier, content, style, new Map())).toBe(expected);
-  });
-  await fc.assert(property, { seed: SEED, numRuns: 30, endOnFailure: true });
 });
 
 test("the order of files does not change the bytes", async () => {
@@ -213,7 +166,7 @@ test("after random edits, the narrow scan, the cached run and the watcher all ag
         p.save(changes[kind]);
         const { outputs, factories, diagnostics } = await p.run({ fullScan: true });
         expect(await p.run()).toMatchObject({ outputs, factories, diagnostics });
-        expect(await execute({ cwd: p.folder, overrides: {} }, "read-write")).toMatchObject({
+        expect(await cachedRun({ cwd: p.folder, overrides: {} }, "read-write")).toMatchObject({
           outputs,
           factories,
           diagnostics,

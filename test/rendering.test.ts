@@ -67,7 +67,7 @@ describe("formatting", () => {
   test.for([
     { semi: false, singleQuote: true, trailingComma: "none", printWidth: 40 },
     { useTabs: true, endOfLine: "crlf", quoteProps: "consistent", objectWrap: "collapse", experimentalTernaries: true },
-  ] as const)("is what Prettier gives under %j, also when few statements are new", async (options) => {
+  ] as const)("is what Prettier gives under %j, as products come and go", async (options) => {
     const p = project(
       { ...SHOPS, ".prettierrc": { overrides: [{ files: "src/generated/*", options }] } },
       { config: { registry: true, header: ["a;", "b"] } },

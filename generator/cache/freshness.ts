@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { type Listing, decode, hashOf, kindOf, list, realPath, stampOf, stat } from "../inputs/disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "../inputs/manifest.js";
-import { passes } from "../inputs/sieve.js";
-import { SOURCE_EXTENSION, child } from "../paths.js";
+import { mayMatter } from "../select/text-filter.js";
+import { SOURCE_EXTENSION, child } from "../text/paths.js";
 
 /** Past this many new folders, a real run is the quicker way to learn what they hold. */
 const NEW_FOLDER_LIMIT = 20;
@@ -27,7 +27,7 @@ export function refresh(manifest: Manifest): Manifest | undefined {
       const bytes = fs.readFileSync(path);
       const hash = hashOf(bytes);
       files.set(path, { stamp, hash, exact: record.exact });
-      return hash === record.hash || (!record.exact && !passes(decode(bytes), manifest.sieve));
+      return hash === record.hash || (!record.exact && !mayMatter(decode(bytes), manifest.wanted));
     } catch {
       return false;
     }

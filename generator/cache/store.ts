@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { inspect } from "node:util";
-import type { Request } from "../config/config.js";
+import type { Request } from "../config/request.js";
 import { hashOf, kindOf } from "../inputs/disk.js";
-import { ownFile } from "../installation.js";
-import { child, upward } from "../paths.js";
-import type { Run } from "../run.js";
+import { ownFile } from "../inputs/installation.js";
+import type { Run } from "../model/run.js";
+import { child, upward } from "../text/paths.js";
 import { replaceFile } from "../write/atomic.js";
 
 /** Options are unchecked at this point, and JSON would drop some wrong values and throw on others. */

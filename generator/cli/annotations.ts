@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { realPath } from "../inputs/disk.js";
-import { relative } from "../paths.js";
+import { relative } from "../text/paths.js";
 
 /** The workflow command that makes GitHub Actions show a diagnostic on its line of a pull request. */
 export function annotation(

@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { OPTION_SPECS } from "../config/options.js";
-import { ownVersion } from "../installation.js";
+import { ownVersion } from "../inputs/installation.js";
 import type { GenerateOptions } from "../public-types.js";
 import { EXIT, type Invocation } from "./commands.js";
 

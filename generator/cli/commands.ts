@@ -1,9 +1,9 @@
 // What all commands share, and the plain one.
+import { type CacheUse, cachedRun } from "../cache/cached-run.js";
+import { requestOf } from "../config/request.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
-import { type CacheUse, execute } from "../execute.js";
+import type { Run } from "../model/run.js";
 import type { GenerateOptions } from "../public-types.js";
-import { requestOf } from "../request.js";
-import type { Run } from "../run.js";
 import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";
 import { summary } from "./summary.js";
@@ -22,7 +22,7 @@ export async function runFor({ command, options }: Invocation, terminal: Termina
   const { request, cache } = requestOf(options);
   const use: CacheUse = !cache ? "off" : command === "generate" ? "read-write" : "read";
   try {
-    return await execute(request, use, {
+    return await cachedRun(request, use, {
       listOnly: command === "list",
       onProgress: (step) => {
         terminal.progress(step);

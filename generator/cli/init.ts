@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { requestOf } from "../config/request.js";
 import { causeOf, error } from "../diagnostics/diagnostic.js";
 import { type Setup, planSetup } from "../init/init.js";
 import { realPath } from "../inputs/disk.js";
-import { requestOf } from "../request.js";
 import { replaceFile } from "../write/atomic.js";
 import { EXIT, type Invocation } from "./commands.js";
 import { table } from "./table.js";

@@ -1,6 +1,6 @@
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { Colors } from "../diagnostics/format.js";
-import type { ListedFactory } from "../plan/listing.js";
+import type { ListedFactory } from "../model/listing.js";
 import { EXIT, type Invocation, runFor } from "./commands.js";
 import { counted } from "./summary.js";
 import { table } from "./table.js";

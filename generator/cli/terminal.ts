@@ -3,8 +3,8 @@ import picocolors from "picocolors";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import { type Colors, formatDiagnostic } from "../diagnostics/format.js";
 import { realPath } from "../inputs/disk.js";
-import { relative } from "../paths.js";
 import type { GenerateResult } from "../public-types.js";
+import { relative } from "../text/paths.js";
 import { annotation } from "./annotations.js";
 
 /** Results go to standard output; problems and progress go to standard error. */

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import { requestOf } from "../request.js";
+import { requestOf } from "../config/request.js";
 import { WatchSession } from "../watch/session.js";
 import { EXIT, type Invocation } from "./commands.js";
 import { summary } from "./summary.js";

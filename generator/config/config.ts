@@ -1,22 +1,12 @@
 import path from "node:path";
 import { type Diagnostic, type Place, error, warning } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
-import { child, resolve, upward } from "../paths.js";
+import { child, resolve, upward } from "../text/paths.js";
 import { type Glob, parseGlob } from "./glob.js";
 import { OPTION_SPECS, type OptionName, type SettledOptions } from "./options.js";
+import type { Request } from "./request.js";
 import { type OptionSource, findConfig, readConfig } from "./source.js";
 import { type Layer, validate } from "./validate.js";
-
-/** What a caller asks for. */
-export interface Request {
-  readonly cwd: string;
-  /** A config file to use instead of the nearest. */
-  readonly config?: string | undefined;
-  /** Unchecked options that override the config's. */
-  readonly overrides: unknown;
-  /** What is wrong with the request itself. */
-  readonly faults?: readonly Diagnostic[];
-}
 
 export interface ContractSpec {
   /** As the user gave it. */

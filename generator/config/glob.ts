@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import { child, isInside, resolve } from "../paths.js";
+import { child, isInside, resolve } from "../text/paths.js";
 
 export interface Glob {
   /** The part with no wildcards, as an absolute path. Nothing outside it matches. */

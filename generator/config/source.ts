@@ -9,7 +9,7 @@ import {
 } from "jsonc-parser";
 import { type Diagnostic, type Place, error, placeIn } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
-import { child, upward } from "../paths.js";
+import { child, upward } from "../text/paths.js";
 
 export const CONFIG_NAME = "factorygen.config.json";
 export const CONFIG_LIMIT_MIB = 1;

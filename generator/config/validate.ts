@@ -1,6 +1,6 @@
 import { type Diagnostic, type Place, causeOf, error } from "../diagnostics/diagnostic.js";
 import { nearest } from "../diagnostics/suggest.js";
-import { isReservedWord } from "../identifiers.js";
+import { isReservedWord } from "../text/identifiers.js";
 import { type FactoryOptions, OPTIONS, OPTION_SPECS, type OptionName, type OptionSpec } from "./options.js";
 import type { JsonPath, OptionSource } from "./source.js";
 

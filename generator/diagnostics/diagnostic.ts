@@ -1,4 +1,4 @@
-import { compareText } from "../order.js";
+import { compareText } from "../text/order.js";
 
 /** Every code that a diagnostic can have. Codes are stable, and docs/errors.md explains each. */
 export const CODES = [

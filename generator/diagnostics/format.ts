@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import { relative } from "../paths.js";
+import { relative } from "../text/paths.js";
 import type { Diagnostic, Place } from "./diagnostic.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;

@@ -1,13 +1,14 @@
 // Works out what `factorygen init` would write.
 import fs from "node:fs";
 import path from "node:path";
-import { type Config, type Request, loadConfig } from "../config/config.js";
+import { type Config, loadConfig } from "../config/config.js";
+import type { Request } from "../config/request.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
 import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
-import { child, dotted, relative, resolve } from "../paths.js";
 import { runPipeline } from "../pipeline.js";
-import type { LikelyContract } from "../scan/likely-contracts.js";
+import type { LikelyContract } from "../scan/contract/likely.js";
+import { child, dotted, relative, resolve } from "../text/paths.js";
 import { addScripts } from "./package-scripts.js";
 
 export interface Setup {
@@ -57,7 +58,7 @@ export async function planSetup(request: Request): Promise<Setup> {
 }
 
 async function findLikely({ factories: [factory], root }: Config, inputs: Inputs): Promise<LikelyContract[]> {
-  const { likelyContracts } = await import("../scan/likely-contracts.js");
+  const { likelyContracts } = await import("../scan/contract/likely.js");
   return factory ? likelyContracts(factory, root, inputs, []) : [];
 }
 

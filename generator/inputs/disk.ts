@@ -1,7 +1,7 @@
 // The one place that reads the disk and decodes text.
 import { hash } from "node:crypto";
 import fs from "node:fs";
-import { child, slashed } from "../paths.js";
+import { child, slashed } from "../text/paths.js";
 
 export type Kind = "file" | "folder" | "none";
 

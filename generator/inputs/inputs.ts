@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { type Diagnostic, causeOf, error } from "../diagnostics/diagnostic.js";
-import { child, upward } from "../paths.js";
+import type { Wanted } from "../select/text-filter.js";
+import { child, upward } from "../text/paths.js";
 import { type Kind, type Listing, decode, hashOf, kindOf, list, realPath, stampOf, stat } from "./disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "./manifest.js";
-import type { Sieve } from "./sieve.js";
 
 const MIB = 1024 * 1024;
 
@@ -25,9 +25,7 @@ export class Inputs {
   readonly #probes = new Map<string, Kind>();
   readonly #links = new Map<string, string>();
   readonly #contracts = new Set<string>();
-  readonly #words = new Set<string>();
-  /** For each global class: true if any scan found it to be, or could not rule out that it is, an implementer. */
-  readonly #globals = new Map<string, boolean>();
+  readonly #imports = new Set<string>();
 
   kindOf(path: string): Kind {
     let kind = this.#probes.get(path);
@@ -99,14 +97,10 @@ export class Inputs {
     return this.read(path) === undefined ? undefined : this.#files.get(path)?.hash;
   }
 
-  /** Notes what sources were sifted for, so that a changed one can be sifted alike. */
-  siftedFor({ contracts = [], words = [] }: Partial<Sieve>): void {
+  /** Notes what sources were filtered for, so that a changed one can be filtered alike. */
+  filteredFor({ contracts = [], imports = [] }: Partial<Wanted>): void {
     for (const contract of contracts) this.#contracts.add(contract);
-    for (const word of words) this.#words.add(word);
-  }
-
-  judgedGlobal(name: string, matters: boolean): void {
-    this.#globals.set(name, matters || (this.#globals.get(name) ?? false));
+    for (const name of imports) this.#imports.add(name);
   }
 
   /** Drops from a memo the files that this run has not read. */
@@ -120,11 +114,7 @@ export class Inputs {
       folders: [...this.#folders],
       probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
       links: [...this.#links],
-      sieve: {
-        contracts: [...this.#contracts],
-        words: [...this.#words],
-        strangers: [...this.#globals].flatMap(([name, matters]) => (matters ? [] : name)),
-      },
+      wanted: { contracts: [...this.#contracts], imports: [...this.#imports] },
     };
   }
 

@@ -1,10 +1,10 @@
+import type { Wanted } from "../select/text-filter.js";
 import type { Kind, Listing } from "./disk.js";
-import type { Sieve } from "./sieve.js";
 
 export interface FileRecord {
   readonly stamp: string;
   readonly hash: string;
-  /** False if the run only sifted the file, and so any other text that the sieve drops would do as well. */
+  /** False if the run only filtered the file, and so any other text that the filter drops would do as well. */
   readonly exact: boolean;
 }
 
@@ -18,5 +18,5 @@ export interface Manifest {
   readonly folders: readonly (readonly [path: string, record: FolderRecord])[];
   readonly probes: readonly (readonly [path: string, kind: Kind])[];
   readonly links: readonly (readonly [path: string, target: string])[];
-  readonly sieve: Sieve;
+  readonly wanted: Wanted;
 }

@@ -1,7 +1,7 @@
-import { pascalName } from "../identifiers.js";
 import { hashOf } from "../inputs/disk.js";
-import { groupBy, sortedBy } from "../order.js";
-import { SOURCE_EXTENSION } from "../paths.js";
+import { pascalName } from "../text/identifiers.js";
+import { groupBy, sortedBy } from "../text/order.js";
+import { SOURCE_EXTENSION } from "../text/paths.js";
 
 export interface Claim {
   readonly id: string;

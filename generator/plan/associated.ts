@@ -1,7 +1,7 @@
 // What each associated type adds to a generated file.
-import { memberName, propertyName, stringLiteral } from "../identifiers.js";
-import type { FactoryModel, Witness } from "../model.js";
-import { groupBy, sortedBy } from "../order.js";
+import type { FactoryModel, ShowingMember } from "../model/model.js";
+import { memberName, propertyName, stringLiteral } from "../text/identifiers.js";
+import { groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
 import { type AssociatedExportNames, associatedExportNames } from "./names.js";
 import { specifierOf } from "./specifier.js";
@@ -12,7 +12,7 @@ export interface Associated extends AssociatedExportNames {
   /** Its name where it is a type parameter. */
   readonly parameter: string;
   /** A pattern that infers it from a product, if the contract has a member that shows it. */
-  readonly witness: string | undefined;
+  readonly pattern: string | undefined;
   readonly groups: readonly { readonly property: string; readonly literals: readonly string[] }[];
 }
 
@@ -24,18 +24,18 @@ export function planAssociated(
 ): Associated[] {
   return names.map((name, index) => {
     const parameter = spelling.typeParameters[index] ?? name;
-    const witness = model.contract.parameters[index]?.witness;
+    const shownBy = model.contract.parameters[index]?.shownBy;
     return {
       ...associatedExportNames(base, name),
       name,
       parameter,
-      witness: witness && witnessPattern(witness, parameter),
+      pattern: shownBy && patternOf(shownBy, parameter),
       groups: groupsOf(model, index),
     };
   });
 }
 
-function witnessPattern({ member, position }: Witness, parameter: string): string {
+function patternOf({ member, position }: ShowingMember, parameter: string): string {
   const inferred = `infer ${parameter}`;
   if (position === "property") return `{ ${memberName(member)}: ${inferred} }`;
   if (position === "return") return `{ ${memberName(member)}: (...rest: never) => ${inferred} }`;

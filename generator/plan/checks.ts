@@ -1,9 +1,9 @@
 // What can be wrong with a model as a whole.
 import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import type { FactoryModel, Product } from "../model.js";
-import { groupBy, sortedBy } from "../order.js";
-import { moduleName, relative } from "../paths.js";
+import type { FactoryModel, Product } from "../model/model.js";
+import { groupBy, sortedBy } from "../text/order.js";
+import { moduleName, relative } from "../text/paths.js";
 
 const MAX_PRODUCTS = 5000;
 const SKIPS_SHOWN = 5;

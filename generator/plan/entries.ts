@@ -1,7 +1,14 @@
 // The lines that each key adds to a generated file.
-import { commentText, isIdentifierName, memberName, propertyName, splitLines, stringLiteral } from "../identifiers.js";
-import { type Builder, type FactoryModel, type Parameter, type Product, partsOf, textsOf } from "../model.js";
-import { groupBy, sortedBy } from "../order.js";
+import { type Builder, type FactoryModel, type Parameter, type Product, partsOf, textsOf } from "../model/model.js";
+import {
+  commentText,
+  isIdentifierName,
+  memberName,
+  propertyName,
+  splitLines,
+  stringLiteral,
+} from "../text/identifiers.js";
+import { groupBy, sortedBy } from "../text/order.js";
 import { exportedAs } from "./imports.js";
 import type { ExportNames } from "./names.js";
 import type { Spelling } from "./spelling.js";
@@ -13,7 +20,7 @@ export interface Entry extends TemplateEntry {
   readonly member: string;
   /** The type arguments of its row in the table. */
   readonly row: string;
-  /** True if the product cannot be checked against the contract's witnesses. */
+  /** True if the product has no member that shows one of its associated types. */
   readonly loose: boolean;
   /** True if its types name the generated file's own. As type arguments of a row they would be circular. */
   readonly recursive: boolean;
@@ -71,7 +78,7 @@ export function planEntries(
       builder: builderText(product.builder, lists, lazy, spelling),
       doc: docComment(product),
       row: [type, sharer === undefined ? args : `${names.ServiceArgs}<${sharer}>`, ...types].join(", "),
-      loose: model.contract.parameters.some(({ witness }, index) => witness && !product.associated[index]?.witnessed),
+      loose: model.contract.parameters.some(({ shownBy }, index) => shownBy && !product.associated[index]?.shown),
       recursive,
       checked: !recursive && !product.unchecked,
       overload: [`${keyParameter}: ${literal}`, parameters].filter(Boolean).join(", "),

@@ -1,6 +1,6 @@
-import { isReservedWord, memberName, stringLiteral } from "../identifiers.js";
-import type { FactoryModel, Import } from "../model.js";
-import { compareText, groupBy, sortedBy } from "../order.js";
+import type { FactoryModel, Import } from "../model/model.js";
+import { isReservedWord, memberName, stringLiteral } from "../text/identifiers.js";
+import { compareText, groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
 import { specifierOf } from "./specifier.js";
 

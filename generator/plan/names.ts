@@ -1,8 +1,8 @@
 // The names that the generated file declares.
 import { camelCase } from "change-case";
 import type { FactoryConfig } from "../config/config.js";
-import { CASE_OPTIONS, isIdentifierName, pascalName } from "../identifiers.js";
-import type { Contract } from "../model.js";
+import type { Contract } from "../model/model.js";
+import { CASE_OPTIONS, isIdentifierName, pascalName } from "../text/identifiers.js";
 import { upperFirst } from "./aliases.js";
 
 /** The globals that the templates use, and the names that a CommonJS module cannot declare. */

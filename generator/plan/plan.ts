@@ -1,12 +1,12 @@
 // The plan: every name and literal of a generated file, settled and escaped, so that a template decides nothing.
 import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import { HEADER } from "../header.js";
-import { splitLines } from "../identifiers.js";
-import type { FactoryModel } from "../model.js";
+import type { ListedFactory } from "../model/listing.js";
+import type { FactoryModel } from "../model/model.js";
+import { HEADER } from "../text/header.js";
+import { splitLines } from "../text/identifiers.js";
 import { type Associated, planAssociated } from "./associated.js";
 import { type Entry, planEntries } from "./entries.js";
-import type { ListedFactory } from "./listing.js";
 import {
   type ExportNames,
   GLOBALS,
@@ -36,7 +36,7 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   readonly contractOfNever: string;
   /** Tests whether the key `K` needs no arguments. Where those may be specs themselves, it must not look at them. */
   readonly specCondition: string;
-  readonly witnessed: boolean;
+  readonly hasShown: boolean;
   readonly weak: boolean;
   readonly hasRows: boolean;
   readonly hasLoose: boolean;
@@ -83,8 +83,8 @@ export function plan(
 
   diagnostics.push(...conflicts(exported, model, factory));
   const associated = planAssociated(model, base, associatedTypes, spelling);
-  const witnessed = associated.some(({ witness }) => witness !== undefined) && entries.some(({ loose }) => !loose);
-  const rows = witnessed ? entries : entries.map((entry) => ({ ...entry, loose: false }));
+  const hasShown = associated.some(({ pattern }) => pattern !== undefined) && entries.some(({ loose }) => !loose);
+  const rows = hasShown ? entries : entries.map((entry) => ({ ...entry, loose: false }));
   const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
   const builtIn: BuiltInModel = {
     ...shared,
@@ -94,7 +94,7 @@ export function plan(
     entries: rows,
     associated,
     lints: spelling.lints.map((rule) => `@typescript-eslint/${rule}`).join(", "),
-    witnessed,
+    hasShown,
     specCondition: entries.some(({ recursive }) => recursive)
       ? `K extends ${ready.join(" | ") || "never"}`
       : `[] extends ${names.ServiceArgs}<K>`,

@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { ImportStyle, ModuleRef } from "../model.js";
-import { dotted, relative } from "../paths.js";
+import type { ImportStyle, ModuleRef } from "../model/model.js";
+import { dotted, relative } from "../text/paths.js";
 
 /** How the output imports a module. */
 export function specifierOf(module: ModuleRef, output: string, style: ImportStyle): string {

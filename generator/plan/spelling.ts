@@ -1,6 +1,6 @@
 // Settles how every name in one generated file is spelled.
 import type { FactoryConfig } from "../config/config.js";
-import { type FactoryModel, type Import, type TypeText, partsOf, textsOf } from "../model.js";
+import { type FactoryModel, type Import, type TypeText, partsOf, textsOf } from "../model/model.js";
 import { type ImportTable, planImports } from "./imports.js";
 import { GLOBALS, type PrivateNames, TYPE_PARAMETERS, privateNames } from "./names.js";
 

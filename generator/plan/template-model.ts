@@ -1,4 +1,4 @@
-import type { ListedFactory } from "./listing.js";
+import type { ListedFactory } from "../model/listing.js";
 
 /** One key. Apart from `key` and `name`, each string is source code that is safe to print as it is. */
 export interface TemplateEntry {

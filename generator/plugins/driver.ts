@@ -1,10 +1,11 @@
+import { cachedRun } from "../cache/cached-run.js";
+import { requestOf } from "../config/request.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../diagnostics/format.js";
-import { execute } from "../execute.js";
+import type { Run } from "../model/run.js";
 import type { GenerateOptions, GenerateResult } from "../public-types.js";
-import { requestOf } from "../request.js";
-import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
+import { isInstalled } from "../text/paths.js";
 import { WatchSession } from "../watch/session.js";
 import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";
@@ -30,7 +31,7 @@ export class Driver {
   async build(watching: boolean): Promise<GenerateResult> {
     const { request, cache } = requestOf({ ...this.#options, cwd: this.#options.cwd ?? this.root });
     if (!watching) {
-      const run = await execute(request, cache ? "read-write" : "off", { memory: this.#memory });
+      const run = await cachedRun(request, cache ? "read-write" : "off", { memory: this.#memory });
       this.#run = run;
       return writeResult(resultOf(run));
     }
@@ -59,11 +60,13 @@ export class Driver {
 
   /** The project's files that the latest run read or wrote, for a bundler that has to watch them itself. */
   inputs(): string[] {
-    return [...(this.#run?.manifest.files ?? []).map(([file]) => file), ...(this.#run?.paths ?? [])].filter(isOwn);
+    return [...(this.#run?.manifest.files ?? []).map(([file]) => file), ...(this.#run?.paths ?? [])].filter(
+      (each) => !isInstalled(each),
+    );
   }
 
   folders(): string[] {
-    return (this.#run?.manifest.folders ?? []).map(([folder]) => folder).filter(isOwn);
+    return (this.#run?.manifest.folders ?? []).map(([folder]) => folder).filter((each) => !isInstalled(each));
   }
 
   /** The texts of the diagnostics of one severity. */
@@ -77,8 +80,4 @@ export class Driver {
     this.#reported = key;
     this.onDiagnostics(diagnostics);
   }
-}
-
-function isOwn(path: string): boolean {
-  return !path.includes("/node_modules/");
 }

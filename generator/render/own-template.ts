@@ -8,8 +8,8 @@ import {
   isReservedWord,
   propertyName,
   stringLiteral,
-} from "../identifiers.js";
-import type { Template } from "./job.js";
+} from "../text/identifiers.js";
+import type { Template } from "./messages.js";
 
 const HELPERS: Record<string, (value: unknown) => string> = {
   literal: (value) => stringLiteral(String(value)),

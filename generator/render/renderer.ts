@@ -6,10 +6,10 @@ import { Worker } from "node:worker_threads";
 import type { FactoryConfig } from "../config/config.js";
 import { error } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
-import { ownFile } from "../installation.js";
+import { ownFile } from "../inputs/installation.js";
 import type { Plan } from "../plan/plan.js";
 import { prettiersFor, trackCode, trackConfigs } from "./format/inputs.js";
-import type { RenderJob, Rendered, WarmUpJob } from "./job.js";
+import type { RenderRequest, Rendered, WarmUpRequest } from "./messages.js";
 
 const WORKER = "dist/render-worker.js";
 
@@ -28,7 +28,7 @@ export function warmUpRenderer(factories: readonly FactoryConfig[], root: string
   const [prettier] = factories.some(({ format }) => format) ? prettiersFor(root, inputs) : [];
   const { worker, loaded } = startThread();
   if (prettier !== undefined) loaded.set(prettier, inputs.track(prettier));
-  worker.postMessage({ kind: "warm-up", prettier } satisfies WarmUpJob);
+  worker.postMessage({ kind: "warm-up", prettier } satisfies WarmUpRequest);
 }
 
 export function render(plan: Plan, output: string, factory: FactoryConfig, inputs: Inputs): Promise<Rendered> {
@@ -60,7 +60,7 @@ async function renderNow(plan: Plan, output: string, factory: FactoryConfig, inp
   const { worker, loaded } = current ?? startThread();
   const template = file === undefined || text === undefined ? undefined : { file, text };
   worker.ref();
-  worker.postMessage({ kind: "render", ...plan, output, template, prettiers } satisfies RenderJob);
+  worker.postMessage({ kind: "render", ...plan, output, template, prettiers } satisfies RenderRequest);
   const [rendered] = (await once(worker, "message").finally(() => {
     worker.unref();
   })) as [Rendered];

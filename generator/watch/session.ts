@@ -1,9 +1,9 @@
+import { remember } from "../cache/cached-run.js";
 import { refresh } from "../cache/freshness.js";
-import type { Request } from "../config/config.js";
+import type { Request } from "../config/request.js";
 import { internalError } from "../diagnostics/diagnostic.js";
-import { remember } from "../execute.js";
+import type { Run } from "../model/run.js";
 import type { GenerateResult } from "../public-types.js";
-import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
 import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";

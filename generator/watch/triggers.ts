@@ -3,7 +3,7 @@ import path from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { kindOf } from "../inputs/disk.js";
 import type { Manifest } from "../inputs/manifest.js";
-import { child, isInside, slashed, upward } from "../paths.js";
+import { child, isInside, isInstalled, slashed, upward } from "../text/paths.js";
 
 interface Coverage {
   /** Watched with all that is below them. */
@@ -49,7 +49,7 @@ export class Triggers {
 
 function coverageOf(manifest: Manifest, outputs: readonly string[], cwd: string): Coverage {
   const isOwn = (folder: string): boolean =>
-    !`${isInside(cwd, folder) ? folder.slice(cwd.length) : folder}/`.includes("/node_modules/");
+    !isInstalled(`${isInside(cwd, folder) ? folder.slice(cwd.length) : folder}/`);
   const listed = new Set(
     manifest.folders.map(([folder]) => folder).filter((folder) => isOwn(folder) && kindOf(folder) === "folder"),
   );

@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
-import { isGenerated } from "../header.js";
 import { decode, stat } from "../inputs/disk.js";
+import type { Run } from "../model/run.js";
 import type { GenerateResult } from "../public-types.js";
-import type { Run } from "../run.js";
+import { isGenerated } from "../text/header.js";
 
 export function resultOf({ outputs, paths, diagnostics }: Run): GenerateResult {
   const all = [...diagnostics];
@@ -16,6 +16,13 @@ export function resultOf({ outputs, paths, diagnostics }: Run): GenerateResult {
     changed: differs(existing.get(file), content),
   }));
   return { files: hasErrors(all) ? [] : files, diagnostics: tidy(all) };
+}
+
+/** For a result that a caller has held on to: the disk may have moved on since it was made. */
+export function comparedAgain({ files, diagnostics }: GenerateResult): GenerateResult {
+  const all = [...diagnostics];
+  const now = files.map((file) => ({ ...file, changed: differs(existingText(file.path, all), file.content) }));
+  return { files: now, diagnostics: all };
 }
 
 /** The output's text, if there is one. Reports a file that is not ours to replace. */
@@ -43,7 +50,7 @@ export function existingText(file: string, diagnostics: Diagnostic[]): string | 
   }
 }
 
-export function differs(existing: string | undefined, content: string): boolean {
+function differs(existing: string | undefined, content: string): boolean {
   return existing === undefined || withLineFeeds(existing) !== withLineFeeds(content);
 }
 

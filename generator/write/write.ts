@@ -3,7 +3,6 @@ import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
 import type { GenerateResult } from "../public-types.js";
 import { discard, replaceFile, stage, sweep } from "./atomic.js";
-import { differs, existingText } from "./compare.js";
 
 const MAX_LINKS = 40;
 
@@ -13,17 +12,10 @@ interface Change {
   readonly previous: Buffer | undefined;
 }
 
-/** Writes all of the files that differ from the disk, or none of them. Gives the result with any failure added. */
+/** Writes all of the changed files, or none of them. Gives the result with any failure added. */
 export function writeResult(result: GenerateResult): GenerateResult {
-  if (hasErrors(result.diagnostics)) return result;
-  // The disk may have moved on since the result was made.
-  const faults: Diagnostic[] = [];
-  const files = result.files.map((file) => ({
-    ...file,
-    changed: differs(existingText(file.path, faults), file.content),
-  }));
-  if (faults.length === 0) faults.push(...commit(files));
-  return { files: faults.length === 0 ? files : [], diagnostics: [...result.diagnostics, ...faults] };
+  const faults = hasErrors(result.diagnostics) ? [] : commit(result.files);
+  return faults.length === 0 ? result : { files: [], diagnostics: [...result.diagnostics, ...faults] };
 }
 
 /** Every file is staged before the first is renamed, so a full or read-only disk fails while nothing has changed. */

@@ -1,7 +1,7 @@
 import type { PartialMessage } from "esbuild";
 import type { UnpluginOptions } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { relative } from "../../paths.js";
+import { relative } from "../../text/paths.js";
 import type { Driver } from "../driver.js";
 
 /** esbuild does not tell a plug-in whether it watches. So it gets the run's inputs to watch, and starts each run. */

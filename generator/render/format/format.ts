@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
 import type * as Prettier from "prettier";
 import { type Diagnostic, causeOf, error } from "../../diagnostics/diagnostic.js";
-import { isGenerated } from "../../header.js";
-import { slashed } from "../../paths.js";
-import type { RenderJob, Rendered } from "../job.js";
+import { isGenerated } from "../../text/header.js";
+import { slashed } from "../../text/paths.js";
+import type { RenderRequest, Rendered } from "../messages.js";
 import { storedOptions } from "./options.js";
-import { formatQuickly, memoFor } from "./quick.js";
+
+/** For the built-in template it gives the same text as the usual parser, in half the time. */
+export const QUICK_PARSER = "babel-ts";
 
 /** Version 2 and 3 alike, as long as every result is awaited. */
 export function loadPrettier(manifest: string): typeof Prettier {
@@ -13,16 +15,20 @@ export function loadPrettier(manifest: string): typeof Prettier {
 }
 
 /** A project's Prettier may be too old for the syntax of the output, so the next one is tried if it fails. */
-export async function format(job: RenderJob, body: string): Promise<Rendered> {
-  let rendered: Rendered = { content: `${job.header}\n${body}`, diagnostics: [], plugins: [] };
-  for (const manifest of job.prettiers) {
-    rendered = await formatWith(manifest, job, body);
+export async function format(request: RenderRequest, body: string): Promise<Rendered> {
+  let rendered: Rendered = { content: `${request.header}\n${body}`, diagnostics: [], plugins: [] };
+  for (const manifest of request.prettiers) {
+    rendered = await formatWith(manifest, request, body);
     if (rendered.content !== undefined) break;
   }
   return rendered;
 }
 
-async function formatWith(manifest: string, { output, header, template }: RenderJob, body: string): Promise<Rendered> {
+async function formatWith(
+  manifest: string,
+  { output, header, template }: RenderRequest,
+  body: string,
+): Promise<Rendered> {
   const diagnostics: Diagnostic[] = [];
   let plugins: Prettier.Options["plugins"] = [];
   let config: string | undefined;
@@ -39,7 +45,6 @@ async function formatWith(manifest: string, { output, header, template }: Render
     ({ plugins } = stored);
     const options = {
       ...stored,
-
       filepath: output,
       requirePragma: false,
       insertPragma: false,
@@ -47,10 +52,7 @@ async function formatWith(manifest: string, { output, header, template }: Render
     const text = `${header}\n${body}`;
     // Plugins hook into the usual parser, and a user's template may need it.
     const isPlain = !template && !plugins?.length && stored.parser === undefined;
-    const quick = isPlain
-      ? await formatQuickly(prettier, text, options, memoFor(output, manifest, options))
-      : undefined;
-    const whole = quick ?? (await prettier.format(text, options));
+    const whole = await prettier.format(text, isPlain ? { ...options, parser: QUICK_PARSER } : options);
     // A plugin that sorts imports may take the header along with the first of them.
     return done(isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(body, options)}`);
   } catch (thrown) {

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Inputs } from "../../inputs/inputs.js";
-import { child, resolve, slashed, upward } from "../../paths.js";
+import { child, isInstalled, resolve, slashed, upward } from "../../text/paths.js";
 
 const SCRIPTS = ["js", "mjs", "cjs", "ts", "mts", "cts"];
 const CONFIG_NAMES = [
@@ -43,7 +43,7 @@ export function trackCode(start: string, inputs: Inputs): string[] {
   const files = new Set([start]);
   for (const file of files) {
     const text = inputs.read(file) ?? "";
-    if (!isScript(file) || file.includes("/node_modules/")) continue;
+    if (!isScript(file) || isInstalled(file)) continue;
     for (const [, name = ""] of text.matchAll(QUOTED))
       for (const named of filesNamed(name, file, inputs)) files.add(named);
   }

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type * as Prettier from "prettier";
 import { type Diagnostic, causeOf, warning } from "../../diagnostics/diagnostic.js";
 import { kindOf } from "../../inputs/disk.js";
-import { slashed } from "../../paths.js";
+import { slashed } from "../../text/paths.js";
 
 /** The options for an output. A plugin or shared config that is not installed stops nothing, like any other package. */
 export async function storedOptions(

@@ -1,7 +1,7 @@
 // Evaluates constant expressions from source. It runs none of the user's code: what it does not know is unreadable.
 import { ts } from "ts-morph";
-import type { Round } from "../program/loader.js";
-import { finalSymbol, hasModifier, unwrapped } from "../symbols.js";
+import type { Program } from "../loading/program.js";
+import { finalSymbol, hasModifier, isStandard, unwrapped } from "../source/symbols.js";
 import { assignmentTo, valueOfMember } from "./members.js";
 
 /** Strings; or sure to be nothing; or beyond what can be known without running it. */
@@ -13,15 +13,15 @@ type Path = readonly string[];
 const MAX_STEPS = 2000;
 
 export class Evaluator {
-  readonly #round: Round;
+  readonly #program: Program;
   readonly #checker: ts.TypeChecker;
   /** The class that `this` means, whichever of its ancestors the code is in. */
   readonly #self: ts.Symbol;
   #steps = 0;
 
-  constructor(round: Round, self: ts.Symbol) {
-    this.#round = round;
-    this.#checker = round.checker;
+  constructor(program: Program, self: ts.Symbol) {
+    this.#program = program;
+    this.#checker = program.checker;
     this.#self = self;
   }
 
@@ -31,10 +31,7 @@ export class Evaluator {
       ? type.getProperties().find((each) => each.name === name)
       : type.getProperty(name);
     // Every class has the members of `Function` and `Object`, such as `name`, and none of them is a key.
-    const isStandard = member?.declarations?.every((node) =>
-      this.#round.program.isSourceFileDefaultLibrary(node.getSourceFile()),
-    );
-    return isStandard ? undefined : member;
+    return member?.declarations?.every(isStandard) ? undefined : member;
   }
 
   /** Reads the constant that a constructor assigns, else the initialiser or single `return`, else the literal type. */
@@ -119,7 +116,7 @@ export class Evaluator {
 
   #symbol(alias: ts.Symbol | undefined, path: Path): Value {
     const symbol = finalSymbol(this.#checker, alias);
-    if (!alias) this.#round.doubt();
+    if (!alias) this.#program.reportMissingGlobal();
     if (!symbol || ++this.#steps > MAX_STEPS) return "unreadable";
     const [name, ...rest] = path;
     if (symbol.flags & ts.SymbolFlags.Class) return this.#required(this.member(symbol, true, path), rest);

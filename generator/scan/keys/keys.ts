@@ -1,18 +1,21 @@
 import { camelCase, kebabCase, snakeCase } from "change-case";
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
-import { CASE_OPTIONS, pascalName } from "../../identifiers.js";
-import { moduleName } from "../../paths.js";
-import type { Candidate } from "../products/candidates.js";
-import type { Round } from "../program/loader.js";
-import { hopsOf, isName, lastWord, prefixesOf } from "../symbols.js";
+import { error } from "../../diagnostics/diagnostic.js";
+import { CASE_OPTIONS, pascalName } from "../../text/identifiers.js";
+import { moduleName } from "../../text/paths.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
+import type { Program } from "../loading/program.js";
+import { type NoProduct, failed, skipped } from "../products/no-product.js";
+import { hopsOf, isName, lastWord, placeOf, prefixesOf } from "../source/symbols.js";
 import { Evaluator, type Value } from "./constants.js";
 import { ownerOf } from "./members.js";
 
-export type Keys =
-  | { readonly kind: "found"; readonly keys: readonly string[]; readonly inherited: boolean }
-  | { readonly kind: "none"; readonly reason: string }
-  | { readonly kind: "unreadable"; readonly node: ts.Node };
+export interface FoundKeys {
+  readonly keys: readonly string[];
+  /** True if they come from a member that the class does not declare itself. */
+  readonly inherited: boolean;
+}
 
 /** What the option `key` points at, and the class's own declaration of it if it has one. */
 interface Reading {
@@ -20,15 +23,25 @@ interface Reading {
   readonly own: ts.Node | undefined;
 }
 
-/** A candidate's keys: from its tag, else from the option `key`, else from its name. */
-export function keysOf(round: Round, candidate: Candidate, factory: FactoryConfig, contractName: string): Keys {
-  const { doc, classSymbol } = candidate;
+/** A declaration's keys: from its tag, else from the option `key`, else from its name. */
+export function keysOf(
+  program: Program,
+  declaration: ProductDeclaration,
+  factory: FactoryConfig,
+  contractName: string,
+): FoundKeys | NoProduct {
+  const { doc, classSymbol } = declaration;
   if (doc.keys?.length) return found(doc.keys, false);
-  const fromName = (): Keys => found([nameKey(candidate, contractName, factory.keyCase)], false);
+  const fromName = (): FoundKeys => found([nameKey(declaration, contractName, factory.keyCase)], false);
   if (factory.key === undefined || !classSymbol) return fromName();
   const read = factory.key.startsWith("@") ? readDecorator : readMember;
-  const { value, own } = read(round, classSymbol, factory.key);
-  if (value === "unreadable" && own) return { kind: "unreadable", node: own };
+  const { value, own } = read(program, classSymbol, factory.key);
+  if (value === "unreadable" && own) {
+    const message = `cannot read the key of ${declaration.name} from "${factory.key}" without running it`;
+    const fix =
+      "make it a constant string, give the key with /** @factory the-key */, or leave the class out with /** @factoryIgnore */";
+    return failed(error("unreadable-key", placeOf(own), message, fix));
+  }
   const texts = typeof value === "string" ? [] : value;
   const keys = texts.map((text) => cut(text, factory.keyPattern)).filter((key) => key !== "");
   if (keys.length > 0) return found(keys, own === undefined);
@@ -36,11 +49,11 @@ export function keysOf(round: Round, candidate: Candidate, factory: FactoryConfi
   const reason = texts.some(Boolean)
     ? `its key ${texts.map((text) => JSON.stringify(text)).join(", ")} does not match keyPattern`
     : `it has no key of its own in "${factory.key}"`;
-  return { kind: "none", reason };
+  return skipped(reason);
 }
 
-function found(keys: readonly string[], inherited: boolean): Keys {
-  return { kind: "found", keys: [...new Set(keys)].sort(), inherited };
+function found(keys: readonly string[], inherited: boolean): FoundKeys {
+  return { keys: [...new Set(keys)].sort(), inherited };
 }
 
 function cut(text: string, pattern: string | undefined): string {
@@ -49,19 +62,19 @@ function cut(text: string, pattern: string | undefined): string {
   return match?.[1] ?? match?.[0] ?? "";
 }
 
-function readMember(round: Round, symbol: ts.Symbol, key: string): Reading {
+function readMember(program: Program, symbol: ts.Symbol, key: string): Reading {
   const isStatic = key.startsWith("static ");
   const path = key.replace(/^static +/, "").split(".");
-  const evaluator = new Evaluator(round, symbol);
+  const evaluator = new Evaluator(program, symbol);
   const own = evaluator
     .memberSymbol(symbol, isStatic, path[0] ?? "")
-    ?.declarations?.find((node) => ownerOf(round.checker, node) === symbol);
+    ?.declarations?.find((node) => ownerOf(program.checker, node) === symbol);
   return { value: evaluator.member(symbol, isStatic, path), own: own && (ts.getNameOfDeclaration(own) ?? own) };
 }
 
 /** `@Component.selector` reads that property of the argument, unless a decorator has that very name. */
-function readDecorator(round: Round, symbol: ts.Symbol, key: string): Reading {
-  const { checker } = round;
+function readDecorator(program: Program, symbol: ts.Symbol, key: string): Reading {
+  const { checker } = program;
   const words = key.slice(1).split(".");
   const decorators = symbol.declarations?.filter(ts.isClassLike).flatMap((node) => ts.getDecorators(node) ?? []) ?? [];
   const readings = decorators.flatMap(({ expression: call }): Reading[] => {
@@ -73,7 +86,7 @@ function readDecorator(round: Round, symbol: ts.Symbol, key: string): Reading {
     if (!isWhole && lastWord(callee) !== words[0] && !imported().includes(words[0] ?? "")) return [];
     const [argument] = call.arguments;
     const path = isWhole ? [] : words.slice(1);
-    const evaluator = new Evaluator(round, symbol);
+    const evaluator = new Evaluator(program, symbol);
     const value = evaluator.expression(argument, path);
     return [
       {
@@ -87,18 +100,13 @@ function readDecorator(round: Round, symbol: ts.Symbol, key: string): Reading {
 }
 
 function nameKey(
-  { name, anonymous, kind, node }: Candidate,
+  { keyName, node }: ProductDeclaration,
   contractName: string,
   keyCase: FactoryConfig["keyCase"],
 ): string {
-  const whole = anonymous ? moduleName(node.getSourceFile().fileName).normalize() : name;
-  const base = kind === "function" ? whole.replace(/^(?:create|make|get)(?:_+(?=.)|(?=[\p{Lu}\d]))/u, "") : whole;
-  const stem =
-    (anonymous
-      ? withoutLastWords(base, contractName)
-      : base.endsWith(contractName)
-        ? base.slice(0, -contractName.length)
-        : base) || base;
+  const whole = keyName ?? moduleName(node.getSourceFile().fileName).normalize();
+  const shorter = whole.endsWith(contractName) ? whole.slice(0, -contractName.length) : whole;
+  const stem = (keyName === undefined ? withoutLastWords(whole, contractName) : shorter) || whole;
   if (keyCase === "none") return stem;
   const convert = { kebab: kebabCase, snake: snakeCase, camel: camelCase }[keyCase];
   return convert(stem, CASE_OPTIONS) || stem;

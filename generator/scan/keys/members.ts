@@ -1,6 +1,6 @@
 // Where in the source a member gets its value.
 import { ts } from "ts-morph";
-import { declaredSymbol } from "../internals.js";
+import { declaredSymbol } from "../source/internals.js";
 
 /** A member's initialiser, or its single `return`. */
 export function valueOfMember(node: ts.Node): ts.Expression | undefined {

@@ -1,36 +1,38 @@
 import { ts } from "ts-morph";
-import type { AssociatedType, Witness } from "../../model.js";
-import { type Ancestor, associatedArguments, scopeAt } from "../heritage.js";
+import type { AssociatedType, Contract, ShowingMember } from "../../model/model.js";
+import { annotationAt } from "../contract/showing-member.js";
+import type { Importer } from "../imports/importer.js";
+import type { Construction } from "../kinds/construction.js";
 import type { Origin } from "../types/derive.js";
+import { type Ancestor, associatedArguments, scopeAt } from "../types/heritage.js";
 import { namedType } from "../types/named-type.js";
 import { sameText } from "../types/text.js";
 import { type Typed, checkerType } from "../types/typed.js";
 import { type Unnameable, writeType } from "../types/write-type.js";
-import type { Maker } from "./maker.js";
-import type { Target } from "./target.js";
-import { annotationAt } from "./witness.js";
 
 /** How an implementer meets the contract: along paths of heritage, or by its shape. */
 export type Fit = { readonly paths: readonly Ancestor[] } | { readonly inferred: readonly ts.Type[] };
 
 /** One for each of the contract's type parameters. */
 export function associatedTypesOf(
-  { site, contract }: Target,
-  maker: Maker,
+  importer: Importer,
+  contract: Contract,
+  construction: Construction,
   fit: Fit,
   origin: Origin,
 ): (AssociatedType | Unnameable)[] {
-  const { checker } = site.round;
+  const { checker } = importer;
   const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
-  return contract.parameters.map(({ witness }, index) => {
-    const annotated = witness && annotationOf(checker, maker, witness);
-    const typed = "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, maker);
-    const text = typed && writeType(site, typed, { origin });
+  return contract.parameters.map(({ shownBy }, index) => {
+    const annotated = shownBy && annotationOf(checker, construction, shownBy);
+    const typed =
+      "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, construction);
+    const text = typed && writeType(importer, typed, { origin });
     if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
     const agrees = (other: Typed): boolean =>
-      isSameSource(other, typed) || sameText(writeType(site, other, { origin }), text);
-    const witnessed = annotated !== undefined && maker.results.length <= 1 && agrees(annotated);
-    return { text, named: namedType(site, typed), witnessed };
+      isSameSource(other, typed) || sameText(writeType(importer, other, { origin }), text);
+    const shown = annotated !== undefined && construction.results.length <= 1 && agrees(annotated);
+    return { text, named: namedType(importer, typed), shown };
   });
 }
 
@@ -44,8 +46,12 @@ function isSameSource(a: Typed, b: Typed): boolean {
   );
 }
 
-function annotationOf(checker: ts.TypeChecker, { type, lineage }: Maker, witness: Witness): Typed | undefined {
-  const found = annotationAt(type.getProperty(witness.member), witness);
+function annotationOf(
+  checker: ts.TypeChecker,
+  { type, lineage }: Construction,
+  shownBy: ShowingMember,
+): Typed | undefined {
+  const found = annotationAt(type.getProperty(shownBy.member), shownBy);
   return found && { node: found.type, scope: scopeAt(checker, found.member, lineage) };
 }
 
@@ -54,9 +60,9 @@ function inferredArgument(
   checker: ts.TypeChecker,
   type: ts.Type | undefined,
   annotated: Typed | undefined,
-  maker: Maker,
+  construction: Construction,
 ): Typed | undefined {
   const written = annotated && checkerType(checker, annotated);
   const agrees = written && type && (written === type || written.flags & type.flags & ts.TypeFlags.Any);
-  return agrees ? annotated : type && { type, scope: maker.scope };
+  return agrees ? annotated : type && { type, scope: construction.scope };
 }

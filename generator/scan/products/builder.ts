@@ -1,20 +1,20 @@
-// Writes a maker down as plain data: what to call, with which parameters, and the type that results.
+// Writes a construction down as plain data: what to call, with which parameters, and the type that results.
 import { ts } from "ts-morph";
-import type { Builder, Parameter, TypeText } from "../../model.js";
-import { isDeprecated } from "../doc-comment.js";
-import { scopeAt } from "../heritage.js";
+import type { Builder, Parameter, TypeText } from "../../model/model.js";
+import { type ImportedName, type Importer, nameText } from "../imports/importer.js";
+import type { Construction } from "../kinds/construction.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
+import { isDeprecated } from "../source/doc-comment.js";
 import type { Origin } from "../types/derive.js";
 import { writtenText } from "../types/from-source.js";
-import { type Reach, type Site, reachText } from "../types/references.js";
+import { scopeAt } from "../types/heritage.js";
 import { applied, concat, globalType, joined, lint, operand } from "../types/text.js";
 import { type Typed, bind } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
-import type { Candidate } from "./candidates.js";
-import type { Maker } from "./maker.js";
 
-/** A maker with its names settled. */
+/** A construction with its names settled. */
 export interface Callee {
-  readonly reach: Reach;
+  readonly imported: ImportedName;
   readonly typeArguments: readonly TypeText[];
   /** `typeof` the class or function, with its type arguments. */
   readonly query: TypeText | undefined;
@@ -23,53 +23,66 @@ export interface Callee {
 }
 
 /** Undefined if a type argument cannot be written. */
-export function calleeOf(site: Site, candidate: Candidate, maker: Maker, exported: Reach): Callee | undefined {
-  const reach = maker.kind === "create" ? { ...exported, members: [...exported.members, "create"] } : exported;
+export function calleeOf(
+  importer: Importer,
+  declaration: ProductDeclaration,
+  construction: Construction,
+  exported: ImportedName,
+): Callee | undefined {
+  const imported =
+    construction.kind === "create" ? { ...exported, members: [...exported.members, "create"] } : exported;
   // Defaults at the end are left for the compiler to fill in, as their types may have no importable name.
-  const count = maker.typeParameters.findLastIndex((parameter) => !parameter.default) + 1;
-  const written = maker.typeArguments.map((argument) => writeType(site, argument));
+  const count = construction.typeParameters.findLastIndex((parameter) => !parameter.default) + 1;
+  const written = construction.typeArguments.map((argument) => writeType(importer, argument));
   const typeArguments = written.slice(0, count).filter((text) => text !== undefined);
   if (typeArguments.length < count) return undefined;
   const isInstantiated = written.every(Boolean) || count > 0;
-  const query = concat("typeof ", applied(reachText(reach), written.every(Boolean) ? written : typeArguments));
-  const result = globalType(maker.kind === "new" ? "InstanceType" : "ReturnType", query);
-  const derived = maker.promised ? globalType("Awaited", result) : result;
-  const isDeclaredClass = candidate.symbol === candidate.classSymbol && maker.results.length === 0;
-  const type = isDeclaredClass ? applied(reachText(exported), typeArguments) : (declaredResult(site, maker) ?? derived);
-  return type && { reach, typeArguments, query: isInstantiated ? query : undefined, type };
+  const query = concat("typeof ", applied(nameText(imported), written.every(Boolean) ? written : typeArguments));
+  const result = globalType(construction.kind === "new" ? "InstanceType" : "ReturnType", query);
+  const derived = construction.promised ? globalType("Awaited", result) : result;
+  const isDeclaredClass = declaration.exported === declaration.classSymbol && construction.results.length === 0;
+  const type = isDeclaredClass
+    ? applied(nameText(exported), typeArguments)
+    : (declaredResult(importer, construction) ?? derived);
+  return type && { imported, typeArguments, query: isInstantiated ? query : undefined, type };
 }
 
 /** The result by its own name, where it has one. That of an overloaded function is the union of all. */
-function declaredResult(site: Site, { results }: Maker): TypeText | undefined {
+function declaredResult(importer: Importer, { results }: Construction): TypeText | undefined {
   const write = results.length > 1 ? writeType : writeNamed;
   const hasName = (typed: Typed): boolean =>
     "node" in typed ||
     results.length > 1 ||
     typed.type.aliasSymbol !== undefined ||
     !typed.type.getSymbol()?.name.startsWith("__");
-  const texts = results.map((typed) => (hasName(typed) ? write(site, typed) : undefined));
+  const texts = results.map((typed) => (hasName(typed) ? write(importer, typed) : undefined));
   const unique = [...new Map(texts.map((text) => [JSON.stringify(text), text])).values()];
   return unique.length > 1 ? joined(unique.map(operand), " | ") : unique[0];
 }
 
-export function builderOf(site: Site, maker: Maker, callee: Callee, origin: Origin): Builder | Unnameable {
-  const { head, members } = callee.reach;
+export function builderOf(
+  importer: Importer,
+  construction: Construction,
+  callee: Callee,
+  origin: Origin,
+): Builder | Unnameable {
+  const { head, members } = callee.imported;
   if (head.kind !== "import") return { unnameable: undefined };
   const signatures: Parameter[][] = [];
-  for (const signature of maker.signatures) {
+  for (const signature of construction.signatures) {
     const parameters: Parameter[] = [];
     for (const [index, symbol] of signature.parameters.entries()) {
-      const parameter = parameterOf(site, maker, callee, origin, signature, index);
+      const parameter = parameterOf(importer, construction, callee, origin, signature, index);
       if (!parameter) return { unnameable: symbol.valueDeclaration };
       parameters.push(parameter);
     }
     signatures.push(parameters);
   }
-  const needsArguments = maker.signatures.every(
+  const needsArguments = construction.signatures.every(
     (signature, index) =>
-      signatures[index]?.some(({ kind }) => kind === "required") === true || endsInTuple(site.round.checker, signature),
+      signatures[index]?.some(({ kind }) => kind === "required") === true || endsInTuple(importer.checker, signature),
   );
-  const kind = maker.kind === "new" ? "new" : "call";
+  const kind = construction.kind === "new" ? "new" : "call";
   return { kind, value: head, members, typeArguments: callee.typeArguments, signatures, needsArguments };
 }
 
@@ -86,14 +99,14 @@ function endsInTuple(checker: ts.TypeChecker, { parameters }: ts.Signature): boo
 }
 
 function parameterOf(
-  site: Site,
-  maker: Maker,
+  importer: Importer,
+  construction: Construction,
   callee: Callee,
   origin: Origin,
   signature: ts.Signature,
   index: number,
 ): Parameter | undefined {
-  const { checker } = site.round;
+  const { checker } = importer;
   const symbol = signature.parameters[index];
   if (!symbol) return undefined;
   const node = symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
@@ -106,20 +119,23 @@ function parameterOf(
       ? "optional"
       : "required";
   const outer =
-    maker.kind === "new" && node
-      ? new Map([...scopeAt(checker, node.parent, maker.lineage), ...maker.scope])
-      : maker.scope;
-  const own = maker.kind === "new" ? [] : (node?.parent.typeParameters ?? []);
+    construction.kind === "new" && node
+      ? new Map([...scopeAt(checker, node.parent, construction.lineage), ...construction.scope])
+      : construction.scope;
+  const own = construction.kind === "new" ? [] : (node?.parent.typeParameters ?? []);
   const { scope } = bind(checker, own, [], outer);
   const inferred: Typed = { type, scope };
   const typed: Typed = node?.type ? { node: node.type, scope } : inferred;
-  const list = globalType(maker.kind === "new" ? "ConstructorParameters" : "Parameters", callee.query);
-  const item = maker.signatures.length === 1 ? concat(list, `[${String(index)}]`) : undefined;
+  const list = globalType(construction.kind === "new" ? "ConstructorParameters" : "Parameters", callee.query);
+  const item = construction.signatures.length === 1 ? concat(list, `[${String(index)}]`) : undefined;
   const path =
     kind === "rest" ? (checker.isArrayType(type) ? concat(item, "[]") : index === 0 && item ? list : undefined) : item;
   const derived = path && [{ kind: "derived", written: node?.type ? writtenText(node.type) : "", text: path } as const];
   const text =
-    writeNamed(site, typed) ?? derived ?? writeType(site, typed, { origin }) ?? writeType(site, inferred, { origin });
+    writeNamed(importer, typed) ??
+    derived ??
+    writeType(importer, typed, { origin }) ??
+    writeType(importer, inferred, { origin });
   // A default in front of a required parameter is asked for by passing `undefined`.
   const full =
     kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;

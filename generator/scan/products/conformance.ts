@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { type Lineage, isClassBase } from "../heritage.js";
+import { type Lineage, isClassBase } from "../types/heritage.js";
 
 const SUPPRESSION = /@ts-(?:ignore|expect-error)\b/;
 

@@ -1,65 +1,70 @@
-// Turns an admitted subject into a product, or into the errors that stand in the way.
+// Turns an implementer into a product, or into the errors that stand in the way.
 import type { ts } from "ts-morph";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
-import type { Product } from "../../model.js";
-import { pathsTo } from "../heritage.js";
-import { placeOf } from "../symbols.js";
+import type { ScannedContract } from "../contract/describe.js";
+import type { Importer } from "../imports/importer.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
+import { placeOf } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
-import type { Admitted } from "./admit.js";
+import { pathsTo } from "../types/heritage.js";
 import { type Fit, associatedTypesOf } from "./associated-types.js";
 import { builderOf, calleeOf } from "./builder.js";
+import type { KeyedImplementer, Outcome } from "./collect.js";
 import { mayNotConform } from "./conformance.js";
+import { type NoProduct, failed } from "./no-product.js";
 import { structuralFit } from "./structural.js";
-import type { Subject } from "./subjects.js";
-import type { Target } from "./target.js";
-import { type Rejection, UNRELATED, failed } from "./verdict.js";
 
+/** Undefined if it turns out not to fit the contract. */
 export function productOf(
-  target: Target,
-  { subject, paths, reach, keys }: Admitted,
-): { readonly kind: "product"; readonly product: Product } | Rejection {
-  const { site, contract, factory } = target;
-  const { name, doc } = subject;
-  const maker = subject.maker();
-  if (!maker) return subject.kind === "class" ? cannotConstruct(subject, "no public static create") : UNRELATED;
-  const callee = calleeOf(site, subject, maker, reach);
-  if (!callee) return failed(unnameable(subject, "the type arguments", undefined));
+  importer: Importer,
+  contract: ScannedContract,
+  declaration: ProductDeclaration,
+  { paths, imported, keys }: KeyedImplementer,
+  lazy: boolean,
+): Outcome | undefined {
+  const { name, doc } = declaration;
+  const construction = declaration.construction();
+  if (!construction) return cannotConstruct(declaration, "no public static create");
+  const callee = calleeOf(importer, declaration, construction, imported);
+  if (!callee) return failed(unnameable(declaration, "the type arguments", undefined));
 
-  const made = maker.kind === "create" ? pathsTo(target.symbol, maker.lineage) : paths;
-  const inferred = made.length > 0 ? undefined : structuralFit(target, callee.type);
+  const made = construction.kind === "create" ? pathsTo(contract.symbol, construction.lineage) : paths;
+  const inferred = made.length > 0 ? undefined : structuralFit(importer.program, contract.model, callee.type);
   const fit: Fit | undefined = made.length > 0 ? { paths: made } : inferred && { inferred };
   if (!fit)
-    return paths.length > 0 ? cannotConstruct(subject, `its static create returns no ${contract.name}`) : UNRELATED;
+    return paths.length > 0
+      ? cannotConstruct(declaration, `its static create returns no ${contract.model.name}`)
+      : undefined;
 
-  const place = placeOf(subject.node);
+  const place = placeOf(declaration.node);
   const errors: Diagnostic[] = [];
-  if (maker.promised && !factory.lazy) {
-    const message = `${name}${maker.kind === "create" ? ".create" : ""} returns a promise, which only a lazy factory can wait for`;
+  if (construction.promised && !lazy) {
+    const message = `${name}${construction.kind === "create" ? ".create" : ""} returns a promise, which only a lazy factory can wait for`;
     errors.push(error("async-product", place, message, 'set "lazy": true, or make it synchronous'));
   }
-  const origin: Origin = { type: maker.type, text: callee.type, preferred: target.members };
-  const builder = builderOf(site, maker, callee, origin);
-  if ("unnameable" in builder) errors.push(unnameable(subject, "a parameter", builder.unnameable));
-  const associated = associatedTypesOf(target, maker, fit, origin).flatMap((each, index) => {
+  const origin: Origin = { type: construction.type, text: callee.type, preferred: contract.members };
+  const builder = builderOf(importer, construction, callee, origin);
+  if ("unnameable" in builder) errors.push(unnameable(declaration, "a parameter", builder.unnameable));
+  const associated = associatedTypesOf(importer, contract.model, construction, fit, origin).flatMap((each, index) => {
     if (!("unnameable" in each)) return [each];
-    errors.push(unnameable(subject, `the ${contract.parameters[index]?.name ?? "type"}`, each.unnameable));
+    errors.push(unnameable(declaration, `the ${contract.model.parameters[index]?.name ?? "type"}`, each.unnameable));
     return [];
   });
   if ("unnameable" in builder || errors.length > 0) return failed(...errors);
   const { summary, deprecated } = doc;
-  const unchecked = mayNotConform(maker.lineage);
+  const unchecked = mayNotConform(construction.lineage);
   return {
     kind: "product",
     product: { name, place, keys, summary, deprecated, type: callee.type, associated, builder, unchecked },
   };
 }
 
-function cannotConstruct({ name, node }: Subject, cause: string): Rejection {
+function cannotConstruct({ name, node }: ProductDeclaration, cause: string): NoProduct {
   const fix = `add a public static create that returns ${name}, or leave it out with /** @factoryIgnore */ and offer it with a @factory function`;
   return failed(error("private-constructor", placeOf(node), `${name} has no public constructor, and ${cause}`, fix));
 }
 
-function unnameable({ name, node }: Subject, what: string, type: ts.Node | undefined): Diagnostic {
+function unnameable({ name, node }: ProductDeclaration, what: string, type: ts.Node | undefined): Diagnostic {
   const fix = "export the types that it uses, or mend the imports that they come from";
   const diagnostic = error("unnameable-type", placeOf(node), `the output cannot name ${what} of ${name} exactly`, fix);
   return { ...diagnostic, related: type ? [{ ...placeOf(type), label: "the type" }] : [] };

@@ -1,36 +1,35 @@
 // Asks the checker whether a type fits a contract that it does not name, and with which associated types.
-import { ts } from "ts-morph";
-import { stringLiteral } from "../../identifiers.js";
-import type { Import, TypeText } from "../../model.js";
-import { PROBE_SCHEME } from "../program/loader.js";
+import type { ts } from "ts-morph";
+import type { Contract, Import, TypeText } from "../../model/model.js";
+import { stringLiteral } from "../../text/identifiers.js";
+import { FILE_SCHEME, type Program } from "../loading/program.js";
 import { applied, concat } from "../types/text.js";
-import type { Target } from "./target.js";
 
 /** The associated types, or undefined if the type does not fit. */
-export function structuralFit({ site, contract }: Target, type: TypeText): readonly ts.Type[] | undefined {
+export function structuralFit(program: Program, contract: Contract, type: TypeText): readonly ts.Type[] | undefined {
   const names = contract.parameters.map((_, index) => `Inferred${String(index)}`);
   const pattern = applied(
     contract.type,
     names.map((name) => `infer ${name}`),
   );
   const question = concat("[", type, "] extends [", pattern, `] ? [${names.join(", ")}] : false`);
-  const answer = question && site.round.probe(probeText(question));
-  const { checker } = site.round;
+  const answer = question && program.typeOf(questionText(question));
+  const { checker } = program;
   return answer && checker.isTupleType(answer) ? checker.getTypeArguments(answer as ts.TypeReference) : undefined;
 }
 
-function probeText(text: TypeText): string {
+function questionText(text: TypeText): string {
   return text
     .map((part) => {
       if (typeof part === "string") return part;
       if (part.kind === "import") return importType(part);
-      return part.kind === "derived" ? probeText(part.text) : "name" in part ? part.name : "";
+      return part.kind === "derived" ? questionText(part.text) : "name" in part ? part.name : "";
     })
     .join("");
 }
 
 function importType({ module, exported }: Import): string {
   const specifier =
-    module.kind === "package" && module.path === undefined ? module.specifier : PROBE_SCHEME + (module.path ?? "");
+    module.kind === "package" && module.path === undefined ? module.specifier : FILE_SCHEME + (module.path ?? "");
   return `import(${stringLiteral(specifier)})${exported === "*" || exported === "export=" ? "" : `.${exported}`}`;
 }

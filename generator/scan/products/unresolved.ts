@@ -1,32 +1,46 @@
 // Finds classes that may be implementers behind an import that does not resolve, so that none is missed in silence.
 import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
-import { type Lineage, lineageOf, pathsTo } from "../heritage.js";
-import type { Round } from "../program/loader.js";
-import { type Hop, type Name, hopsOf, isName, lastWord, placeOf, prefixesOf, symbolAt, unwrapped } from "../symbols.js";
-import type { Subject } from "./subjects.js";
-import type { Target } from "./target.js";
+import { isInstalled } from "../../text/paths.js";
+import type { ScannedContract } from "../contract/describe.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
+import type { Program } from "../loading/program.js";
+import {
+  type Hop,
+  type Name,
+  hopsOf,
+  isName,
+  lastWord,
+  placeOf,
+  prefixesOf,
+  symbolAt,
+  unwrapped,
+} from "../source/symbols.js";
+import { type Lineage, lineageOf, pathsTo } from "../types/heritage.js";
 
 const MAX_MIXINS = 50;
 
-/** An error if the subject names the contract in vain. A warning if it may have a path to it that cannot be seen. */
-export function suspicionOf(target: Target, subject: Subject): Diagnostic | undefined {
-  const { round } = target.site;
-  const { checker } = round;
-  const found = subject.lineage.unresolved.flatMap((name): Diagnostic[] => {
+/** An error if the declaration names the contract in vain. A warning if it may have a path to it that cannot be seen. */
+export function unseenHeritage(
+  program: Program,
+  contract: ScannedContract,
+  declaration: ProductDeclaration,
+): Diagnostic | undefined {
+  const { checker } = program;
+  const found = declaration.lineage.unresolved.flatMap((name): Diagnostic[] => {
     const [head = name] = prefixesOf(name);
     const hops = [head, name].flatMap((node) => hopsOf(checker, checker.getSymbolAtLocation(node)));
-    if (hops.length === 0) round.doubt();
-    if (name.getSourceFile().fileName.includes("/node_modules/")) return [];
+    if (hops.length === 0) program.reportMissingGlobal();
+    if (isInstalled(name.getSourceFile().fileName)) return [];
     const broken = hops.find(({ specifier }) => !checker.getSymbolAtLocation(specifier));
     const names = [lastWord(name), ...hops.map(({ exported }) => exported)];
-    if (names.includes(target.contract.name)) return [lostContract(name, broken, hops.at(-1))];
+    if (names.includes(contract.model.name)) return [lostContract(name, broken, hops.at(-1))];
     if (!broken || !ts.isExternalModuleNameRelative(broken.specifier.text)) return [];
-    return [lostBase(subject, name, `its import "${broken.specifier.text}" does not resolve`)];
+    return [lostBase(declaration, name, `its import "${broken.specifier.text}" does not resolve`)];
   });
   const lostMixin = (): Diagnostic | undefined => {
-    const mixin = hidingMixin(round, target.symbol, subject.lineage);
-    return mixin && lostBase(subject, mixin, "that mixin has the type any");
+    const mixin = hidingMixin(checker, contract.symbol, declaration.lineage);
+    return mixin && lostBase(declaration, mixin, "that mixin has the type any");
   };
   return found.find(({ severity }) => severity === "error") ?? found[0] ?? lostMixin();
 }
@@ -47,8 +61,8 @@ function lostContract(name: Name, broken: Hop | undefined, last: Hop | undefined
   return hop ? { ...diagnostic, related: [{ ...placeOf(hop.specifier), label: "the import" }] } : diagnostic;
 }
 
-function lostBase(subject: Subject, node: ts.Node, cause: string): Diagnostic {
-  const message = `cannot tell what ${subject.name} inherits from ${node.getText().replace(/\s+/g, " ")}: ${cause}`;
+function lostBase(declaration: ProductDeclaration, node: ts.Node, cause: string): Diagnostic {
+  const message = `cannot tell what ${declaration.name} inherits from ${node.getText().replace(/\s+/g, " ")}: ${cause}`;
   return warning(
     "unresolved-base",
     placeOf(node),
@@ -58,11 +72,7 @@ function lostBase(subject: Subject, node: ts.Node, cause: string): Diagnostic {
 }
 
 /** A mixin whose result is `any` hides the implementer that was passed to it. */
-export function hidingMixin(
-  { checker, program }: Round,
-  contract: ts.Symbol,
-  { ancestors }: Lineage,
-): ts.Expression | undefined {
+function hidingMixin(checker: ts.TypeChecker, contract: ts.Symbol, { ancestors }: Lineage): ts.Expression | undefined {
   for (const { symbol } of ancestors) {
     const clauses = symbol.declarations?.find(ts.isClassLike)?.heritageClauses;
     const base = clauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
@@ -78,7 +88,7 @@ export function hidingMixin(
         passed &&
         declaration &&
         ts.isClassLike(declaration) &&
-        pathsTo(contract, lineageOf(program, passed)).length > 0
+        pathsTo(contract, lineageOf(checker, passed)).length > 0
       ) {
         return base;
       }

@@ -4,14 +4,14 @@ import { CONFIG_LIMIT_MIB } from "../../config/source.js";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
 import type { Listing } from "../../inputs/disk.js";
 import type { Inputs } from "../../inputs/inputs.js";
-import { child, isInside, resolve } from "../../paths.js";
-import { type FileQuery, matchFiles } from "../internals.js";
-import { placeAt } from "../symbols.js";
+import type { SourceRules } from "../../select/scope.js";
+import { child, isInside, resolve } from "../../text/paths.js";
+import { type FileQuery, matchFiles } from "../source/internals.js";
+import { placeAt } from "../source/symbols.js";
 
 /** One tsconfig, with what it extends. */
-export interface Project {
+export interface Project extends SourceRules {
   readonly file: string;
-  readonly folder: string;
   readonly parsed: ts.ParsedCommandLine;
   /** True if its `include` would select a file at this path. */
   wouldInclude(file: string): boolean;
@@ -61,6 +61,8 @@ function loadProject(file: string, inputs: Inputs, diagnostics: Diagnostic[]): P
     file,
     folder,
     parsed,
+    allowJs: parsed.options.allowJs === true,
+    builtFolders: [parsed.options.outDir, parsed.options.declarationDir].filter((each) => each !== undefined),
     wouldInclude: (name) =>
       parsed.fileNames.includes(name) ||
       (query !== undefined &&

@@ -1,17 +1,14 @@
-import path from "node:path";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
-import type { ImportStyle } from "../../model.js";
-import { child, isInside } from "../../paths.js";
 import { type Project, loadProjects } from "./tsconfig.js";
 
 /** A tsconfig and all that it references. */
 export interface Workspace {
   readonly projects: readonly Project[];
   /** Those that a factory can belong to: the tsconfig itself, or for a solution each project with files. */
-  readonly homes: readonly [Project, ...Project[]];
-  /** The home whose options the one program takes. */
+  readonly sourceProjects: readonly [Project, ...Project[]];
+  /** The source project whose options the one program takes. */
   readonly main: Project;
   /** The files of all projects. */
   readonly files: readonly string[];
@@ -25,15 +22,15 @@ export function loadWorkspace(tsconfig: string, inputs: Inputs, diagnostics: Dia
   const projects = loadProjects(tsconfig, inputs, diagnostics);
   const [top, ...referenced] = projects;
   const [first = top, ...others] = top.parsed.fileNames.length > 0 ? [] : referenced.filter(hasFiles);
-  const homes = [first, ...others] as const;
-  const main = homes.reduce((a, b) => (b.parsed.fileNames.length > a.parsed.fileNames.length ? b : a));
+  const sourceProjects = [first, ...others] as const;
+  const main = sourceProjects.reduce((a, b) => (b.parsed.fileNames.length > a.parsed.fileNames.length ? b : a));
   const owners = new Map<string, Project>();
   for (const project of projects) {
     for (const file of project.parsed.fileNames) if (!owners.has(file)) owners.set(file, project);
   }
   return {
     projects,
-    homes,
+    sourceProjects,
     main,
     files: [...owners.keys()],
     sources: new Map(referenced.flatMap(declarationOutputs)),
@@ -57,19 +54,6 @@ function declarationOutputs({ parsed }: Project): [string, string][] {
     );
 }
 
-/** `generated/factory.ts`, in the first place where the project would compile it. */
-export function defaultOutput(project: Project, root: string): string {
-  const { wildcardDirectories = {}, fileNames, options } = project.parsed;
-  const { rootDir } = options;
-  const outputIn = (folder: string): string => child(folder, "generated/factory.ts");
-  const included = Object.keys(wildcardDirectories).filter((folder) => !path.basename(folder).startsWith("."));
-  const folders = [root, project.folder, ...included, ...(rootDir === undefined ? [] : [rootDir])];
-  const fits = (folder: string): boolean =>
-    (rootDir === undefined || isInside(rootDir, folder)) && project.wouldInclude(outputIn(folder));
-  const source = fileNames.find((file) => !file.endsWith(".d.ts"));
-  return outputIn(folders.find(fits) ?? included[0] ?? (source === undefined ? project.folder : path.dirname(source)));
-}
-
 /** True under `node16` and `nodenext`, where imports need extensions and each file is ESM or CommonJS. */
 export function followsNode({ module, moduleResolution }: ts.CompilerOptions): boolean {
   if (moduleResolution !== undefined) {
@@ -78,7 +62,20 @@ export function followsNode({ module, moduleResolution }: ts.CompilerOptions): b
   return module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }
 
-export function importExtension(options: ts.CompilerOptions): ImportStyle["extension"] {
-  if (options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true) return "ts";
-  return followsNode(options) ? "js" : "none";
+/** The options of the one program that serves the whole workspace. */
+export function programOptions({ main, sourceProjects }: Workspace): ts.CompilerOptions {
+  const { options } = main.parsed;
+  const all = sourceProjects.map((project) => project.parsed.options);
+  const libs = all.flatMap((each) => each.lib ?? [ts.getDefaultLibFileName(each)]);
+  return {
+    ...options,
+    ...(sourceProjects.length > 1 && { lib: [...new Set(libs)] }),
+    // Before TypeScript 6, a tsconfig with no `types` had them all.
+    types: [...new Set(all.flatMap((each) => each.types ?? ["*"]))],
+    allowJs: all.some((each) => each.allowJs ?? each.checkJs),
+    libReplacement: false,
+    noEmit: true,
+    noResolve: false,
+    traceResolution: false,
+  };
 }

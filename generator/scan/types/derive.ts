@@ -1,11 +1,11 @@
 // Reaches a type that has no importable name through the members of a type that has one:
 // `Parameters<Amazon["run"]>[0]`. The checker confirms that the path ends at the very same type.
 import { ts } from "ts-morph";
-import { stringLiteral } from "../../identifiers.js";
-import type { TypeText } from "../../model.js";
-import { sortedBy } from "../../order.js";
-import { isPublic } from "../symbols.js";
-import { type Site, reachSymbol, reachText } from "./references.js";
+import type { TypeText } from "../../model/model.js";
+import { stringLiteral } from "../../text/identifiers.js";
+import { sortedBy } from "../../text/order.js";
+import { type Importer, nameText } from "../imports/importer.js";
+import { isPublic, isStandard } from "../source/symbols.js";
 import { concat, globalType, operand } from "./text.js";
 import { ownTypeArguments } from "./typed.js";
 
@@ -26,10 +26,10 @@ const MAX_TYPES = 300;
 /** A simpler type, such as `string`, would be met by chance, and is better written out. */
 const WORTH_DERIVING = ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection | ts.TypeFlags.EnumLike;
 
-export function deriveType(site: Site, origin: Origin, target: ts.Type): TypeText | undefined {
+export function deriveType(importer: Importer, origin: Origin, target: ts.Type): TypeText | undefined {
   if (!(target.flags & WORTH_DERIVING) || target.flags & ts.TypeFlags.Boolean) return undefined;
   if (target === origin.type) return origin.text;
-  const { checker } = site.round;
+  const { checker } = importer;
   const members = publicProperties(origin.type);
   const preferred = origin.preferred.flatMap((name) => members.filter((member) => member.name === name));
   for (const group of [preferred, members.filter((member) => !preferred.includes(member))]) {
@@ -38,7 +38,9 @@ export function deriveType(site: Site, origin: Origin, target: ts.Type): TypeTex
     for (let depth = 0; depth < MAX_DEPTH && seen.size < MAX_TYPES; depth++) {
       const found = level.find(({ type }) => type === target);
       if (found) return found.text;
-      level = level.filter(({ type }) => !seen.has(type) && seen.add(type)).flatMap((path) => stepsFrom(site, path));
+      level = level
+        .filter(({ type }) => !seen.has(type) && seen.add(type))
+        .flatMap((path) => stepsFrom(importer, path));
     }
   }
   return undefined;
@@ -57,8 +59,8 @@ function propertyPath(checker: ts.TypeChecker, from: Path, property: ts.Symbol):
   };
 }
 
-function stepsFrom(site: Site, path: Path): Path[] {
-  const { checker, program } = site.round;
+function stepsFrom(importer: Importer, path: Path): Path[] {
+  const { checker } = importer;
   const { type, text } = path;
   if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection))) return [];
   const present = checker.getNonNullableType(type);
@@ -67,15 +69,14 @@ function stepsFrom(site: Site, path: Path): Path[] {
   const [call, ...overloads] = type.getCallSignatures();
   if (call) return overloads.length > 0 || call.typeParameters ? [] : callSteps(checker, call, text);
   const symbol = type.getSymbol();
-  const isStandard = symbol?.declarations?.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile()));
-  if (!symbol || !isStandard || type.aliasSymbol)
+  if (!symbol?.declarations?.some(isStandard) || type.aliasSymbol)
     return publicProperties(type).map((each) => propertyPath(checker, path, each));
   const [argument, ...more] = ownTypeArguments(checker, type);
-  const reach = reachSymbol(site, symbol);
-  if (!argument || more.length > 0 || !reach) return [];
+  const imported = importer.symbol(symbol);
+  if (!argument || more.length > 0 || !imported) return [];
   if (checker.isArrayType(type)) return [{ type: argument, text: concat(operand(text), "[number]") }];
   const item = { kind: "bound", name: "Item" } as const;
-  const inferred = concat(operand(text), " extends ", reachText(reach), "<infer ", item, "> ? ", item, " : never");
+  const inferred = concat(operand(text), " extends ", nameText(imported), "<infer ", item, "> ? ", item, " : never");
   const isAwaited = symbol.name === "Promise" && checker.getAwaitedType(type) === argument;
   return [{ type: argument, text: isAwaited ? globalType("Awaited", text) : inferred }];
 }

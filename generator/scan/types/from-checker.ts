@@ -1,11 +1,11 @@
 // Writes a type that has no source, such as an inferred one, from the checker's structure of it.
 import { ts } from "ts-morph";
-import { memberName, stringLiteral } from "../../identifiers.js";
-import { type TypeText, displayType } from "../../model.js";
-import { sortedBy } from "../../order.js";
-import { isErrorType, isReadonlyProperty } from "../internals.js";
-import { declaredName } from "../symbols.js";
-import { reachSymbol, reachText } from "./references.js";
+import { type TypeText, displayType } from "../../model/model.js";
+import { memberName, stringLiteral } from "../../text/identifiers.js";
+import { sortedBy } from "../../text/order.js";
+import { nameText } from "../imports/importer.js";
+import { isErrorType, isReadonlyProperty } from "../source/internals.js";
+import { declaredName } from "../source/symbols.js";
 import { applied, concat, joined, lint, operand } from "./text.js";
 import { type Scope, isReference, ownTypeArguments } from "./typed.js";
 import type { Writer } from "./writer.js";
@@ -28,11 +28,11 @@ const KEYWORD =
   TypeFlags.BigIntLiteral;
 
 export function fromChecker(writer: Writer, type: ts.Type, scope: Scope): TypeText | undefined {
-  const { checker, site } = writer;
+  const { checker, importer } = writer;
   const write = (inner: ts.Type): TypeText | undefined => writer.write({ type: inner, scope });
   const named = (symbol: ts.Symbol | undefined, typeArguments: readonly ts.Type[] = []): TypeText | undefined => {
-    const reach = symbol && reachSymbol(site, symbol);
-    return reach && applied(reachText(reach), typeArguments.map(write));
+    const imported = symbol && importer.symbol(symbol);
+    return imported && applied(nameText(imported), typeArguments.map(write));
   };
   const derived = (symbol: ts.Symbol): TypeText | undefined => {
     const text = writer.derive(type);

@@ -1,10 +1,10 @@
 // Writes a type from its source, token by token, with type parameters replaced and every name made importable.
 import { ts } from "ts-morph";
-import { stringLiteral } from "../../identifiers.js";
-import type { TypePart, TypeText } from "../../model.js";
-import { isDeprecated } from "../doc-comment.js";
-import { asReference, isName, symbolAt } from "../symbols.js";
-import { type Reach, reachImportType, reachName, reachText } from "./references.js";
+import type { TypePart, TypeText } from "../../model/model.js";
+import { stringLiteral } from "../../text/identifiers.js";
+import { type ImportedName, nameText } from "../imports/importer.js";
+import { isDeprecated } from "../source/doc-comment.js";
+import { asReference, isName, symbolAt } from "../source/symbols.js";
 import { applied, concat, joined, lint, operand } from "./text.js";
 import { type Scope, bind, typeParametersOf } from "./typed.js";
 import type { Writer } from "./writer.js";
@@ -17,7 +17,7 @@ const GLOBAL_RULES = new Map([
 ]);
 
 export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): TypeText | undefined {
-  const { checker, site } = writer;
+  const { checker, importer } = writer;
   const declaresInside = (symbol: ts.Symbol | undefined): boolean =>
     symbol?.declarations?.some((node) => ts.findAncestor(node.parent, (above) => above === root)) ?? false;
 
@@ -25,8 +25,8 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     if (ts.isTypeReferenceNode(node) || ts.isTypeQueryNode(node) || ts.isImportTypeNode(node))
       return reference(node, parameters);
     if (ts.isComputedPropertyName(node) && isName(node.expression)) {
-      const reach = reachName(site, node.expression);
-      return concat("[", reach && reachText(reach), "]");
+      const imported = importer.name(node.expression);
+      return concat("[", imported && nameText(imported), "]");
     }
     if (ts.isTypeLiteralNode(node)) return members(node.members, (member) => visit(member, parameters));
     if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
@@ -66,11 +66,11 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
       const text = parameters.get(symbol) ?? (argument && writer.write(argument));
       return node !== root && takesOperand(node) ? operand(text) : text;
     }
-    const reach = ts.isImportTypeNode(node) ? reachImportType(site, node) : name && reachName(site, name);
-    if (!reach) return writer.lenient ? unnamed(node, symbol, parameters) : undefined;
+    const imported = ts.isImportTypeNode(node) ? importer.importType(node) : name && importer.name(name);
+    if (!imported) return writer.lenient ? unnamed(node, symbol, parameters) : undefined;
     const keyword = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf) ? "typeof " : "";
     const typeArguments = node.typeArguments?.map((argument) => visit(argument, parameters)) ?? [];
-    return applied(concat(lintsOf(reach, symbol), keyword, reachText(reach)), typeArguments);
+    return applied(concat(lintsOf(imported, symbol), keyword, nameText(imported)), typeArguments);
   }
 
   function unnamed(
@@ -133,7 +133,7 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
   return visit(root, writer.parameters);
 }
 
-function lintsOf({ head }: Reach, symbol: ts.Symbol | undefined): TypeText {
+function lintsOf({ head }: ImportedName, symbol: ts.Symbol | undefined): TypeText {
   if (head.kind === "global") return [GLOBAL_RULES.get(head.name)].filter((rule) => rule !== undefined).map(lint);
   return isDeprecated(symbol?.declarations) ? [lint("no-deprecated")] : [];
 }

@@ -1,25 +1,25 @@
 import { ts } from "ts-morph";
-import type { NamedType } from "../../model.js";
-import { type Name, asReference, declaredName, hopsOf, lastWord, prefixesOf, symbolAt } from "../symbols.js";
-import { exportPath } from "./exports.js";
-import { type Site, reachName } from "./references.js";
+import type { NamedType } from "../../model/model.js";
+import { exportPath } from "../imports/exports.js";
+import type { Importer } from "../imports/importer.js";
+import { type Name, asReference, declaredName, hopsOf, lastWord, prefixesOf, symbolAt } from "../source/symbols.js";
 import { type Typed, ownTypeArguments, substituted } from "./typed.js";
 
 const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
 
 /** The type's declared name, if it is one with no type arguments. */
-export function namedType(site: Site, given: Typed): NamedType | undefined {
-  const { checker } = site.round;
+export function namedType(importer: Importer, given: Typed): NamedType | undefined {
+  const { checker } = importer;
   const typed = substituted(checker, given);
   if ("type" in typed) {
     const { type } = typed;
     const generic = type.aliasSymbol ? type.aliasTypeArguments?.length : ownTypeArguments(checker, type).length;
     const isInstance = type.aliasSymbol ?? (type.isClassOrInterface() || type.flags & ts.TypeFlags.EnumLike);
-    return isInstance && !generic ? ofSymbol(site, type.aliasSymbol ?? type.symbol) : undefined;
+    return isInstance && !generic ? ofSymbol(importer, type.aliasSymbol ?? type.symbol) : undefined;
   }
   const name = bareName(typed.node);
   const symbol = name && symbolAt(checker, name);
-  return symbol ? ofSymbol(site, symbol) : name && ofUnresolved(site, name);
+  return symbol ? ofSymbol(importer, symbol) : name && ofUnresolved(importer, name);
 }
 
 function bareName(node: ts.Node): Name | undefined {
@@ -27,8 +27,8 @@ function bareName(node: ts.Node): Name | undefined {
   return reference?.typeArguments.length === 0 ? reference.name : undefined;
 }
 
-function ofSymbol(site: Site, symbol: ts.Symbol): NamedType | undefined {
-  const { checker } = site.round;
+function ofSymbol(importer: Importer, symbol: ts.Symbol): NamedType | undefined {
+  const { checker } = importer;
   const [declaration] = symbol.declarations ?? [];
   if (!declaration || !(symbol.flags & NAMED) || ts.isClassExpression(declaration)) return undefined;
   const name = declaredName(symbol);
@@ -51,12 +51,12 @@ function lastAlias(checker: ts.TypeChecker, start: ts.Symbol): ts.Symbol {
   return chain.at(-1) ?? start;
 }
 
-function ofUnresolved(site: Site, name: Name): NamedType | undefined {
-  const reach = reachName(site, name);
-  if (!reach) return undefined;
-  const { head, members } = reach;
+function ofUnresolved(importer: Importer, name: Name): NamedType | undefined {
+  const imported = importer.name(name);
+  if (!imported) return undefined;
+  const { head, members } = imported;
   const [first = name] = prefixesOf(name);
-  const isImported = hopsOf(site.round.checker, site.round.checker.getSymbolAtLocation(first)).length > 0;
+  const isImported = hopsOf(importer.checker, importer.checker.getSymbolAtLocation(first)).length > 0;
   if (head.kind === "global" || !isImported) {
     return { name: lastWord(name), origin: "", identity: prefixesOf(name).map(lastWord).join(".") };
   }

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { declaredSymbol } from "../internals.js";
-import { asReference, symbolAt } from "../symbols.js";
+import { declaredSymbol } from "../source/internals.js";
+import { asReference, symbolAt } from "../source/symbols.js";
 
 /** What each type parameter stands for. */
 export type Scope = ReadonlyMap<ts.Symbol, Typed>;

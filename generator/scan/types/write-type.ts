@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
-import type { TypeText } from "../../model.js";
+import type { TypeText } from "../../model/model.js";
+import type { Importer } from "../imports/importer.js";
 import { type Origin, deriveType } from "./derive.js";
 import { fromChecker } from "./from-checker.js";
 import { fromSource, isClosed, writtenText } from "./from-source.js";
-import type { Site } from "./references.js";
 import { type Typed, checkerType, substituted } from "./typed.js";
 import type { Writer } from "./writer.js";
 
@@ -23,29 +23,31 @@ export interface WriteOptions {
 }
 
 /** The type by importable names alone. */
-export function writeNamed(site: Site, typed: Typed, options: WriteOptions = {}): TypeText | undefined {
-  return writerFor(site, false, options).write(typed);
+export function writeNamed(importer: Importer, typed: Typed, options: WriteOptions = {}): TypeText | undefined {
+  return writerFor(importer, false, options).write(typed);
 }
 
 /** The type by its names if it can be; else derived from the product as a whole; else mended piece by piece. */
-export function writeType(site: Site, given: Typed, options: WriteOptions = {}): TypeText | undefined {
-  const { checker } = site.round;
+export function writeType(importer: Importer, given: Typed, options: WriteOptions = {}): TypeText | undefined {
+  const { checker } = importer;
   const typed = substituted(checker, given);
-  const named = writeNamed(site, typed, options);
+  const named = writeNamed(importer, typed, options);
   if (named) return named;
-  const writer = writerFor(site, true, options);
+  const writer = writerFor(importer, true, options);
   if (!("node" in typed) || !isClosed(checker, typed.node)) return writer.write(typed);
   const type = checkerType(checker, typed);
   const text =
-    writer.derive(type) ?? writer.write(typed) ?? writerFor(site, true, options).write({ type, scope: typed.scope });
+    writer.derive(type) ??
+    writer.write(typed) ??
+    writerFor(importer, true, options).write({ type, scope: typed.scope });
   return text && [{ kind: "derived", written: writtenText(typed.node), text }];
 }
 
-function writerFor(site: Site, lenient: boolean, { origin, parameters = new Map() }: WriteOptions): Writer {
-  const { checker } = site.round;
+function writerFor(importer: Importer, lenient: boolean, { origin, parameters = new Map() }: WriteOptions): Writer {
+  const { checker } = importer;
   let steps = 0;
   const at = (depth: number, own: Writer["parameters"]): Writer => ({
-    site,
+    importer,
     checker,
     lenient,
     parameters: own,
@@ -54,7 +56,7 @@ function writerFor(site: Site, lenient: boolean, { origin, parameters = new Map(
       const next = at(depth + 1, inner);
       return "node" in typed ? fromSource(next, typed.node, typed.scope) : fromChecker(next, typed.type, typed.scope);
     },
-    derive: (type) => (lenient && origin ? deriveType(site, origin, type) : undefined),
+    derive: (type) => (lenient && origin ? deriveType(importer, origin, type) : undefined),
   });
   return at(0, parameters);
 }

@@ -1,11 +1,11 @@
 import type { ts } from "ts-morph";
-import type { TypeText } from "../../model.js";
-import type { Site } from "./references.js";
+import type { TypeText } from "../../model/model.js";
+import type { Importer } from "../imports/importer.js";
 import type { Typed } from "./typed.js";
 
 /** What the writing of one type needs. Every function gives undefined for a type that it cannot write exactly. */
 export interface Writer {
-  readonly site: Site;
+  readonly importer: Importer;
   readonly checker: ts.TypeChecker;
   /** False to accept only names that can be imported. True to work around the others. */
   readonly lenient: boolean;

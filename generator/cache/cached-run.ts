@@ -1,0 +1,25 @@
+// Answers a request from the cache if it can, and loads the pipeline only if it cannot.
+import type { Request } from "../config/request.js";
+import { hasErrors } from "../diagnostics/diagnostic.js";
+import type { Run } from "../model/run.js";
+import type { PipelineOptions } from "../pipeline.js";
+import { refresh } from "./freshness.js";
+import { cacheFile, loadRun, storeRun } from "./store.js";
+
+/** A command that promises to write nothing only reads the cache. */
+export type CacheUse = "read-write" | "read" | "off";
+
+export async function cachedRun(request: Request, cache: CacheUse, options: PipelineOptions = {}): Promise<Run> {
+  const file = cache === "off" ? undefined : cacheFile(request);
+  const stored = file === undefined ? undefined : loadRun(file);
+  const manifest = stored && refresh(stored.manifest);
+  const run = manifest ? { ...stored, manifest } : await (await import("../pipeline.js")).runPipeline(request, options);
+  if (cache === "read-write" && run.manifest !== stored?.manifest) remember(request, run);
+  return run;
+}
+
+/** A failed run is not kept: its cause may be one that no file shows, such as a lack of memory. */
+export function remember(request: Request, run: Run): void {
+  const file = hasErrors(run.diagnostics) ? undefined : cacheFile(request);
+  if (file !== undefined) storeRun(file, run);
+}

@@ -1,0 +1,20 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Manifest } from "../inputs/manifest.js";
+import type { ListedFactory } from "./listing.js";
+
+export interface Output {
+  readonly path: string;
+  readonly content: string;
+  readonly products: number;
+}
+
+/** What one pass through the pipeline gave. It is plain data, which the cache stores as it is. */
+export interface Run {
+  /** Empty if there is an error. */
+  readonly outputs: readonly Output[];
+  /** The path of each output, as far as it is known even after an error. */
+  readonly paths: readonly string[];
+  readonly factories: readonly ListedFactory[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly manifest: Manifest;
+}

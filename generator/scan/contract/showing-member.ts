@@ -1,0 +1,59 @@
+// Methods compare their parameters both ways, so "the product is a Service<Query>" stays true of some changed queries.
+// From a member that shows the query bare, the generated file can read it back and compare it exactly.
+import { ts } from "ts-morph";
+import type { ShowingMember } from "../../model/model.js";
+import { declaredSymbol } from "../source/internals.js";
+import { hasModifier, isPublic, symbolAt } from "../source/symbols.js";
+
+/** The first member of the contract that has the bare type parameter: as a parameter if any has, else as its type. */
+export function findShowingMember(
+  checker: ts.TypeChecker,
+  contract: ts.Symbol,
+  parameter: ts.TypeParameterDeclaration,
+): ShowingMember | undefined {
+  const wanted = declaredSymbol(checker, parameter);
+  const properties = checker.getDeclaredTypeOfSymbol(contract).getProperties();
+  const positions = [0, 1, 2, 3, "property", "return"] as const;
+  return positions
+    .flatMap((position) => properties.map((property) => ({ property, showing: { member: property.name, position } })))
+    .find(({ property, showing }) => {
+      const node = annotationAt(property, showing)?.type;
+      return node !== undefined && ts.isTypeReferenceNode(node) && symbolAt(checker, node.typeName) === wanted;
+    })?.showing;
+}
+
+/** The type written at that position in a member, if that member is plain enough to be read back. */
+export function annotationAt(
+  property: ts.Symbol | undefined,
+  { position }: ShowingMember,
+): { member: ts.Declaration; type: ts.TypeNode } | undefined {
+  const [member, ...overloads] = property?.declarations ?? [];
+  if (!property || !member || overloads.length > 0 || property.flags & ts.SymbolFlags.Optional) return undefined;
+  if (!isPublic(member) || hasModifier(member, ts.ModifierFlags.Static) || /^(?:__[@#]|#)/.test(property.name))
+    return undefined;
+  const type = position === "property" ? propertyType(member) : methodType(signatureOf(member), position);
+  return type && { member, type };
+}
+
+function propertyType(member: ts.Node): ts.TypeNode | undefined {
+  return ts.isPropertySignature(member) || ts.isPropertyDeclaration(member) || ts.isGetAccessor(member)
+    ? member.type
+    : undefined;
+}
+
+/** A method, or the function that a property is declared or initialised as. */
+function signatureOf(member: ts.Node): ts.SignatureDeclaration | undefined {
+  if (ts.isMethodSignature(member) || ts.isMethodDeclaration(member)) return member;
+  const value = propertyType(member) ?? (ts.isPropertyDeclaration(member) ? member.initializer : undefined);
+  return value && (ts.isFunctionTypeNode(value) || ts.isArrowFunction(value)) ? value : undefined;
+}
+
+function methodType(member: ts.SignatureDeclaration | undefined, position: number | "return"): ts.TypeNode | undefined {
+  if (!member) return undefined;
+  if (member.typeParameters || member.parameters[0]?.name.getText() === "this") return undefined;
+  if (position === "return") return member.type;
+  const parameter = member.parameters[position];
+  return parameter && !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken
+    ? parameter.type
+    : undefined;
+}

@@ -1,0 +1,82 @@
+// From a program to the model of each factory.
+import type { ts } from "ts-morph";
+import type { FactoryConfig } from "../config/config.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { FactoryModel } from "../model/model.js";
+import { isInside } from "../text/paths.js";
+import { describeContract } from "./contract/describe.js";
+import { findContract, nameNode } from "./contract/find.js";
+import { Importer } from "./imports/importer.js";
+import { importStyle } from "./imports/style.js";
+import type { ProductDeclaration } from "./kinds/declaration.js";
+import { declarationsIn } from "./kinds/kinds.js";
+import type { Program } from "./loading/program.js";
+import { collect, familyOf, outcomesOf } from "./products/collect.js";
+import { strayTags } from "./products/implementer.js";
+import type { FactoryLayout, Placement } from "./project/layout.js";
+import type { Resolver } from "./project/resolver.js";
+import { syntaxErrors, withoutEchoes } from "./syntax-errors.js";
+import { pathsTo } from "./types/heritage.js";
+
+export interface ScannedFactories {
+  /** A factory whose contract or project could not be read has no entry. */
+  readonly models: ReadonlyMap<FactoryConfig, FactoryModel>;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function scanFactories(
+  program: Program,
+  layouts: readonly FactoryLayout[],
+  resolver: Resolver,
+): ScannedFactories {
+  const diagnostics: Diagnostic[] = [];
+  const known = new Map<ts.SourceFile, ProductDeclaration[]>();
+  const declaredIn = ({ scope }: Placement): ProductDeclaration[] =>
+    program.declaringFiles(scope).flatMap((file) => {
+      if (!known.has(file)) known.set(file, declarationsIn(program.checker, file));
+      return known.get(file) ?? [];
+    });
+
+  const found = layouts.flatMap((layout) => {
+    const { factory } = layout;
+    const symbol = findContract(program, layout, diagnostics);
+    const placement = symbol && choosePlacement(symbol, layout.placements, declaredIn);
+    if (!placement) return [];
+    const importer = new Importer(program, resolver, placement, factory.contract.module);
+    const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
+    return contract ? { factory, placement, importer, contract, declarations: declaredIn(placement) } : [];
+  });
+  const contracts = found.map(({ contract }) => contract);
+  const claimed = new Set<ts.Node>();
+  const models = new Map<FactoryConfig, FactoryModel>();
+  for (const { factory, placement, importer, contract, declarations } of found) {
+    const outcomes = outcomesOf(importer, factory, contract, declarations, contracts);
+    for (const [{ node }] of outcomes) claimed.add(node);
+    const { products, skipped } = collect(outcomes, diagnostics);
+    diagnostics.push(...syntaxErrors(program, placement.scope, familyOf(contract.symbol, declarations, outcomes)));
+    const style = importStyle(factory.importExtension, placement, resolver);
+    models.set(factory, { output: placement.output, style, contract: contract.model, products, skipped });
+  }
+  if (found.length === layouts.length) {
+    const unclaimed = found.flatMap(({ declarations }) => declarations).filter(({ node }) => !claimed.has(node));
+    diagnostics.push(...strayTags(program.checker, unclaimed, contracts));
+  }
+  return { models, diagnostics: withoutEchoes(diagnostics) };
+}
+
+/** That of the project which declares the contract; for a contract from a package, of the first that implements it. */
+function choosePlacement(
+  contract: ts.Symbol,
+  placements: readonly Placement[],
+  declaredIn: (placement: Placement) => ProductDeclaration[],
+): Placement | undefined {
+  if (placements.length === 1) return placements[0];
+  const { fileName } = nameNode(contract).getSourceFile();
+  const implemented = (placement: Placement): boolean =>
+    declaredIn(placement).some(
+      ({ lineage, classSymbol }) => classSymbol !== contract && pathsTo(contract, lineage).length > 0,
+    );
+  const declaring = placements.filter(({ project }) => project.parsed.fileNames.includes(fileName));
+  const chosen = declaring.find(implemented) ?? placements.find(implemented) ?? declaring[0];
+  return chosen ?? placements.find(({ project }) => isInside(project.folder, fileName)) ?? placements[0];
+}

@@ -1,0 +1,89 @@
+// Where a declaration can be reached from outside its file.
+import { ts } from "ts-morph";
+import { declaredSymbol } from "../source/internals.js";
+import { declaredName, finalSymbol, hopsOf } from "../source/symbols.js";
+
+export type Meaning = "type" | "value";
+
+export type ExportPath = {
+  /** The outermost symbol: the declaration itself, or the namespace or enum that holds it. */
+  readonly top: ts.Symbol;
+  /** The names that lead from `top` to the declaration. */
+  readonly members: readonly string[];
+} & (
+  | { readonly kind: "global" }
+  | { readonly kind: "ambient"; readonly specifier: string; readonly exported: string }
+  | { readonly kind: "file"; readonly file: ts.SourceFile; readonly exported: string }
+);
+
+/** Undefined if the declaration is private to its file or function, or for a value, exported as a type only. */
+export function exportPath(checker: ts.TypeChecker, symbol: ts.Symbol, meaning: Meaning): ExportPath | undefined {
+  const [declaration] = symbol.declarations ?? [];
+  const container = declaration && containerOf(declaration);
+  const own = { top: symbol, members: [] };
+  if (!container) return undefined;
+  const isGlobal = ts.isSourceFile(container)
+    ? !declaredSymbol(checker, container)
+    : (container.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+  if (isGlobal) return { kind: "global", ...own };
+  const owner = declaredSymbol(checker, container);
+  const exported = owner && ownExportName(checker, owner, symbol, meaning);
+  if (!owner || exported === undefined) return undefined;
+  const file = owner.declarations?.find(ts.isSourceFile);
+  if (file) return { kind: "file", file, exported, ...own };
+  if (ts.isModuleDeclaration(container) && ts.isStringLiteral(container.name)) {
+    return { kind: "ambient", specifier: container.name.text, exported, ...own };
+  }
+  const outer = exportPath(checker, owner, meaning);
+  return outer && { ...outer, members: [...outer.members, exported] };
+}
+
+function containerOf(declaration: ts.Node): ts.SourceFile | ts.ModuleDeclaration | ts.EnumDeclaration | undefined {
+  const statement = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  const parent = ts.isVariableDeclaration(statement) ? statement.parent.parent.parent : statement.parent;
+  if (ts.isSourceFile(declaration)) return undefined;
+  if (ts.isModuleBlock(parent)) return parent.parent;
+  return ts.isSourceFile(parent) || ts.isModuleDeclaration(parent) || ts.isEnumDeclaration(parent) ? parent : undefined;
+}
+
+/** Of several names, the declared one is best and `default` is last. It opens no other file. */
+function ownExportName(
+  checker: ts.TypeChecker,
+  owner: ts.Symbol,
+  symbol: ts.Symbol,
+  meaning: Meaning,
+): string | undefined {
+  const name = declaredName(symbol);
+  const exportsIt = (exported: ts.Symbol | undefined): boolean => {
+    if (exported && checker.getMergedSymbol(exported) === symbol) return true;
+    const [node] = exported?.declarations ?? [];
+    if (!node || (meaning === "value" && ts.isTypeOnlyImportOrExportDeclaration(node))) return false;
+    const local = ts.isExportAssignment(node)
+      ? node.expression
+      : ts.isExportSpecifier(node) && !node.parent.parent.moduleSpecifier
+        ? (node.propertyName ?? node.name)
+        : undefined;
+    return (
+      local !== undefined && ts.isIdentifier(local) && local.text === name && finalSymbol(checker, exported) === symbol
+    );
+  };
+  if (exportsIt(owner.exports?.get(ts.escapeLeadingUnderscores(name)))) return name;
+  const names = [...(owner.exports?.values() ?? [])].filter(exportsIt).map((exported) => exported.name);
+  return names.find((each) => each !== "default") ?? names[0];
+}
+
+/** The name by which a module exports a symbol that it may have from elsewhere. */
+export function reexportName(
+  checker: ts.TypeChecker,
+  module: ts.Symbol,
+  symbol: ts.Symbol,
+  meaning: Meaning,
+): string | undefined {
+  const exportsIt = (exported: ts.Symbol | undefined): boolean =>
+    finalSymbol(checker, exported) === symbol &&
+    (meaning === "type" || !hopsOf(checker, exported).some((hop) => hop.typeOnly));
+  const name = declaredName(symbol);
+  if (exportsIt(checker.tryGetMemberInModuleExports(name, module))) return name;
+  if (exportsIt(module.exports?.get(ts.InternalSymbolName.ExportEquals))) return "export=";
+  return checker.getExportsOfModule(module).find(exportsIt)?.name;
+}

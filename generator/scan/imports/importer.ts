@@ -1,0 +1,188 @@
+// Turns names in the user's code into imports that the generated file can make.
+import path from "node:path";
+import { ts } from "ts-morph";
+import type { Import, ModuleRef, TypeText } from "../../model/model.js";
+import { isIdentifierName, pascalName } from "../../text/identifiers.js";
+import { isInside, moduleName, resolve } from "../../text/paths.js";
+import type { Program } from "../loading/program.js";
+import type { Placement } from "../project/layout.js";
+import type { Resolver } from "../project/resolver.js";
+import { declaredSymbol } from "../source/internals.js";
+import {
+  type Hop,
+  type Name,
+  declaredName,
+  finalSymbol,
+  hopsOf,
+  lastWord,
+  prefixesOf,
+  symbolAt,
+} from "../source/symbols.js";
+import { type ExportPath, type Meaning, exportPath, reexportName } from "./exports.js";
+import { specifiersFor } from "./packages.js";
+
+/** An import or a global, and the members that lead on from it. */
+export interface ImportedName {
+  readonly head: Import | { readonly kind: "global"; readonly name: string };
+  readonly members: readonly string[];
+}
+
+export function nameText({ head, members }: ImportedName): TypeText {
+  return members.length > 0 ? [head, `.${members.join(".")}`] : [head];
+}
+
+/** Names things as one output can import them. */
+export class Importer {
+  readonly program: Program;
+  readonly checker: ts.TypeChecker;
+  readonly #resolver: Resolver;
+  readonly #output: string;
+  /** The folder of the output's tsconfig. */
+  readonly #folder: string;
+  /** Specifiers to try before a package's usual ones. */
+  readonly #preferred: readonly string[];
+
+  /** `contractModule` is what the config has before the `#` of the contract. */
+  constructor(program: Program, resolver: Resolver, { output, project }: Placement, contractModule?: string) {
+    this.program = program;
+    this.checker = program.checker;
+    this.#resolver = resolver;
+    this.#output = output;
+    this.#folder = project.folder;
+    this.#preferred =
+      contractModule === undefined || ts.isExternalModuleNameRelative(contractModule) ? [] : [contractModule];
+  }
+
+  /** Undefined if the symbol has no name that the output could import. */
+  symbol(symbol: ts.Symbol, meaning: Meaning = "type"): ImportedName | undefined {
+    const found = exportPath(this.checker, symbol, meaning);
+    if (!found?.members.every(isIdentifierName)) return undefined;
+    const { top, members } = found;
+    if (found.kind === "global") return { head: { kind: "global", name: top.name }, members };
+    if (found.kind === "ambient") {
+      const module: ModuleRef = { kind: "package", specifier: found.specifier };
+      return { head: importOf(module, found.exported, declaredName(top)), members };
+    }
+    const { fileName } = found.file;
+    const fromPackage = this.#isForeign(fileName) ? this.#packageImport(found, meaning) : undefined;
+    if (!fromPackage && this.#isInstalled(fileName)) return undefined;
+    return { head: fromPackage ?? importOf(this.#fileModule(fileName), found.exported, declaredName(top)), members };
+  }
+
+  /** As `symbol`, but keeps the package specifier that the user wrote, and an import that does not resolve. */
+  name(name: Name): ImportedName | undefined {
+    const { checker } = this;
+    const prefixes = prefixesOf(name);
+    for (const [index, prefix] of prefixes.entries()) {
+      const symbol = checker.getSymbolAtLocation(prefix);
+      const members = prefixes.slice(index + 1).map(lastWord);
+      const hops = hopsOf(checker, symbol);
+      const packageHop = hops.find((hop) => this.#leadsToPackage(hop.specifier));
+      if (packageHop) return this.#throughHop(packageHop, members);
+      const target = finalSymbol(checker, symbol);
+      const [hop] = hops;
+      if (!target && !hop)
+        return index === 0 ? { head: { kind: "global", name: lastWord(prefix) }, members } : undefined;
+      const isModule = target?.declarations?.some(ts.isSourceFile) ?? false;
+      const [next] = prefixes.slice(index + 1);
+      if (isModule && next && checker.getSymbolAtLocation(next)?.declarations?.length) continue;
+      const found = target && !isModule ? this.symbol(target) : undefined;
+      if (found) return { head: found.head, members: [...found.members, ...members] };
+      return hop && !this.#isInstalled(hop.specifier.getSourceFile().fileName)
+        ? this.#throughHop(hop, members)
+        : undefined;
+    }
+    return undefined;
+  }
+
+  /** For `import("specifier").Name`, and `typeof` it. */
+  importType(node: ts.ImportTypeNode): ImportedName | undefined {
+    const { argument, qualifier } = node;
+    if (!ts.isLiteralTypeNode(argument) || !ts.isStringLiteral(argument.literal)) return undefined;
+    const specifier = argument.literal;
+    const target = qualifier && symbolAt(this.checker, qualifier);
+    const found = target && !this.#leadsToPackage(specifier) ? this.symbol(target) : undefined;
+    if (found) return found;
+    if (this.#isInstalled(node.getSourceFile().fileName) && !this.#leadsToPackage(specifier)) return undefined;
+    const [exported = "*", ...members] = qualifier ? prefixesOf(qualifier).map(lastWord) : [];
+    return this.#throughHop({ specifier, exported, local: exported, typeOnly: true }, members);
+  }
+
+  #throughHop({ specifier, exported, local }: Hop, members: readonly string[]): ImportedName {
+    const module = this.#moduleAt(specifier);
+    const [first, ...rest] = members;
+    if (exported === "*" && first !== undefined && module.kind !== "package") {
+      return { head: importOf(module, first, first), members: rest };
+    }
+    const isNamed = exported !== "default" && isIdentifierName(exported);
+    return { head: importOf(module, exported, isNamed ? exported : local), members };
+  }
+
+  #fileModule(file: string): ModuleRef {
+    return { kind: "file", path: file, format: this.#resolver.formatOf(file, this.#output) };
+  }
+
+  #packageModule(specifier: string): ModuleRef {
+    const file = this.#resolver.resolve(specifier, this.#output)?.resolvedFileName;
+    return {
+      kind: "package",
+      specifier,
+      path: file,
+      format: file === undefined ? undefined : this.#resolver.formatOf(file, this.#output),
+    };
+  }
+
+  #moduleAt(specifier: ts.StringLiteralLike): ModuleRef {
+    if (this.#leadsToPackage(specifier)) return this.#packageModule(specifier.text);
+    const { fileName } = specifier.getSourceFile();
+    const file = this.#resolver.resolve(specifier.text, fileName, specifier)?.resolvedFileName;
+    if (file === undefined) return { kind: "missing", path: resolve(path.dirname(fileName), specifier.text) };
+    return this.#isInstalled(file) && !ts.isExternalModuleNameRelative(specifier.text)
+      ? this.#packageModule(specifier.text)
+      : this.#fileModule(file);
+  }
+
+  /** True if the output can use the specifier as it is, and it leaves the project or does not resolve. */
+  #leadsToPackage(specifier: ts.StringLiteralLike): boolean {
+    if (ts.isExternalModuleNameRelative(specifier.text)) return false;
+    const file = this.#resolver.resolve(
+      specifier.text,
+      specifier.getSourceFile().fileName,
+      specifier,
+    )?.resolvedFileName;
+    if (file === undefined) return true;
+    return (
+      (this.#isForeign(file) || !isInside(this.#folder, file)) &&
+      this.#resolver.resolve(specifier.text, this.#output) !== undefined
+    );
+  }
+
+  #isInstalled(file: string): boolean {
+    const end = file.lastIndexOf("/node_modules/");
+    return end >= 0 && !this.#output.startsWith(file.slice(0, end + "/node_modules/".length));
+  }
+
+  #isForeign(file: string): boolean {
+    return this.#isInstalled(file) || this.#resolver.packageOf(file) !== this.#resolver.packageOf(this.#output);
+  }
+
+  #packageImport(found: ExportPath & { kind: "file" }, meaning: Meaning): Import | undefined {
+    const owner = this.#resolver.packageOf(found.file.fileName);
+    const specifiers = owner ? specifiersFor(found.file.fileName, owner) : [];
+    for (const specifier of [...this.#preferred, ...specifiers]) {
+      const module = this.#packageModule(specifier);
+      const file = module.path === undefined ? undefined : this.program.file(module.path);
+      const symbol = file && declaredSymbol(this.checker, file);
+      const exported = symbol && reexportName(this.checker, symbol, found.top, meaning);
+      if (exported !== undefined) return importOf(module, exported, declaredName(found.top));
+    }
+    return undefined;
+  }
+}
+
+function importOf(module: ModuleRef, exported: string, declared: string): Import {
+  const usable = (name: string): boolean => name !== "default" && isIdentifierName(name);
+  const source = module.kind === "package" ? module.specifier : module.path;
+  const name = [exported, declared].find(usable) ?? pascalName(moduleName(source));
+  return { kind: "import", module, exported, name };
+}

@@ -1,0 +1,57 @@
+// A class is built by its constructor, or else by its `static create`.
+import { ts } from "ts-morph";
+import { docCommentOf } from "../source/doc-comment.js";
+import { declaredSymbol } from "../source/internals.js";
+import { isPublic, nodesIn } from "../source/symbols.js";
+import { type Lineage, lineageOf } from "../types/heritage.js";
+import { NO_SCOPE, typeParametersOf } from "../types/typed.js";
+import { type Construction, constructionBy, publicConstructors } from "./construction.js";
+import { type ProductDeclaration, type ProductKind, heldValue, located } from "./declaration.js";
+
+export const classes: ProductKind = (checker, file) =>
+  nodesIn(file, ts.isClassLike).flatMap((node): ProductDeclaration[] => {
+    const classSymbol = declaredSymbol(checker, node);
+    const holder = holderOf(node);
+    // An interface of the same name adds its heritage to the class's.
+    const mayInherit = node.heritageClauses !== undefined || classSymbol?.declarations?.length !== 1;
+    const doc = mayInherit || file.text.includes("@factory") ? docCommentOf(...new Set([holder, node])) : undefined;
+    if (!classSymbol || !doc || !(mayInherit || doc.keys)) return [];
+    const place = located(checker, holder, node);
+    const lineage = lineageOf(checker, classSymbol);
+    const construction = (): Construction | undefined =>
+      place.exported && constructionOf(checker, checker.getTypeOfSymbol(place.exported), classSymbol, lineage);
+    return [{ kind: "class", ...place, doc, classSymbol, lineage, construction }];
+  });
+
+/** The variable or default export that holds a class expression, or else the class itself. */
+function holderOf(node: ts.ClassLikeDeclaration): ts.Node {
+  const holder = ts.findAncestor(node.parent, (above) => !ts.isExpression(above));
+  return holder && heldValue(holder) === node ? holder : node;
+}
+
+/** Undefined for a class that has neither a public constructor nor a public `static create`. */
+function constructionOf(
+  checker: ts.TypeChecker,
+  statics: ts.Type,
+  symbol: ts.Symbol,
+  lineage: Lineage,
+): Construction | undefined {
+  const signatures = publicConstructors(statics);
+  const itself = {
+    typeParameters: typeParametersOf(symbol),
+    typeArguments: lineage.ancestors[0]?.typeArguments ?? [],
+    scope: lineage.ancestors[0]?.scope ?? NO_SCOPE,
+    type: checker.getDeclaredTypeOfSymbol(symbol),
+    results: [],
+    lineage,
+  };
+  if (signatures.length > 0) return { ...itself, kind: "new", signatures, promised: false };
+  const create = statics.getProperty("create");
+  if (!create || !isPublic(create.valueDeclaration)) return undefined;
+  const called = constructionBy(checker, "create", checker.getTypeOfSymbol(create).getCallSignatures());
+  // `static create<T>(this: { prototype: T }): T` makes whichever class it is called on.
+  const isPolymorphic = called?.signatures[0]?.thisParameter !== undefined && called.typeParameters.length > 0;
+  if (isPolymorphic) return itself.typeParameters.length === 0 ? { ...called, ...itself } : undefined;
+  const isOwn = create.valueDeclaration && declaredSymbol(checker, create.valueDeclaration.parent) === symbol;
+  return isOwn || called?.type.getSymbol() === symbol ? called : undefined;
+}

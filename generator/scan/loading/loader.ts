@@ -1,0 +1,131 @@
+// Gives the checker only the files that it turns out to need.
+//
+// A program starts with its roots and follows no import. Whenever the checker looks at an import, that is resolved on
+// the spot; if its file is not loaded, the work is repeated with that file too. Work in which the checker missed
+// nothing has seen all that a program of every file would have shown it.
+import { ts } from "ts-morph";
+import type { Inputs, Memo } from "../../inputs/inputs.js";
+import type { Resolver } from "../project/resolver.js";
+import { onDomLookup } from "./dom.js";
+import { type Contents, ProgramHost } from "./host.js";
+import type { Program } from "./program.js";
+import { Selection, type SelectionMemory } from "./selection.js";
+
+/** After this many attempts, following every import is the quicker way. */
+const LAZY_ATTEMPTS = 12;
+
+/** What one scan of a tsconfig leaves for the next. It only saves time: no result depends on it. */
+export interface LoaderMemory extends SelectionMemory {
+  /** All that the memos depend on, apart from the files. */
+  readonly key: string;
+  readonly parsed: Memo<ts.SourceFile>;
+  /** What the last scan asked for. Starting with that saves the earlier attempts. */
+  last: Pick<Contents, "roots" | "dom">;
+}
+
+export interface ProgramFiles {
+  /** Every source file of the project. */
+  readonly all: readonly string[];
+  /** Those that may hold products. */
+  readonly scope: ReadonlySet<string>;
+  /** Those that the config names, which are sure to be needed. */
+  readonly named: readonly string[];
+}
+
+export class Loader {
+  readonly memory: LoaderMemory;
+  readonly #inputs: Inputs;
+  readonly #host: ProgramHost;
+  readonly #selection: Selection;
+
+  /** `contracts` are those that are looked for by name. */
+  constructor(
+    options: ts.CompilerOptions,
+    contracts: readonly string[],
+    resolver: Resolver,
+    inputs: Inputs,
+    earlier?: LoaderMemory,
+  ) {
+    const key = JSON.stringify([options, contracts]);
+    const last = { roots: new Set<string>(), dom: false };
+    this.memory =
+      earlier?.key === key ? earlier : { key, parsed: new Map(), possibilities: new Map(), outlines: new Map(), last };
+    this.#inputs = inputs;
+    this.#host = new ProgramHost(options, resolver, inputs, this.memory.parsed);
+    this.#selection = new Selection(contracts, this.memory, inputs);
+  }
+
+  /** These files, and all that they import. */
+  withImports(files: readonly string[]): string[] {
+    const program = this.#host.build(
+      { roots: new Set(files), eager: true, dom: false, questions: [] },
+      () => undefined,
+    );
+    return program.getSourceFiles().map(({ fileName }) => fileName);
+  }
+
+  /** The result of `work` on the whole program. With `full`, every file really is loaded, which is only slower. */
+  run<T>({ all, scope, named }: ProgramFiles, work: (program: Program) => T, full = false): T {
+    const { memory } = this;
+    const roots = [...this.#selection.roots(all, scope), ...named, ...memory.last.roots];
+    const narrow = full ? undefined : this.#repeat(roots, false, memory.last.dom, work);
+    // Any file, or any package that one imports, may declare a global.
+    const last = narrow && !narrow.missesGlobal ? narrow : this.#repeat(all, true, true, work);
+    memory.last = (narrow ?? last).used;
+    for (const memo of [memory.parsed, memory.possibilities, memory.outlines]) this.#inputs.prune(memo);
+    return last.result;
+  }
+
+  #repeat<T>(
+    start: readonly string[],
+    eager: boolean,
+    withDom: boolean,
+    work: (program: Program) => T,
+  ): { result: T; used: LoaderMemory["last"]; missesGlobal: boolean } {
+    const roots = new Set(start);
+    const questions: string[] = [];
+    for (let count = 0, dom = withDom; ; count++) {
+      const used = { roots: new Set<string>(), dom };
+      const asked = questions.length;
+      let missesGlobal = false;
+      const contents = { roots, dom, questions, eager: eager || count >= LAZY_ATTEMPTS };
+      const loaded = this.#host.build(contents, (path) => used.roots.add(path));
+      if (!dom) onDomLookup(loaded, () => (used.dom = true));
+      const result = work({
+        ...this.#viewOf(loaded, used.roots, questions),
+        reportMissingGlobal: () => (missesGlobal = true),
+      });
+      const missed = [...used.roots].filter((path) => !roots.has(path) && !loaded.getSourceFile(path));
+      if (missed.length === 0 && questions.length === asked && used.dom === dom) return { result, used, missesGlobal };
+      for (const path of missed) roots.add(path);
+      ({ dom } = used);
+    }
+  }
+
+  /** What it cannot answer yet is undefined, and is added to `used` or `questions`. */
+  #viewOf(loaded: ts.Program, used: Set<string>, questions: string[]): Omit<Program, "reportMissingGlobal"> {
+    const checker = loaded.getTypeChecker();
+    const present = (path: string): ts.SourceFile | undefined => loaded.getSourceFile(path);
+    const declaringFiles = (paths: readonly string[]): ts.SourceFile[] => paths.flatMap((path) => present(path) ?? []);
+    return {
+      checker,
+      declaringFiles,
+      file(path) {
+        used.add(path);
+        return present(path);
+      },
+      brokenImporters: (paths, names) => {
+        const broken = this.#selection.brokenImporters(names, present);
+        for (const path of paths) if (broken.has(path)) used.add(path);
+        return declaringFiles(paths);
+      },
+      typeOf: (text) => {
+        if (!questions.includes(text)) questions.push(text);
+        const statement = present(this.#host.questionFile)?.statements[questions.indexOf(text)];
+        return statement && ts.isTypeAliasDeclaration(statement)
+          ? checker.getTypeFromTypeNode(statement.type)
+          : undefined;
+      },
+    };
+  }
+}

@@ -1,0 +1,84 @@
+// Which files a program starts with, and which others are parsed only to learn whether they have a syntax error.
+import { ts } from "ts-morph";
+import type { Inputs, Memo } from "../../inputs/inputs.js";
+import { type Possibilities, anyWord, possibilitiesOf } from "../../select/text-filter.js";
+import { moduleName } from "../../text/paths.js";
+import { parseErrors } from "../source/internals.js";
+import { SOURCE_LIMIT_MIB, parse } from "./sources.js";
+
+/** What the parser alone says of a file. */
+interface Outline {
+  readonly broken: boolean;
+  /** Each `a as b` in its exports. */
+  readonly renames: readonly (readonly [from: string, to: string])[];
+}
+
+export interface SelectionMemory {
+  readonly possibilities: Memo<Possibilities>;
+  readonly outlines: Memo<Outline>;
+}
+
+export class Selection {
+  readonly #contracts: readonly string[];
+  readonly #memory: SelectionMemory;
+  readonly #inputs: Inputs;
+  readonly #importTexts = new Map<string, string>();
+  readonly #outlines = new Map<string, Outline | undefined>();
+
+  /** `contracts` are those that are looked for by name. */
+  constructor(contracts: readonly string[], memory: SelectionMemory, inputs: Inputs) {
+    this.#contracts = contracts;
+    this.#memory = memory;
+    this.#inputs = inputs;
+    inputs.filteredFor({ contracts });
+  }
+
+  /** Those of `files` that may declare something shared, or are in scope and may declare a product. */
+  roots(files: readonly string[], scope: ReadonlySet<string>): string[] {
+    const options = { memo: this.#memory.possibilities, exact: false };
+    return files.filter((file) => {
+      const may = this.#inputs.derive(file, (text) => possibilitiesOf(text, this.#contracts), options);
+      if (may) this.#importTexts.set(file, may.importText);
+      return may !== undefined && (may.shared || (may.products && scope.has(file)));
+    });
+  }
+
+  /** The files with a syntax error that may import one of these names, or any other that a re-export gives it. */
+  brokenImporters(wanted: readonly string[], parsed: (file: string) => ts.SourceFile | undefined): Set<string> {
+    const names = new Set(wanted);
+    const broken = new Set<string>();
+    for (let fresh = [...names]; fresh.length > 0;) {
+      const pattern = anyWord(fresh);
+      const known = names.size;
+      for (const [file, text] of this.#importTexts) {
+        const outline = pattern.test(text) ? this.#outline(file, parsed(file)) : undefined;
+        if (outline?.broken) broken.add(file);
+        for (const [from, to] of outline?.renames ?? []) {
+          if (from === "default" || names.has(from)) names.add(to === "default" ? moduleName(file) : to);
+        }
+      }
+      fresh = [...names].slice(known);
+    }
+    this.#inputs.filteredFor({ imports: [...names] });
+    return broken;
+  }
+
+  #outline(file: string, parsed: ts.SourceFile | undefined): Outline | undefined {
+    if (parsed) return outlineOf(parsed);
+    if (!this.#outlines.has(file)) {
+      const compute = (text: string): Outline =>
+        outlineOf(parse(file, text, { languageVersion: ts.ScriptTarget.Latest }));
+      const options = { memo: this.#memory.outlines, limitMib: SOURCE_LIMIT_MIB };
+      this.#outlines.set(file, this.#inputs.derive(file, compute, options));
+    }
+    return this.#outlines.get(file);
+  }
+}
+
+function outlineOf(file: ts.SourceFile): Outline {
+  const renames = file.statements
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : []))
+    .flatMap(({ propertyName, name }) => (propertyName ? [[propertyName.text, name.text] as const] : []));
+  return structuredClone({ broken: parseErrors(file).length > 0, renames });
+}

@@ -1,0 +1,49 @@
+import { Project, ts } from "ts-morph";
+import type { Inputs, Memo } from "../../inputs/inputs.js";
+import { isGenerated } from "../../text/header.js";
+
+export const SOURCE_LIMIT_MIB = 16;
+
+/** Most of the standard library, and of no use here. */
+const DOC_COMMENT = /\n *\/\*\*[^]*?\*\//g;
+
+let libHost: ts.ModuleResolutionHost | undefined;
+const libs = new Map<string, ts.SourceFile>();
+
+export function parse(file: string, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
+  return ts.createSourceFile(file, text, { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo });
+}
+
+/** Stands in for a generated file, which is never input. */
+export function emptyModule(file: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
+  return parse(file, "export {};", options);
+}
+
+export function libText(file: string): string | undefined {
+  libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  return libHost.readFile(file);
+}
+
+/** The standard library never changes, so a process parses each of its files once. */
+export function libFile(file: string): ts.SourceFile | undefined {
+  let parsed = libs.get(file);
+  if (!parsed) {
+    const text = libText(file);
+    if (text === undefined) return undefined;
+    libs.set(file, (parsed = parse(file, text.replace(DOC_COMMENT, ""), { languageVersion: ts.ScriptTarget.Latest })));
+  }
+  return parsed;
+}
+
+/** Parses a file of the project, unless the memo has it as it now is. */
+export function sourceFile(
+  file: string,
+  options: ts.CreateSourceFileOptions,
+  memo: Memo<ts.SourceFile>,
+  inputs: Inputs,
+): ts.SourceFile | undefined {
+  if (memo.get(file)?.value.impliedNodeFormat !== options.impliedNodeFormat) memo.delete(file);
+  const compute = (text: string): ts.SourceFile =>
+    isGenerated(text) ? emptyModule(file, options) : parse(file, text, options);
+  return inputs.derive(file, compute, { memo, limitMib: SOURCE_LIMIT_MIB });
+}

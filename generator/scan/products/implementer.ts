@@ -1,0 +1,97 @@
+// The rules that decide whether a declaration is meant as a product of a contract.
+import { ts } from "ts-morph";
+import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import type { ScannedContract } from "../contract/describe.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
+import type { Program } from "../loading/program.js";
+import { placeOf } from "../source/symbols.js";
+import { type Ancestor, pathsTo } from "../types/heritage.js";
+import { type NoProduct, failed, skipped } from "./no-product.js";
+import { unseenHeritage } from "./unresolved.js";
+
+export interface Implementer {
+  readonly kind: "implementer";
+  /** Empty if it is tagged, and may only fit by its shape. */
+  readonly paths: readonly Ancestor[];
+}
+
+/** Undefined if it is nothing to this contract. What names one of `others` is not tried on this one by its shape. */
+export function asImplementer(
+  program: Program,
+  declaration: ProductDeclaration,
+  contract: ScannedContract,
+  others: readonly ScannedContract[],
+): Implementer | NoProduct | undefined {
+  const { doc, obstacle, classSymbol, lineage } = declaration;
+  if (classSymbol === contract.symbol || (!classSymbol && !declaration.construction())) return undefined;
+  const paths = pathsTo(contract.symbol, lineage);
+  if (doc.ignored) return paths.length > 0 ? skipped("it has @factoryIgnore") : undefined;
+  const unseen = unseenHeritage(program, contract, declaration);
+  if (unseen?.severity === "error") return failed(unseen);
+  if (obstacle !== undefined)
+    return paths.length > 0 ? skipped(obstacle, doc.keys && ignoredTag(declaration)) : undefined;
+  if (paths.length === 0 && !doc.keys) return unseen && skipped(unseen.message, unseen);
+  if (paths.length === 0 && others.some(({ symbol }) => pathsTo(symbol, lineage).length > 0)) return undefined;
+
+  const missing = paths[0]?.partial ? missingMember(program.checker, contract.symbol, declaration) : undefined;
+  if (missing === undefined) return { kind: "implementer", paths };
+  return doc.keys ? undefined : skipped(`it implements only part of ${contract.model.name}, without ${missing}`);
+}
+
+/** `isOffered` is true if a `@factory` function returns it. */
+export function notExported(
+  { name, doc, node }: ProductDeclaration,
+  contractName: string,
+  isOffered: boolean,
+): NoProduct {
+  const place = placeOf(node);
+  if (doc.keys) return failed(error("not-exported", place, `${name} has @factory, but is not exported`, "export it"));
+  if (isOffered) return skipped("it is not exported, and a @factory function offers it");
+  const message = `${name} implements ${contractName}, but is not exported`;
+  const fix = "export it, or leave it out with /** @factoryIgnore */";
+  return skipped("it is not exported", warning("not-exported", place, message, fix));
+}
+
+/** One diagnostic for each `@factory` tag among declarations that no factory has taken up. */
+export function strayTags(
+  checker: ts.TypeChecker,
+  unclaimed: readonly ProductDeclaration[],
+  contracts: readonly ScannedContract[],
+): Diagnostic[] {
+  const names = [...new Set(contracts.map(({ model }) => model.name))].join(" or ");
+  const tagged = new Set(unclaimed.filter(({ doc }) => doc.keys && !doc.ignored));
+  return [...tagged].map((declaration) => {
+    const { name, node, classSymbol, obstacle } = declaration;
+    if (obstacle !== undefined) return ignoredTag(declaration);
+    const canBeBuilt = classSymbol !== undefined || declaration.construction() !== undefined;
+    const [only] = contracts.length === 1 && canBeBuilt ? contracts : [];
+    const missing = only && missingMember(checker, only.symbol, declaration);
+    const fault = canBeBuilt
+      ? `${classSymbol ? "does" : "its result does"} not fit ${names}`
+      : "is no class or function";
+    const message = `${name} has @factory, but ${fault}${missing === undefined ? "" : `: ${missing} is missing`}`;
+    return error("tag-mismatch", placeOf(node), message, `make it an implementer of ${names}, or remove the tag`);
+  });
+}
+
+function ignoredTag({ name, node, obstacle = "" }: ProductDeclaration): Diagnostic {
+  const fix = "remove the tag, or move it to an exported class or function";
+  return warning("ignored-tag", placeOf(node), `@factory has no effect on ${name}: ${obstacle}`, fix);
+}
+
+/** A required member of the contract that the declaration lacks, or has only optionally. */
+function missingMember(
+  checker: ts.TypeChecker,
+  contract: ts.Symbol,
+  declaration: ProductDeclaration,
+): string | undefined {
+  const { classSymbol } = declaration;
+  const type = classSymbol ? checker.getDeclaredTypeOfSymbol(classSymbol) : declaration.construction()?.type;
+  const isRequired = (property: ts.Symbol | undefined): boolean =>
+    property !== undefined && !(property.flags & ts.SymbolFlags.Optional);
+  const members = new Map(type?.getProperties().map((property) => [property.name, property]));
+  return checker
+    .getDeclaredTypeOfSymbol(contract)
+    .getProperties()
+    .find((property) => isRequired(property) && !isRequired(members.get(property.name)))?.name;
+}

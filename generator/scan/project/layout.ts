@@ -1,0 +1,91 @@
+// Works out, before any program exists, which files each factory looks at.
+import { ts } from "ts-morph";
+import type { ContractSpec, FactoryConfig } from "../../config/config.js";
+import type { Inputs } from "../../inputs/inputs.js";
+import { isTest, scopeOf } from "../../select/scope.js";
+import { child, isInstalled, resolve } from "../../text/paths.js";
+import type { Loader, ProgramFiles } from "../loading/loader.js";
+import type { PossibleOutput } from "./outputs.js";
+import type { Resolver } from "./resolver.js";
+import type { Project } from "./tsconfig.js";
+import type { Workspace } from "./workspace.js";
+
+/** A factory as it would be in one project. */
+export interface Placement {
+  /** The project that compiles the output. */
+  readonly project: Project;
+  readonly output: string;
+  /** The files that may hold products, sorted. */
+  readonly scope: readonly string[];
+}
+
+export interface FactoryLayout {
+  readonly factory: FactoryConfig;
+  readonly placements: readonly Placement[];
+  /** The file that the part of `contract` before the `#` leads to. */
+  readonly contractFile: string | undefined;
+  /** Where a bare name is looked for. A later list counts only if no earlier one has the name. */
+  readonly contractSearch: readonly (readonly string[])[];
+}
+
+/** `filesOf` has the files of each source project. */
+export function layOut(
+  outputs: ReadonlyMap<FactoryConfig, readonly PossibleOutput[]>,
+  filesOf: ReadonlyMap<Project, readonly string[]>,
+  workspace: Workspace,
+  root: string,
+  resolver: Resolver,
+  inputs: Inputs,
+): { layouts: FactoryLayout[]; files: ProgramFiles } {
+  const isInput = (file: string): boolean => !resolver.isOutput(file) && !file.endsWith(".json");
+  const own = [...new Set([...filesOf.values()].flat())].filter(isInput);
+  const all = [...new Set([...own, ...workspace.files.filter(isInput)])];
+  const tops = [...new Set([root, ...workspace.projects.map(({ folder }) => folder)])];
+
+  const layouts = [...outputs].map(([factory, possible]): FactoryLayout => {
+    const placements = possible.map(({ project, path: output, compiledBy }) => {
+      const scope = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs).filter(isInput);
+      return { project: compiledBy, output, scope: scope.sort() };
+    });
+    const scopes = [...new Set(placements.flatMap(({ scope }) => scope))];
+    const isPlain = (file: string): boolean =>
+      !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
+    const isBare = factory.contract.module === undefined;
+    return {
+      factory,
+      placements,
+      contractFile: contractFileOf(factory.contract, placements, resolver, inputs),
+      contractSearch: isBare ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [],
+    };
+  });
+  const scope = new Set(layouts.flatMap(({ placements }) => placements.flatMap((placement) => placement.scope)));
+  const named = layouts.flatMap(({ contractFile }) => contractFile ?? []);
+  return { layouts, files: { all: [...new Set([...all, ...scope])], scope, named } };
+}
+
+/** A tsconfig that lists only entry points, under `files`, also has all that they import. */
+export function projectFiles({ parsed }: Project, workspace: Workspace, loader: Loader): readonly string[] {
+  const { files } = parsed.raw as { files?: unknown };
+  const hasEntries = Array.isArray(files) && files.some((file) => !/\.d\.[cm]?ts$/.test(String(file)));
+  if (!hasEntries) return parsed.fileNames;
+  const listed = new Set(workspace.files);
+  const imported = loader.withImports(parsed.fileNames).filter((file) => !isInstalled(file) && !listed.has(file));
+  return [...parsed.fileNames, ...imported];
+}
+
+function contractFileOf(
+  { module, folder }: ContractSpec,
+  placements: readonly Placement[],
+  resolver: Resolver,
+  inputs: Inputs,
+): string | undefined {
+  if (module === undefined) return undefined;
+  const stem = resolve(folder, module);
+  const asFile = [stem, `${stem}.ts`, `${stem}.d.ts`, child(stem, "index.ts")].find(
+    (file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file),
+  );
+  const importers = [child(folder, "factorygen.ts"), ...placements.map(({ output }) => output)];
+  const resolved = (): string | undefined =>
+    importers.map((from) => resolver.resolve(module, from)?.resolvedFileName).find((file) => file !== undefined);
+  return ts.isExternalModuleNameRelative(module) ? (asFile ?? resolved()) : (resolved() ?? asFile);
+}

@@ -1,0 +1,147 @@
+// Small questions about the checker's symbols and their declarations.
+import { ts } from "ts-morph";
+import type { Place } from "../../diagnostics/diagnostic.js";
+import { isInside } from "../../text/paths.js";
+
+export type Name = ts.EntityName | ts.PropertyAccessExpression;
+
+/** Where ts-morph keeps the standard library, on a file system of its own. */
+export const LIB_FOLDER = "/node_modules/typescript/lib";
+
+/** True for a declaration of the standard library. */
+export function isStandard(node: ts.Node): boolean {
+  return isInside(LIB_FOLDER, node.getSourceFile().fileName);
+}
+
+/** What a symbol finally stands for, past imports and re-exports. Undefined if one of them leads nowhere. */
+export function finalSymbol(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  if (!symbol) return undefined;
+  const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return target.declarations?.length ? checker.getExportSymbolOfSymbol(target) : undefined;
+}
+
+export function symbolAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  return finalSymbol(checker, checker.getSymbolAtLocation(node));
+}
+
+/** The name in the source, which for a default export is not the symbol's. */
+export function declaredName(symbol: ts.Symbol): string {
+  const name = ts.getNameOfDeclaration(symbol.declarations?.[0]);
+  return name && ts.isIdentifier(name) ? name.text : symbol.name;
+}
+
+export function isName(node: ts.Node): node is Name {
+  return ts.isEntityName(node) || (ts.isPropertyAccessExpression(node) && isName(node.expression));
+}
+
+/** For `a.b.c`: the nodes `a`, `a.b` and `a.b.c`. */
+export function prefixesOf(name: Name): Name[] {
+  if (ts.isIdentifier(name)) return [name];
+  return [...prefixesOf(ts.isQualifiedName(name) ? name.left : (name.expression as Name)), name];
+}
+
+export function lastWord(name: Name): string {
+  return (ts.isIdentifier(name) ? name : ts.isQualifiedName(name) ? name.right : name.name).text;
+}
+
+export interface Reference {
+  readonly name: Name;
+  readonly typeArguments: readonly ts.TypeNode[];
+}
+
+/** The parts of `Name<Arguments>`, in a type, a heritage clause or an `import()` type. */
+export function asReference(node: ts.Node): Reference | undefined {
+  if (ts.isTypeReferenceNode(node)) return { name: node.typeName, typeArguments: node.typeArguments ?? [] };
+  if (ts.isExpressionWithTypeArguments(node) && isName(node.expression)) {
+    return { name: node.expression, typeArguments: node.typeArguments ?? [] };
+  }
+  if (ts.isImportTypeNode(node) && node.qualifier && !node.isTypeOf) {
+    return { name: node.qualifier, typeArguments: node.typeArguments ?? [] };
+  }
+  return undefined;
+}
+
+/** One step of an alias through an import or a re-export. */
+export interface Hop {
+  readonly specifier: ts.StringLiteralLike;
+  readonly exported: string;
+  /** What the importing file calls it. */
+  readonly local: string;
+  readonly typeOnly: boolean;
+}
+
+/** The imports and re-exports between a symbol and its declaration, nearest first. */
+export function hopsOf(checker: ts.TypeChecker, start: ts.Symbol | undefined): Hop[] {
+  const hops: Hop[] = [];
+  const seen = new Set<ts.Symbol>();
+  for (let symbol = start; symbol && symbol.flags & ts.SymbolFlags.Alias && !seen.has(symbol);) {
+    seen.add(symbol);
+    const { name } = symbol;
+    const hop = symbol.declarations?.map((declaration) => hopAt(declaration, name)).find(Boolean);
+    if (hop) hops.push(hop);
+    symbol = symbol.declarations?.length ? checker.getImmediateAliasedSymbol(symbol) : undefined;
+  }
+  return hops;
+}
+
+function hopAt(node: ts.Declaration, local: string): Hop | undefined {
+  const typeOnly = ts.isTypeOnlyImportOrExportDeclaration(node);
+  const hop = (specifier: ts.Expression | undefined, exported: string): Hop | undefined =>
+    specifier && ts.isStringLiteralLike(specifier) ? { specifier, exported, local, typeOnly } : undefined;
+  if (ts.isImportSpecifier(node))
+    return hop(node.parent.parent.parent.moduleSpecifier, (node.propertyName ?? node.name).text);
+  if (ts.isExportSpecifier(node)) return hop(node.parent.parent.moduleSpecifier, (node.propertyName ?? node.name).text);
+  if (ts.isImportClause(node)) return hop(node.parent.moduleSpecifier, "default");
+  if (ts.isNamespaceImport(node)) return hop(node.parent.parent.moduleSpecifier, "*");
+  if (ts.isNamespaceExport(node)) return hop(node.parent.moduleSpecifier, "*");
+  if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
+    return hop(node.moduleReference.expression, "export=");
+  }
+  return undefined;
+}
+
+export function hasModifier(node: ts.Declaration, flags: ts.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(node) & flags) !== 0;
+}
+
+export function isPublic(node: ts.Declaration | undefined): boolean {
+  return node === undefined || !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
+}
+
+/** The expression inside any parentheses, `as`, `satisfies` and `!`. */
+export function unwrapped(node: ts.Expression): ts.Expression {
+  const wraps =
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node);
+  return wraps ? unwrapped(node.expression) : node;
+}
+
+export function placeOf(node: ts.Node): Place {
+  const file = node.getSourceFile();
+  return placeAt(file, node.getStart(file), node.getWidth(file));
+}
+
+export function placeAt(file: ts.SourceFile, start: number, length: number): Place {
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  const source = file.text.slice(start - character, file.getLineStarts()[line + 1]).replace(/[\r\n\u2028\u2029]+$/, "");
+  return {
+    file: file.fileName,
+    line: line + 1,
+    column: character + 1,
+    length: Math.max(1, Math.min(length, source.length - character)),
+    source,
+  };
+}
+
+/** Every node in a tree that passes the test, in the order of the source. */
+export function nodesIn<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (test(node)) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(root);
+  return found;
+}

@@ -1,0 +1,77 @@
+// A syntax error stops a run only in a file that declares or imports the contract or one of its implementers.
+// There it may hide a product; anywhere else it cannot.
+import { ts } from "ts-morph";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { isInstalled, moduleName } from "../text/paths.js";
+import type { Program } from "./loading/program.js";
+import { declaredSymbol, parseErrors } from "./source/internals.js";
+import { declaredName, finalSymbol, placeAt, symbolAt } from "./source/symbols.js";
+
+/** `family` is the contract, its implementers and the types between them. */
+export function syntaxErrors(program: Program, scope: readonly string[], family: ReadonlySet<ts.Symbol>): Diagnostic[] {
+  const filesOf = (symbol: ts.Symbol): ts.SourceFile[] =>
+    symbol.declarations?.map((node) => node.getSourceFile()) ?? [];
+  const declaring = new Set([...family].flatMap(filesOf));
+  // A default export is imported under any name, so its module's has to do.
+  const hasDefault = (file: ts.SourceFile): boolean =>
+    [ts.InternalSymbolName.Default, ts.InternalSymbolName.ExportEquals].some((name) =>
+      declaredSymbol(program.checker, file)?.exports?.has(name),
+    );
+  const modules = [...declaring].filter(hasDefault).map(({ fileName }) => moduleName(fileName));
+  const importing = program
+    .brokenImporters(scope, [...[...family].map(declaredName), ...modules])
+    .filter((file) => !declaring.has(file) && syntaxError(file) && importsAny(program.checker, file, family));
+  const own = [...declaring].filter(({ fileName }) => !isInstalled(fileName));
+  return [...own, ...importing].flatMap((file) => syntaxError(file) ?? []);
+}
+
+/** In a file that does not parse, other findings are mostly echoes of that. */
+export function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const broken = new Set(diagnostics.filter(({ code }) => code === "syntax-error").map(({ file }) => file));
+  return diagnostics.filter(({ code, file }) => code === "syntax-error" || !broken.has(file));
+}
+
+/** The first syntax error of a file. The rest mostly follow from it. */
+export function syntaxError(file: ts.SourceFile): Diagnostic | undefined {
+  const [fault] = parseErrors(file);
+  if (!fault) return undefined;
+  const message = ts.flattenDiagnosticMessageText(fault.messageText, " ");
+  return error(
+    "syntax-error",
+    placeAt(file, fault.start, fault.length),
+    message,
+    "finish the edit; until then the last good output stays",
+  );
+}
+
+function importsAny(checker: ts.TypeChecker, file: ts.SourceFile, family: ReadonlySet<ts.Symbol>): boolean {
+  const isKin = (symbol: ts.Symbol | undefined): boolean => symbol !== undefined && family.has(symbol);
+  const names = new Set([...family].map(declaredName));
+  const visit = (node: ts.Node): boolean => {
+    if (
+      ts.isImportSpecifier(node) ||
+      ts.isExportSpecifier(node) ||
+      ts.isImportClause(node) ||
+      ts.isImportEqualsDeclaration(node)
+    ) {
+      const symbol = node.name && symbolAt(checker, node.name);
+      // A half-typed import resolves to nothing, and then its name is all there is to go by.
+      if (
+        symbol
+          ? isKin(symbol)
+          : node.name && names.has(("propertyName" in node && node.propertyName ? node.propertyName : node.name).text)
+      )
+        return true;
+    }
+    if (ts.isNamespaceImport(node)) {
+      const module = symbolAt(checker, node.name);
+      const used = (exported: ts.Symbol): boolean => file.text.includes(`${node.name.text}.${exported.name}`);
+      const exports = module && module.flags & ts.SymbolFlags.Module ? checker.getExportsOfModule(module) : [];
+      return exports.some((exported) => used(exported) && isKin(finalSymbol(checker, exported)));
+    }
+    return ts.forEachChild(node, visit) ?? false;
+  };
+  const isImport = (node: ts.Node): boolean =>
+    ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node);
+  return file.statements.filter(isImport).some(visit);
+}

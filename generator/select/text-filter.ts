@@ -1,0 +1,85 @@
+// Decides from its text alone whether a source file can matter. It drops a file only for words that the text lacks, and
+// never says what the words that are there mean. It needs no compiler, so the cache can ask it about a changed file.
+import { isGenerated } from "../text/header.js";
+
+/** What a run looks for. */
+export interface Wanted {
+  /** The contracts that are found by name. */
+  readonly contracts: readonly string[];
+  /** The names under which a contract or an implementer can be imported. */
+  readonly imports: readonly string[];
+}
+
+/** What a file may hold. */
+export interface Possibilities {
+  /** A tag, or a class with heritage. */
+  readonly products: boolean;
+  /** Globals, an augmentation or a contract, which matter outside every `include`. */
+  readonly shared: boolean;
+  /** The start of the text. The rest has no import, and uses no namespace that one gives. */
+  readonly importText: string;
+}
+
+const NOTHING: Possibilities = { products: false, shared: false, importText: "" };
+/** White space and comments. */
+const GAP = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*\n)`;
+const LEADING_GAP = new RegExp(`^${GAP}*`);
+const AMBIENT = new RegExp(
+  String.raw`\bdeclare${GAP}+(?:global|module|namespace)\b|///\s*<reference\b|\bas${GAP}+namespace\b|^namespace `,
+  "m",
+);
+/** Looking for these first is many times quicker than the pattern. */
+const AMBIENT_WORDS = ["declare", "<reference", "namespace"];
+const EXPORT_LIST = new RegExp(String.raw`\bexport${GAP}*(?:type${GAP}*)?\{`);
+const MODULE_LINE = /^(?:export\b|import[\s{*"'])/m;
+const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
+/** The last words of an import or a re-export, even of a half-typed one. */
+const IMPORT_END = /\bfrom\s*["'].*|\bimport\s[^"';]*.*/g;
+
+export function possibilitiesOf(text: string, contracts: readonly string[]): Possibilities {
+  if (isGenerated(text)) return NOTHING;
+  const mayExport = (name: string): boolean =>
+    text.includes(name) && (mayDeclare(text, name) || EXPORT_LIST.test(text));
+  return {
+    products: text.includes("@factory") || (/\bclass\b/.test(text) && /\b(?:extends|implements)\b/.test(text)),
+    shared:
+      contracts.some(mayExport) ||
+      (AMBIENT_WORDS.some((word) => text.includes(word)) && AMBIENT.test(text)) ||
+      (mayBeScript(text) && DECLARATION.test(text)),
+    // A substring would keep the whole text alive.
+    importText: structuredClone(importTextOf(text)),
+  };
+}
+
+/** True if a run that looks for this would have to parse the text. */
+export function mayMatter(text: string, wanted: Wanted): boolean {
+  const { products, shared, importText } = possibilitiesOf(text, wanted.contracts);
+  return products || shared || anyWord(wanted.imports).test(importText);
+}
+
+export function mayDeclare(text: string, name: string): boolean {
+  return new RegExp(String.raw`\b(?:interface|class|type|import)${GAP}+${escaped(name)}(?![\w$])`).test(text);
+}
+
+/** Matches a text that has one of these words whole. */
+export function anyWord(words: readonly string[]): RegExp {
+  return new RegExp(String.raw`(?<![\w$])(?:${words.map(escaped).join("|") || "(?!)"})(?![\w$])`);
+}
+
+function escaped(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+}
+
+/** All that a script declares is global. A line is code for sure if no template or open comment comes before it. */
+function mayBeScript(whole: string): boolean {
+  const text = whole.replace(LEADING_GAP, "");
+  const start = text.search(MODULE_LINE);
+  const before = text.slice(0, start);
+  return start < 0 || before.includes("`") || before.lastIndexOf("/*") > before.lastIndexOf("*/");
+}
+
+function importTextOf(text: string): string {
+  const last = [...text.matchAll(IMPORT_END)].at(-1);
+  const start = last ? text.slice(0, last.index + last[0].length) : "";
+  return /\*\s*as\b/.test(start) ? text : start;
+}
