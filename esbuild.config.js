@@ -1,20 +1,21 @@
 // Builds dist/ and schema.json. The type declarations come from tsc.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import Handlebars from "handlebars";
 
+const NOTICE = "\n/*! From TypeScript, less its comments. Copyright Microsoft Corporation. Apache License 2.0. */\n";
 const BUNDLERS = ["vite", "rollup", "webpack", "rspack", "esbuild"];
 
 /** Importing a big CommonJS package makes Node.js lex all of it for export names first; requiring it does not. */
-const requireHeavyPackages = {
-  name: "require-heavy-packages",
+const requireHandlebars = {
+  name: "require-handlebars",
   setup(bundler) {
-    const bindings = { "ts-morph": "export const { Project, ts } =", handlebars: "export default" };
-    bundler.onResolve({ filter: /^(?:ts-morph|handlebars)$/ }, ({ path }) => ({ path, namespace: "required" }));
-    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
+    bundler.onResolve({ filter: /^handlebars$/ }, ({ path }) => ({ path, namespace: "required" }));
+    bundler.onLoad({ filter: /./, namespace: "required" }, () => ({
       contents: `import { createRequire } from "node:module";
-        ${bindings[path]} createRequire(import.meta.url)(${JSON.stringify(path)});`,
+        export default createRequire(import.meta.url)("handlebars");`,
     }));
   },
 };
@@ -54,8 +55,9 @@ const bundle = await build({
   outdir: "dist",
   write: false,
   splitting: true,
+  alias: { "ts-morph": "./generator/scan/loading/compiler.ts" },
   chunkNames: "chunks/[name]-[hash]",
-  plugins: [requireHeavyPackages, precompileTemplates, exportForRequire],
+  plugins: [requireHandlebars, precompileTemplates, exportForRequire],
 });
 
 const schema = await build({ ...shared, entryPoints: ["generator/config/schema.ts"], write: false });
@@ -64,7 +66,12 @@ const { configSchema } = await import(`data:text/javascript,${encodeURIComponent
 // Files that are unchanged are not touched, so a build does not disturb a process that is running from dist/.
 const files = new Map(bundle.outputFiles.map(({ path, text }) => [path, text]));
 files.set(resolve("schema.json"), `${JSON.stringify(configSchema(), null, 2)}\n`);
-fs.mkdirSync("dist/chunks", { recursive: true });
+// The compiler's standard library, less its doc comments, which are most of it.
+const { getLibFiles } = createRequire(import.meta.resolve("ts-morph"))("@ts-morph/common");
+for (const { fileName, text } of getLibFiles()) {
+  files.set(resolve(`dist/lib/${fileName}.txt`), text.replace(/\n *\/\*\*[^]*?\*\/\n?/g, "\n") + NOTICE);
+}
+for (const folder of ["dist/chunks", "dist/lib"]) fs.mkdirSync(folder, { recursive: true });
 for (const [file, text] of files) {
   if (fs.existsSync(file) && fs.readFileSync(file, "utf8") === text) continue;
   fs.writeFileSync(file, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });

@@ -2,6 +2,8 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  // As in the build.
+  resolve: { alias: { "ts-morph": `${import.meta.dirname}/generator/scan/loading/compiler.ts` } },
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/build.ts",

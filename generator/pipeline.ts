@@ -1,6 +1,7 @@
 // config → scan → model → plan → render. Writing is a separate call.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { saveCodeCache, useCodeCache } from "./cache/code-cache.js";
 import { type Config, loadConfig } from "./config/config.js";
 import type { Request } from "./config/request.js";
 import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
@@ -22,6 +23,8 @@ export interface PipelineOptions {
   readonly listOnly?: boolean;
   /** Load every file. It is the oracle that the narrow scan is tested against. */
   readonly fullScan?: boolean;
+  /** Load the compiler and Prettier through the code cache. */
+  readonly codeCache?: boolean;
   readonly onProgress?: (step: string) => void;
 }
 
@@ -49,13 +52,15 @@ async function produce(
   config: Config,
   inputs: Inputs,
   diagnostics: Diagnostic[],
-  { memory = new Map(), listOnly = false, fullScan = false, onProgress }: PipelineOptions,
+  { memory = new Map(), listOnly = false, fullScan = false, codeCache = false, onProgress }: PipelineOptions,
 ): Promise<Partial<Run>> {
+  useCodeCache(codeCache);
   if (!listOnly) warmUpRenderer(config.factories, config.root, inputs);
   onProgress?.("loading the compiler");
   const { scan } = await import("./scan/scan.js");
   onProgress?.("scanning");
   const scanned = scan(config, { inputs, memory, full: fullScan });
+  saveCodeCache();
   diagnostics.push(...scanned.diagnostics);
   const complete = !hasErrors([...scanned.diagnostics, ...inputs.diagnostics]);
   const known = config.factories.flatMap((factory) => {

@@ -13,7 +13,9 @@ export async function cachedRun(request: Request, cache: CacheUse, options: Pipe
   const file = cache === "off" ? undefined : cacheFile(request);
   const stored = file === undefined ? undefined : loadRun(file);
   const manifest = stored && refresh(stored.manifest);
-  const run = manifest ? { ...stored, manifest } : await (await import("../pipeline.js")).runPipeline(request, options);
+  const run = manifest
+    ? { ...stored, manifest }
+    : await (await import("../pipeline.js")).runPipeline(request, { ...options, codeCache: cache !== "off" });
   if (cache === "read-write" && run.manifest !== stored?.manifest) remember(request, run);
   return run;
 }

@@ -13,6 +13,9 @@ import type { RenderRequest, Rendered, WarmUpRequest } from "./messages.js";
 
 const WORKER = "dist/render-worker.js";
 
+/** Formatting makes short-lived garbage. Left alone, V8 gives it eight times this. */
+const YOUNG_GENERATION_MIB = 6;
+
 interface Thread {
   readonly worker: Worker;
   /** The hash of each file of code that it has loaded. */
@@ -73,7 +76,10 @@ async function renderNow(plan: Plan, output: string, factory: FactoryConfig, inp
 }
 
 function startThread(): Thread {
-  const worker = new Worker(ownFile(WORKER), { execArgv: ["--experimental-import-meta-resolve", "--no-warnings"] });
+  const worker = new Worker(ownFile(WORKER), {
+    execArgv: ["--experimental-import-meta-resolve", "--no-warnings"],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MIB },
+  });
   const thread = { worker, loaded: new Map<string, string | undefined>() };
   const forget = (): void => {
     if (current === thread) current = undefined;

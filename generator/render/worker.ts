@@ -1,7 +1,8 @@
 // The thread that renders and formats. Requests arrive one at a time.
 import { parentPort } from "node:worker_threads";
+import { saveCodeCache } from "../cache/code-cache.js";
 import { renderBuiltIn } from "./built-in.js";
-import { QUICK_PARSER, format, loadPrettier } from "./format/format.js";
+import { format, loadPrettier, quickOptions } from "./format/format.js";
 import type { RenderRequest, Rendered, WarmUpRequest } from "./messages.js";
 
 const SAMPLE = `import { A, type B } from "./a.js";
@@ -19,7 +20,7 @@ async function render(request: RenderRequest): Promise<Rendered> {
 
 async function warmUp({ prettier }: WarmUpRequest): Promise<void> {
   try {
-    if (prettier !== undefined) await loadPrettier(prettier).format(SAMPLE, { parser: QUICK_PARSER });
+    if (prettier !== undefined) await loadPrettier(prettier).format(SAMPLE, quickOptions(prettier));
   } catch {
     // The render meets the same fault, and reports it.
   }
@@ -27,5 +28,9 @@ async function warmUp({ prettier }: WarmUpRequest): Promise<void> {
 
 parentPort?.on("message", (request: RenderRequest | WarmUpRequest) => {
   if (request.kind === "warm-up") void warmUp(request);
-  else void render(request).then((rendered) => parentPort?.postMessage(rendered));
+  else
+    void render(request).then((rendered) => {
+      saveCodeCache();
+      parentPort?.postMessage(rendered);
+    });
 });

@@ -100,7 +100,7 @@ export class WatchSession {
 
   async #runPipeline(): Promise<Run> {
     const { runPipeline } = await import("../pipeline.js");
-    return runPipeline(this.#request, { memory: this.#memory });
+    return runPipeline(this.#request, { memory: this.#memory, codeCache: this.#options.cache });
   }
 
   async #cover(run: Run, isNew: boolean): Promise<void> {

@@ -1,13 +1,28 @@
 import { createRequire } from "node:module";
+import path from "node:path";
 import type * as Prettier from "prettier";
+import { requireCached } from "../../cache/code-cache.js";
 import { type Diagnostic, causeOf, error } from "../../diagnostics/diagnostic.js";
+import { kindOf } from "../../inputs/disk.js";
 import { isGenerated } from "../../text/header.js";
 import { slashed } from "../../text/paths.js";
 import type { RenderRequest, Rendered } from "../messages.js";
 import { storedOptions } from "./options.js";
 
-/** For the built-in template it gives the same text as the usual parser, in half the time. */
-export const QUICK_PARSER = "babel-ts";
+const quickPlugins = new Map<string, Prettier.Plugin[]>();
+
+/**
+ * For the built-in template Babel's parser gives the same text as the usual one, in half the time. Prettier 3 ships it
+ * and its printer as scripts too, which unlike its modules can come from the code cache.
+ */
+export function quickOptions(manifest: string): Prettier.Options {
+  const scripts = ["babel", "estree"].map((name) => path.join(manifest, `../plugins/${name}.js`));
+  const plugins =
+    quickPlugins.get(manifest) ??
+    (scripts.filter((file) => kindOf(file) === "file").map(requireCached) as Prettier.Plugin[]);
+  quickPlugins.set(manifest, plugins);
+  return { parser: "babel-ts", plugins };
+}
 
 /** Version 2 and 3 alike, as long as every result is awaited. */
 export function loadPrettier(manifest: string): typeof Prettier {
@@ -52,7 +67,7 @@ async function formatWith(
     const text = `${header}\n${body}`;
     // Plugins hook into the usual parser, and a user's template may need it.
     const isPlain = !template && !plugins?.length && stored.parser === undefined;
-    const whole = await prettier.format(text, isPlain ? { ...options, parser: QUICK_PARSER } : options);
+    const whole = await prettier.format(text, isPlain ? { ...options, ...quickOptions(manifest) } : options);
     // A plugin that sorts imports may take the header along with the first of them.
     return done(isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(body, options)}`);
   } catch (thrown) {

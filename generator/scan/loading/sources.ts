@@ -1,13 +1,12 @@
-import { Project, ts } from "ts-morph";
+import fs from "node:fs";
+import path from "node:path";
+import { ts } from "ts-morph";
 import type { Inputs, Memo } from "../../inputs/inputs.js";
+import { ownFile } from "../../inputs/installation.js";
 import { isGenerated } from "../../text/header.js";
 
 export const SOURCE_LIMIT_MIB = 16;
 
-/** Most of the standard library, and of no use here. */
-const DOC_COMMENT = /\n *\/\*\*[^]*?\*\//g;
-
-let libHost: ts.ModuleResolutionHost | undefined;
 const libs = new Map<string, ts.SourceFile>();
 
 export function parse(file: string, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
@@ -19,9 +18,10 @@ export function emptyModule(file: string, options: ts.CreateSourceFileOptions): 
   return parse(file, "export {};", options);
 }
 
+/** ts-morph has the whole library in one script. The build takes it apart, so that a run reads only what it needs. */
 export function libText(file: string): string | undefined {
-  libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
-  return libHost.readFile(file);
+  const own = ownFile(`dist/lib/${path.basename(file)}.txt`);
+  return fs.existsSync(own) ? fs.readFileSync(own, "utf8") : undefined;
 }
 
 /** The standard library never changes, so a process parses each of its files once. */
@@ -30,7 +30,7 @@ export function libFile(file: string): ts.SourceFile | undefined {
   if (!parsed) {
     const text = libText(file);
     if (text === undefined) return undefined;
-    libs.set(file, (parsed = parse(file, text.replace(DOC_COMMENT, ""), { languageVersion: ts.ScriptTarget.Latest })));
+    libs.set(file, (parsed = parse(file, text, { languageVersion: ts.ScriptTarget.Latest })));
   }
   return parsed;
 }

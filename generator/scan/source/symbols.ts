@@ -5,7 +5,7 @@ import { isInside } from "../../text/paths.js";
 
 export type Name = ts.EntityName | ts.PropertyAccessExpression;
 
-/** Where ts-morph keeps the standard library, on a file system of its own. */
+/** Where the standard library seems to be. It is on no disk. */
 export const LIB_FOLDER = "/node_modules/typescript/lib";
 
 /** True for a declaration of the standard library. */
@@ -135,10 +135,14 @@ export function placeAt(file: ts.SourceFile, start: number, length: number): Pla
   };
 }
 
-/** Every node in a tree that passes the test, in the order of the source. */
-export function nodesIn<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
+/** Every node in a tree that passes the test, in the order of the source. It looks only into nodes that have `word`. */
+export function nodesIn<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T, word = ""): T[] {
+  const { text } = root.getSourceFile();
   const found: T[] = [];
+  let next = text.indexOf(word, root.pos);
   const visit = (node: ts.Node): void => {
+    if (next >= 0 && next < node.pos) next = text.indexOf(word, node.pos);
+    if (next < 0 || next > node.end) return;
     if (test(node)) found.push(node);
     ts.forEachChild(node, visit);
   };

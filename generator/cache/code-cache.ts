@@ -1,0 +1,102 @@
+// Keeps what V8 has compiled of a big CommonJS file, which is most of the start-up of a run. Node.js's own compile
+// cache is not in version 20, and would hold none of the functions that are compiled only when first called.
+import { isAscii } from "node:buffer";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import v8 from "node:v8";
+import vm from "node:vm";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+import zlib from "node:zlib";
+import { replaceFile } from "../write/atomic.js";
+
+const CHECKSUM_BYTES = 4;
+const SWITCH = "factorygen.codeCache";
+
+/** The scripts that found no usable entry, by the file that they would be kept in. */
+const unsaved = new Map<string, vm.Script>();
+
+/** It applies to what is loaded from now on, and in threads that are started from now on. */
+export function useCodeCache(use: boolean): void {
+  setEnvironmentData(SWITCH, use);
+}
+
+/** As `require(file)`, but never from Node.js's table of modules. */
+export function requireCached(file: string): unknown {
+  const bytes = wrapped(file);
+  const entry = getEnvironmentData(SWITCH) ? entryFor(bytes) : undefined;
+  const cachedData = entry === undefined ? undefined : readEntry(entry);
+  const script = new vm.Script(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"), { filename: file, cachedData });
+  if (entry !== undefined && (!cachedData || script.cachedDataRejected)) unsaved.set(entry, script);
+  const module = { exports: {} };
+  const run = script.runInThisContext() as (...args: unknown[]) => void;
+  run(module.exports, createRequire(file), module, file, path.dirname(file));
+  return module.exports;
+}
+
+/** The file as the body of a function, read in place: joining strings would copy its megabytes once more. */
+function wrapped(file: string): Buffer {
+  const [head, tail] = ["(function (exports, require, module, __filename, __dirname) {", "\n})"];
+  const { size } = fs.statSync(file);
+  const bytes = Buffer.allocUnsafe(head.length + size + tail.length);
+  const descriptor = fs.openSync(file, "r");
+  try {
+    for (let done = 0, read = 1; done < size && read > 0; done += read) {
+      read = fs.readSync(descriptor, bytes, head.length + done, size - done, done);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  bytes.write(head);
+  bytes.write(tail, head.length + size);
+  return bytes;
+}
+
+/** To be called after the code has done some work, so that the entry has the functions that this needed. */
+export function saveCodeCache(): void {
+  for (const [entry, script] of unsaved) {
+    try {
+      const data = script.createCachedData();
+      fs.mkdirSync(path.dirname(entry), { recursive: true, mode: 0o700 });
+      if (isPrivate(path.dirname(entry))) replaceFile(entry, Buffer.concat([checksumOf(data), data]));
+    } catch {
+      // A cache that cannot be written costs time and nothing else.
+    }
+  }
+  unsaved.clear();
+}
+
+/** V8 holds an entry against its own version and flags, but against only the length of the source. */
+function entryFor(source: Buffer): string {
+  const folder = `factorygen-code-${String(process.getuid?.() ?? "cache")}`;
+  return path.join(
+    os.tmpdir(),
+    folder,
+    `${process.arch}-${String(v8.cachedDataVersionTag())}-${checksumOf(source).toString("hex")}`,
+  );
+}
+
+/** V8 would run a damaged entry, so each has a checksum. */
+function readEntry(entry: string): Buffer | undefined {
+  try {
+    if (!isPrivate(path.dirname(entry))) return undefined;
+    const bytes = fs.readFileSync(entry);
+    const data = bytes.subarray(CHECKSUM_BYTES);
+    return checksumOf(data).equals(bytes.subarray(0, CHECKSUM_BYTES)) ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An entry is code, so nobody else may be able to put one there. On Windows the temporary folder is the user's own. */
+function isPrivate(folder: string): boolean {
+  const stats = fs.lstatSync(folder);
+  return stats.isDirectory() && (!process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o077) === 0));
+}
+
+function checksumOf(bytes: Buffer): Buffer {
+  const checksum = Buffer.alloc(CHECKSUM_BYTES);
+  checksum.writeUInt32BE(zlib.crc32(bytes));
+  return checksum;
+}
