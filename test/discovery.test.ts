@@ -31,6 +31,19 @@ describe("heritage", () => {
       compilerOptions: { moduleDetection: "legacy" },
       queries: { a: "1[]", b: "2[]", c: "3" },
     },
+    "Error may be the contract": {
+      files: { "src/a.ts": "export class Slip extends Error {}" },
+      config: { contract: "Error", name: "Fault" },
+      keys: ["slip"],
+    },
+    "a base that is called Error need not be the global one": {
+      files: {
+        "src/base.ts": service("Error", { head: "export abstract class" }),
+        "src/a.ts": `import { Error } from "./base.js";\nexport class A extends Error {}`,
+        "src/b.ts": "export class B extends Error {}",
+      },
+      keys: ["a"],
+    },
     "another type of the same name matches nothing": {
       files: {
         "src/a.ts": service("A"),

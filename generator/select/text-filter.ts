@@ -14,13 +14,15 @@ export interface Wanted {
 export interface Possibilities {
   /** A tag, or a class with heritage. */
   readonly products: boolean;
+  /** Classes that extend the global `Error`. Many files have no other, so `products` does not count them. */
+  readonly errors: boolean;
   /** Globals, an augmentation or a contract, which matter outside every `include`. */
   readonly shared: boolean;
   /** The start of the text. The rest has no import, and uses no namespace that one gives. */
   readonly importText: string;
 }
 
-const NOTHING: Possibilities = { products: false, shared: false, importText: "" };
+const NOTHING: Possibilities = { products: false, errors: false, shared: false, importText: "" };
 /** White space and comments. */
 const GAP = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*\n)`;
 const LEADING_GAP = new RegExp(`^${GAP}*`);
@@ -30,6 +32,9 @@ const AMBIENT = new RegExp(
 );
 /** Looking for these first is many times quicker than the pattern. */
 const AMBIENT_WORDS = ["declare", "<reference", "namespace"];
+const HERITAGE = /\b(?:extends|implements)\b/;
+const USE_OF_ERROR = /\bextends Error \{|\b(?:new|instanceof) Error\b/g;
+const HERITAGE_OR_ERROR = /\b(?:extends|implements|Error)\b/;
 const EXPORT_LIST = new RegExp(String.raw`\bexport${GAP}*(?:type${GAP}*)?\{`);
 const MODULE_LINE = /^(?:export\b|import[\s{*"'])/m;
 const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
@@ -40,8 +45,11 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
   if (isGenerated(text)) return NOTHING;
   const mayExport = (name: string): boolean =>
     text.includes(name) && (mayDeclare(text, name) || EXPORT_LIST.test(text));
+  const mayInherit = /\bclass\b/.test(text) && HERITAGE.test(text);
+  const errors = mayInherit && !HERITAGE_OR_ERROR.test(text.replace(USE_OF_ERROR, ""));
   return {
-    products: text.includes("@factory") || (/\bclass\b/.test(text) && /\b(?:extends|implements)\b/.test(text)),
+    products: text.includes("@factory") || (mayInherit && !errors),
+    errors,
     shared:
       contracts.some(mayExport) ||
       (AMBIENT_WORDS.some((word) => text.includes(word)) && AMBIENT.test(text)) ||
@@ -53,8 +61,8 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
 
 /** True if a run that looks for this would have to parse the text. */
 export function mayMatter(text: string, wanted: Wanted): boolean {
-  const { products, shared, importText } = possibilitiesOf(text, wanted.contracts);
-  return products || shared || anyWord(wanted.imports).test(importText);
+  const { products, errors, shared, importText } = possibilitiesOf(text, wanted.contracts);
+  return products || errors || shared || anyWord(wanted.imports).test(importText);
 }
 
 export function mayDeclare(text: string, name: string): boolean {

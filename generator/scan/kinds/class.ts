@@ -9,7 +9,7 @@ import { type Construction, constructionBy, publicConstructors } from "./constru
 import { type ProductDeclaration, type ProductKind, heldValue, located } from "./declaration.js";
 
 export const classes: ProductKind = (checker, file) =>
-  nodesIn(file, ts.isClassLike).flatMap((node): ProductDeclaration[] => {
+  nodesIn(file, ts.isClassLike, "class").flatMap((node): ProductDeclaration[] => {
     const classSymbol = declaredSymbol(checker, node);
     const holder = holderOf(node);
     // An interface of the same name adds its heritage to the class's.

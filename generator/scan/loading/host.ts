@@ -37,6 +37,7 @@ export class ProgramHost {
   /** `onUse` is given the file behind each import that the checker looks at, loaded or not. */
   build({ roots, eager, dom, questions }: Contents, onUse: (path: string) => void): ts.Program {
     let built = false;
+    const packageCache = ts.createModuleResolutionCache("/", (name) => name);
     const host: ts.CompilerHost = {
       ...this.#resolver.host,
       getSourceFile: (file, version) => {
@@ -61,6 +62,7 @@ export class ProgramHost {
           };
         }),
       getDefaultLibFileName: (options) => child(LIB_FOLDER, ts.getDefaultLibFileName(options)),
+      getModuleResolutionCache: () => packageCache,
       getDefaultLibLocation: () => LIB_FOLDER,
       getCanonicalFileName: (name) => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,

@@ -105,6 +105,7 @@ export class Loader {
   /** What it cannot answer yet is undefined, and is added to `used` or `questions`. */
   #viewOf(loaded: ts.Program, used: Set<string>, questions: string[]): Omit<Program, "reportMissingGlobal"> {
     const checker = loaded.getTypeChecker();
+    for (const path of this.#selection.errorFiles(checker)) used.add(path);
     const present = (path: string): ts.SourceFile | undefined => loaded.getSourceFile(path);
     const declaringFiles = (paths: readonly string[]): ts.SourceFile[] => paths.flatMap((path) => present(path) ?? []);
     return {

@@ -23,6 +23,7 @@ export class Selection {
   readonly #memory: SelectionMemory;
   readonly #inputs: Inputs;
   readonly #importTexts = new Map<string, string>();
+  readonly #errorFiles: string[] = [];
   readonly #outlines = new Map<string, Outline | undefined>();
 
   /** `contracts` are those that are looked for by name. */
@@ -39,8 +40,16 @@ export class Selection {
     return files.filter((file) => {
       const may = this.#inputs.derive(file, (text) => possibilitiesOf(text, this.#contracts), options);
       if (may) this.#importTexts.set(file, may.importText);
+      if (may?.errors && scope.has(file)) this.#errorFiles.push(file);
       return may !== undefined && (may.shared || (may.products && scope.has(file)));
     });
+  }
+
+  /** The files whose classes extend only `Error`, if that is a contract or has been given heritage of its own. */
+  errorFiles(checker: ts.TypeChecker): readonly string[] {
+    const declarations = checker.resolveName("Error", undefined, ts.SymbolFlags.Type, false)?.declarations ?? [];
+    const inherits = declarations.some((node) => ts.isInterfaceDeclaration(node) && node.heritageClauses);
+    return inherits || this.#contracts.includes("Error") ? this.#errorFiles : [];
   }
 
   /** The files with a syntax error that may import one of these names, or any other that a re-export gives it. */
