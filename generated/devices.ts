@@ -30,10 +30,15 @@ export const peripheralNamesByAddress = {
 export function factory(name: "bluetooth", power?: number): ReturnType<typeof createBluetooth>;
 /** A device at the end of a cable. */
 export function factory(name: "serial", baud: number): Serial;
+/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+export function factory<N extends PeripheralName>(
+  name: N & TakesArguments<PeripheralArgs<N>>,
+  ...args: unknown[]
+): never;
 /** Makes a new product for one of several keys. The arguments must suit them all. */
 export function factory<N extends PeripheralName>(name: N, ...args: CommonArgs<N>): PeripheralOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
-  return build(name, args);
+  return builderOf(name)(...args);
 }
 
 /** The key of a product. */
@@ -82,8 +87,7 @@ export function isPeripheralName<N extends PeripheralName>(value: unknown, among
 export function isPeripheralName(value: unknown): value is PeripheralName;
 export function isPeripheralName(value: unknown, among?: readonly unknown[] | number): boolean {
   // As the callback of `filter`, it is given an index.
-  const accepted: readonly unknown[] = typeof among === "object" ? among : peripheralNames;
-  return accepted.includes(value);
+  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownPeripheralError` if it is none. */
@@ -91,9 +95,9 @@ export function parsePeripheralName<N extends PeripheralName>(value: unknown, am
 /** The value as a key. Throws `UnknownPeripheralError` if it is none. */
 export function parsePeripheralName(value: unknown): PeripheralName;
 export function parsePeripheralName(value: unknown, among?: readonly string[] | number): string {
-  const accepted: readonly string[] = typeof among === "object" ? among : peripheralNames;
-  if (typeof value === "string" && accepted.includes(value)) return value;
-  throw new UnknownPeripheralError(value, accepted);
+  const accepted = typeof among === "object" ? among : undefined;
+  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  throw new UnknownPeripheralError(value, accepted ?? peripheralNames);
 }
 
 /** As `factory`, but gives the product with its key. */
@@ -103,7 +107,7 @@ export function createPeripheral<N extends PeripheralName>(spec: PeripheralSpec 
 export function createPeripheral(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: build(spec.kind, (spec.args ?? []) as unknown[]) };
+  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
@@ -170,8 +174,17 @@ type CommonArgs<N extends PeripheralName> = (N extends unknown ? (args: Peripher
   ? A
   : never;
 
-function build(name: unknown, args: readonly unknown[]): unknown {
-  return Reflect.apply(builders[parsePeripheralName(name)], undefined, args);
+/** What the compiler names in its error, when a key is given the wrong arguments. */
+interface TakesArguments<Args> {
+  readonly takesArguments: Args;
+}
+
+const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+
+function builderOf(name: unknown): (...args: unknown[]) => unknown {
+  const builder = buildersByName.get(name);
+  if (builder === undefined) throw new UnknownPeripheralError(name, peripheralNames);
+  return builder as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -27,10 +27,12 @@ export const digestNamesByBlockSize = {} as const;
 
 export function factory(name: "sha256"): Sha256;
 export function factory(name: "sha512"): Sha512;
+/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+export function factory<N extends DigestName>(name: N & TakesArguments<DigestArgs<N>>, ...args: unknown[]): never;
 /** Makes a new product for one of several keys. The arguments must suit them all. */
 export function factory<N extends DigestName>(name: N, ...args: CommonArgs<N>): DigestOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
-  return build(name, args);
+  return builderOf(name)(...args);
 }
 
 /** The key of a product. */
@@ -91,8 +93,7 @@ export function isDigestName<N extends DigestName>(value: unknown, among: readon
 export function isDigestName(value: unknown): value is DigestName;
 export function isDigestName(value: unknown, among?: readonly unknown[] | number): boolean {
   // As the callback of `filter`, it is given an index.
-  const accepted: readonly unknown[] = typeof among === "object" ? among : digestNames;
-  return accepted.includes(value);
+  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownDigestError` if it is none. */
@@ -100,9 +101,9 @@ export function parseDigestName<N extends DigestName>(value: unknown, among: rea
 /** The value as a key. Throws `UnknownDigestError` if it is none. */
 export function parseDigestName(value: unknown): DigestName;
 export function parseDigestName(value: unknown, among?: readonly string[] | number): string {
-  const accepted: readonly string[] = typeof among === "object" ? among : digestNames;
-  if (typeof value === "string" && accepted.includes(value)) return value;
-  throw new UnknownDigestError(value, accepted);
+  const accepted = typeof among === "object" ? among : undefined;
+  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  throw new UnknownDigestError(value, accepted ?? digestNames);
 }
 
 /** As `factory`, but gives the product with its key. */
@@ -112,7 +113,7 @@ export function createDigest<N extends DigestName>(spec: DigestSpec & { kind: N 
 export function createDigest(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: build(spec.kind, (spec.args ?? []) as unknown[]) };
+  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
@@ -187,8 +188,17 @@ type CommonArgs<N extends DigestName> = (N extends unknown ? (args: DigestArgs<N
   ? A
   : never;
 
-function build(name: unknown, args: readonly unknown[]): unknown {
-  return Reflect.apply(builders[parseDigestName(name)], undefined, args);
+/** What the compiler names in its error, when a key is given the wrong arguments. */
+interface TakesArguments<Args> {
+  readonly takesArguments: Args;
+}
+
+const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+
+function builderOf(name: unknown): (...args: unknown[]) => unknown {
+  const builder = buildersByName.get(name);
+  if (builder === undefined) throw new UnknownDigestError(name, digestNames);
+  return builder as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

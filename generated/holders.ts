@@ -30,10 +30,12 @@ export function makeHolder(name: "counter", total?: number): CounterHolder;
 export function makeHolder(name: "gauge", min: number, max: number): GaugeHolder;
 /** Holds the last few lines. */
 export function makeHolder(name: "tail", capacity: number, separator?: string): TailHolder;
+/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+export function makeHolder<N extends HolderName>(name: N & TakesArguments<HolderArgs<N>>, ...args: unknown[]): never;
 /** Makes a new product for one of several keys. The arguments must suit them all. */
 export function makeHolder<N extends HolderName>(name: N, ...args: CommonArgs<N>): HolderOf<N>;
 export function makeHolder(name: unknown, ...args: unknown[]): unknown {
-  return build(name, args);
+  return builderOf(name)(...args);
 }
 
 /** The key of a product. */
@@ -82,8 +84,7 @@ export function isHolderName<N extends HolderName>(value: unknown, among: readon
 export function isHolderName(value: unknown): value is HolderName;
 export function isHolderName(value: unknown, among?: readonly unknown[] | number): boolean {
   // As the callback of `filter`, it is given an index.
-  const accepted: readonly unknown[] = typeof among === "object" ? among : holderNames;
-  return accepted.includes(value);
+  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownHolderError` if it is none. */
@@ -91,9 +92,9 @@ export function parseHolderName<N extends HolderName>(value: unknown, among: rea
 /** The value as a key. Throws `UnknownHolderError` if it is none. */
 export function parseHolderName(value: unknown): HolderName;
 export function parseHolderName(value: unknown, among?: readonly string[] | number): string {
-  const accepted: readonly string[] = typeof among === "object" ? among : holderNames;
-  if (typeof value === "string" && accepted.includes(value)) return value;
-  throw new UnknownHolderError(value, accepted);
+  const accepted = typeof among === "object" ? among : undefined;
+  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  throw new UnknownHolderError(value, accepted ?? holderNames);
 }
 
 /** As `makeHolder`, but gives the product with its key. */
@@ -103,7 +104,7 @@ export function createHolder<N extends HolderName>(spec: HolderSpec & { kind: N 
 export function createHolder(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: build(spec.kind, (spec.args ?? []) as unknown[]) };
+  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
@@ -170,8 +171,17 @@ type CommonArgs<N extends HolderName> = (N extends unknown ? (args: HolderArgs<N
   ? A
   : never;
 
-function build(name: unknown, args: readonly unknown[]): unknown {
-  return Reflect.apply(builders[parseHolderName(name)], undefined, args);
+/** What the compiler names in its error, when a key is given the wrong arguments. */
+interface TakesArguments<Args> {
+  readonly takesArguments: Args;
+}
+
+const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+
+function builderOf(name: unknown): (...args: unknown[]) => unknown {
+  const builder = buildersByName.get(name);
+  if (builder === undefined) throw new UnknownHolderError(name, holderNames);
+  return builder as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -27,10 +27,12 @@ export const protocolNamesByPassword = {} as const;
 export function factory(name: "checksum"): ChecksumProtocol;
 /** One bit: whether the text has an odd number of set bits. */
 export function factory(name: "parity"): ParityProtocol;
+/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+export function factory<N extends ProtocolName>(name: N & TakesArguments<ProtocolArgs<N>>, ...args: unknown[]): never;
 /** Makes a new product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ProtocolName>(name: N, ...args: CommonArgs<N>): ProtocolOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
-  return build(name, args);
+  return builderOf(name)(...args);
 }
 
 /** The key of a product. */
@@ -79,8 +81,7 @@ export function isProtocolName<N extends ProtocolName>(value: unknown, among: re
 export function isProtocolName(value: unknown): value is ProtocolName;
 export function isProtocolName(value: unknown, among?: readonly unknown[] | number): boolean {
   // As the callback of `filter`, it is given an index.
-  const accepted: readonly unknown[] = typeof among === "object" ? among : protocolNames;
-  return accepted.includes(value);
+  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownProtocolError` if it is none. */
@@ -88,9 +89,9 @@ export function parseProtocolName<N extends ProtocolName>(value: unknown, among:
 /** The value as a key. Throws `UnknownProtocolError` if it is none. */
 export function parseProtocolName(value: unknown): ProtocolName;
 export function parseProtocolName(value: unknown, among?: readonly string[] | number): string {
-  const accepted: readonly string[] = typeof among === "object" ? among : protocolNames;
-  if (typeof value === "string" && accepted.includes(value)) return value;
-  throw new UnknownProtocolError(value, accepted);
+  const accepted = typeof among === "object" ? among : undefined;
+  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  throw new UnknownProtocolError(value, accepted ?? protocolNames);
 }
 
 /** As `factory`, but gives the product with its key. */
@@ -100,7 +101,7 @@ export function createProtocol<N extends ProtocolName>(spec: ProtocolSpec & { ki
 export function createProtocol(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: build(spec.kind, (spec.args ?? []) as unknown[]) };
+  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
@@ -167,8 +168,17 @@ type CommonArgs<N extends ProtocolName> = (N extends unknown ? (args: ProtocolAr
   ? A
   : never;
 
-function build(name: unknown, args: readonly unknown[]): unknown {
-  return Reflect.apply(builders[parseProtocolName(name)], undefined, args);
+/** What the compiler names in its error, when a key is given the wrong arguments. */
+interface TakesArguments<Args> {
+  readonly takesArguments: Args;
+}
+
+const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+
+function builderOf(name: unknown): (...args: unknown[]) => unknown {
+  const builder = buildersByName.get(name);
+  if (builder === undefined) throw new UnknownProtocolError(name, protocolNames);
+  return builder as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -36,10 +36,12 @@ export function factory(name: "amazon"): Amazon;
 export function factory(name: "ebay", options: EbayOptions): Ebay;
 /** Finds a product on the shelves of a Walmart store. */
 export function factory(name: "walmart"): Walmart;
+/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+export function factory<N extends ServiceName>(name: N & TakesArguments<ServiceArgs<N>>, ...args: unknown[]): never;
 /** Makes a new product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ServiceName>(name: N, ...args: CommonArgs<N>): ServiceOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
-  return build(name, args);
+  return builderOf(name)(...args);
 }
 
 /** The key of a product. */
@@ -88,8 +90,7 @@ export function isServiceName<N extends ServiceName>(value: unknown, among: read
 export function isServiceName(value: unknown): value is ServiceName;
 export function isServiceName(value: unknown, among?: readonly unknown[] | number): boolean {
   // As the callback of `filter`, it is given an index.
-  const accepted: readonly unknown[] = typeof among === "object" ? among : serviceNames;
-  return accepted.includes(value);
+  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownServiceError` if it is none. */
@@ -97,9 +98,9 @@ export function parseServiceName<N extends ServiceName>(value: unknown, among: r
 /** The value as a key. Throws `UnknownServiceError` if it is none. */
 export function parseServiceName(value: unknown): ServiceName;
 export function parseServiceName(value: unknown, among?: readonly string[] | number): string {
-  const accepted: readonly string[] = typeof among === "object" ? among : serviceNames;
-  if (typeof value === "string" && accepted.includes(value)) return value;
-  throw new UnknownServiceError(value, accepted);
+  const accepted = typeof among === "object" ? among : undefined;
+  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  throw new UnknownServiceError(value, accepted ?? serviceNames);
 }
 
 /** As `factory`, but gives the product with its key. */
@@ -109,7 +110,7 @@ export function createService<N extends ServiceName>(spec: ServiceSpec & { kind:
 export function createService(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: build(spec.kind, (spec.args ?? []) as unknown[]) };
+  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
@@ -176,8 +177,17 @@ type CommonArgs<N extends ServiceName> = (N extends unknown ? (args: ServiceArgs
   ? A
   : never;
 
-function build(name: unknown, args: readonly unknown[]): unknown {
-  return Reflect.apply(builders[parseServiceName(name)], undefined, args);
+/** What the compiler names in its error, when a key is given the wrong arguments. */
+interface TakesArguments<Args> {
+  readonly takesArguments: Args;
+}
+
+const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+
+function builderOf(name: unknown): (...args: unknown[]) => unknown {
+  const builder = buildersByName.get(name);
+  if (builder === undefined) throw new UnknownServiceError(name, serviceNames);
+  return builder as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

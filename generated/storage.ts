@@ -33,10 +33,15 @@ const readyNames = ["data", "memory"] as const;
 export function factory(name: "data"): Data;
 /** Keeps files in memory, under `memory:` URLs. */
 export function factory(name: "memory"): Memory;
+/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+export function factory<N extends ProtocolHandlerName>(
+  name: N & TakesArguments<ProtocolHandlerArgs<N>>,
+  ...args: unknown[]
+): never;
 /** Makes a new product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ProtocolHandlerName>(name: N, ...args: CommonArgs<N>): ProtocolHandlerOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
-  return build(name, args);
+  return builderOf(name)(...args);
 }
 
 /** The key of a product. */
@@ -90,8 +95,7 @@ export function isProtocolHandlerName<N extends ProtocolHandlerName>(
 export function isProtocolHandlerName(value: unknown): value is ProtocolHandlerName;
 export function isProtocolHandlerName(value: unknown, among?: readonly unknown[] | number): boolean {
   // As the callback of `filter`, it is given an index.
-  const accepted: readonly unknown[] = typeof among === "object" ? among : protocolHandlerNames;
-  return accepted.includes(value);
+  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownProtocolHandlerError` if it is none. */
@@ -102,9 +106,9 @@ export function parseProtocolHandlerName<N extends ProtocolHandlerName>(
 /** The value as a key. Throws `UnknownProtocolHandlerError` if it is none. */
 export function parseProtocolHandlerName(value: unknown): ProtocolHandlerName;
 export function parseProtocolHandlerName(value: unknown, among?: readonly string[] | number): string {
-  const accepted: readonly string[] = typeof among === "object" ? among : protocolHandlerNames;
-  if (typeof value === "string" && accepted.includes(value)) return value;
-  throw new UnknownProtocolHandlerError(value, accepted);
+  const accepted = typeof among === "object" ? among : undefined;
+  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  throw new UnknownProtocolHandlerError(value, accepted ?? protocolHandlerNames);
 }
 
 /** As `factory`, but gives the product with its key. */
@@ -119,7 +123,7 @@ export function createProtocolHandler<N extends ProtocolHandlerName>(
 export function createProtocolHandler(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: build(spec.kind, (spec.args ?? []) as unknown[]) };
+  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
@@ -161,7 +165,7 @@ export function createProtocolHandlerRegistry(): ProtocolHandlerRegistry {
 
   function instanceOf(name: string): unknown {
     if (!names.has(name)) throw new UnknownProtocolHandlerError(name, [...names]);
-    if (!instances.has(name)) instances.set(name, build(name, []));
+    if (!instances.has(name)) instances.set(name, builderOf(name)());
     return instances.get(name);
   }
 
@@ -237,8 +241,17 @@ type CommonArgs<N extends ProtocolHandlerName> = (
   ? A
   : never;
 
-function build(name: unknown, args: readonly unknown[]): unknown {
-  return Reflect.apply(builders[parseProtocolHandlerName(name)], undefined, args);
+/** What the compiler names in its error, when a key is given the wrong arguments. */
+interface TakesArguments<Args> {
+  readonly takesArguments: Args;
+}
+
+const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+
+function builderOf(name: unknown): (...args: unknown[]) => unknown {
+  const builder = buildersByName.get(name);
+  if (builder === undefined) throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
+  return builder as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -2,17 +2,18 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { saveCodeCache, useCodeCache } from "./cache/code-cache.js";
-import { type Config, loadConfig } from "./config/config.js";
+import { type Config, type FactoryConfig, loadConfig } from "./config/config.js";
 import type { Request } from "./config/request.js";
 import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
+import { encodingWarnings } from "./diagnostics/encoding.js";
 import { Inputs } from "./inputs/inputs.js";
 import { ownFile } from "./inputs/installation.js";
 import type { ListedFactory } from "./model/listing.js";
 import type { Output, Run } from "./model/run.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { listFactory } from "./plan/listing.js";
-import { plan } from "./plan/plan.js";
-import { render, warmUpRenderer } from "./render/renderer.js";
+import { type Plan, plan } from "./plan/plan.js";
+import { render, renderRequest, trackForeignCode, warmUpRenderer } from "./render/renderer.js";
 import type { ScanMemory } from "./scan/scan.js";
 import { slashed } from "./text/paths.js";
 
@@ -38,6 +39,7 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     paths = [],
     factories = [],
   } = failed() ? {} : await produce(config, inputs, diagnostics, options);
+  diagnostics.push(...encodingWarnings(inputs.garbled, [outputs, factories, diagnostics]));
   trackInstallation(inputs);
   return {
     outputs: failed() ? [] : outputs,
@@ -83,12 +85,30 @@ async function produce(
     // A template of the user's may have a fault of its own to report.
     if (hasErrors(diagnostics) && factory.template === undefined) continue;
     onProgress?.(`rendering ${listed.output}`);
-    const rendered = await render(planned, model.output, factory, inputs);
-    diagnostics.push(...rendered.diagnostics);
-    if (rendered.content !== undefined)
-      outputs.push({ path: model.output, content: rendered.content, products: model.products.length });
+    const output = await renderOutput(planned, model.output, factory, inputs, diagnostics);
+    if (output) outputs.push({ ...output, products: model.products.length });
   }
   return { outputs, paths: known.map(({ output }) => output), factories };
+}
+
+async function renderOutput(
+  planned: Plan,
+  path: string,
+  factory: FactoryConfig,
+  inputs: Inputs,
+  diagnostics: Diagnostic[],
+): Promise<Omit<Output, "products"> | undefined> {
+  const request = renderRequest(planned, path, factory, inputs);
+  if ("severity" in request) {
+    diagnostics.push(request);
+    return undefined;
+  }
+  const { content, diagnostics: faults, foreignCode } = await render(request);
+  diagnostics.push(...faults);
+  if (foreignCode) trackForeignCode(foreignCode, path, inputs);
+  return content === undefined
+    ? undefined
+    : { path, content, recheck: foreignCode && { request, diagnostics: faults } };
 }
 
 /** Another release or build of factorygen, or of its compiler, may give another result. */

@@ -142,3 +142,57 @@ test("only a run that writes keeps a cache", () => {
   p.cli();
   expect(p.has(CACHE)).toBe(true);
 });
+
+const LOUD = (
+  word: string,
+) => `import { parsers as usual } from ${JSON.stringify(`${ROOT}/node_modules/prettier/plugins/typescript.mjs`)};
+export const parsers = { typescript: { ...usual.typescript, preprocess: (text) => text + "\\n// ${word}" } };`;
+const PLUGIN = {
+  "node_modules/loud/package.json": { name: "loud", type: "module", main: "index.js" },
+  "node_modules/loud/index.js": `export * from "./inner.js";`,
+  "node_modules/loud/inner.js": LOUD("one"),
+};
+
+test.for<[string, Files, Files]>([
+  ["a plugin that is installed later", { "package.json": { type: "module", prettier: { plugins: ["loud"] } } }, PLUGIN],
+  [
+    "a file inside a plugin",
+    { ".prettierrc": "plugins: [loud]", ...PLUGIN },
+    { "node_modules/loud/inner.js": LOUD("two") },
+  ],
+  [
+    "a plugin's path without ./",
+    { ".prettierrc": { plugins: ["tools/p.js"] }, "tools/p.js": LOUD("one") },
+    { "tools/p.js": LOUD("two") },
+  ],
+  [
+    "a shared config",
+    { ".prettierrc": "# ours: shared\nstyle", "node_modules/style/index.json": { semi: false } },
+    { "node_modules/style/index.json": { semi: true } },
+  ],
+  [
+    "a file that a config reads",
+    { "prettier.config.js": `import fs from "node:fs";\nexport default { semi: fs.existsSync("se" + "mi") };` },
+    { semi: "" },
+  ],
+])("--check is not misled by the cache about %s", ([, files, change]) => {
+  const p = project({ ...SHOPS, "node_modules/.keep": "", ...files });
+  expect([p.cli().status, p.save(change).cli(["--check"]).status]).toEqual([0, 1]);
+});
+
+test("a damaged, foreign or shared code cache does no harm", () => {
+  const p = project({ ...SHOPS, "tmp/.keep": "" });
+  const run = () => [p.save({ "src/generated": null }).cli([], { TMPDIR: p.path("tmp") }).stderr, p.read()];
+  const first = run();
+  const [folder] = fs.readdirSync(p.path("tmp")).filter((name) => name.startsWith("factorygen"));
+  const entries = fs.readdirSync(p.path(`tmp/${folder}`)).map((name) => p.path(`tmp/${folder}/${name}`));
+  const good = entries.map((entry) => fs.readFileSync(entry));
+  expect(entries.length).toBeGreaterThan(1);
+  for (const spoil of [(at: number) => Buffer.from(good[at]).fill(7, 5000, 9000), (at: number) => good.at(at - 1)!]) {
+    for (const [at, entry] of entries.entries()) fs.writeFileSync(entry, spoil(at));
+    expect(run()).toEqual(first);
+  }
+  for (const entry of entries) fs.rmSync(entry);
+  fs.chmodSync(p.path(`tmp/${folder}`), 0o777);
+  expect([run(), fs.readdirSync(p.path(`tmp/${folder}`))]).toEqual([first, []]);
+});

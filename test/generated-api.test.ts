@@ -298,3 +298,15 @@ test("the header and doc comments stay comments", async () => {
     '/**\n * Sums {{all}} `*\\/` rows.\n * @deprecated Use B.\n */\nexport function factory(name: "a"): A;',
   );
 });
+
+test.for(COMPILERS)(
+  "a call that lacks an argument is told of the argument, not of other keys, on %s",
+  async (compiler) => {
+    const p = await generated({ ...SHOPS, "src/y.ts": service("Yahoo"), "src/z.ts": service("Zalando") });
+    const errors = p
+      .save({ "src/use.ts": `import { factory } from "./generated/factory.js";\nfactory("ebay");` })
+      .compile(compiler);
+    expect(errors).toMatch(/TakesArguments<\[options: \{ token: string; \}\]>/);
+    expect(errors).not.toMatch(/zalando|walmart|amazon/);
+  },
+);

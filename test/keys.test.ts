@@ -127,6 +127,91 @@ export class Maybe extends Raster { constructor(on: boolean) { super(); if (on) 
     keys: ["raster", "raster-dem", "redeclared"],
     skipped: { DemHeir: "inherits the key of Dem", Maybe: "no key" },
   },
+  "a key that is handed to super": {
+    files: {
+      "src/a.ts": `${service("Base", { head: "export abstract class", body: `constructor(readonly id = "default") {}` })}
+export class A extends Base { static readonly id = "first"; constructor() { super(A.id); } }
+abstract class Middle extends Base { constructor(_retries: number, { id }: { id: string }) { super(id + "!"); } }
+export class B extends Middle { constructor() { super(3, { id: "second" }); } }
+abstract class Relay extends Base { constructor(_first: 1, ...rest: [string]) { super(...rest); } }
+abstract class Silent extends Relay {}
+export class C extends Silent { constructor() { super(1, "third"); } }
+export class D extends Base { constructor() { super(); } }
+export class Open extends Base { constructor(id: string) { super(id); } }
+abstract class Shouting extends Base { constructor(id: string) { id = id.toUpperCase(); super(id); } }
+export class Changed extends Shouting { constructor() { super("quiet"); } }`,
+    },
+    config: { key: "id" },
+    keys: ["first", "second!", "third", "default"],
+    check: `equal((["first", "second!", "third", "default"] as const).filter((name) => g.factory(name).id !== name), []);`,
+  },
+  "a static key that is assigned in a block or after the class": {
+    files: {
+      "src/a.ts": `${service("Base", { head: "export abstract class", body: "static id: string;" })}
+export class A extends Base {}
+A.id = "old";
+(A as { id: string })["id"] = "after";
+export class B extends Base { static override id = "older"; static { this.id = "block"; } }
+export class C extends Base { static { Object.assign(C, { id: "lost" }); } static override id = "field"; }
+export const D = class extends Base {};
+Object.assign(D, { id: "assigned" });
+export class E extends A {}`,
+    },
+    config: { key: "static id" },
+    keys: ["after", "block", "field", "assigned"],
+    skipped: { Base: "abstract", E: "inherits the key of A" },
+  },
+  "a key on the prototype": {
+    files: {
+      "src/a.ts": `${service("Base", { head: "export abstract class", body: "declare id: string;" })}
+export class A extends Base {}
+A.prototype.id = "one";
+export class B extends Base { static { this.prototype.id = "two"; } }
+export class C extends Base {}
+Object.defineProperty(C.prototype, "id", { value: "three" });
+export class D extends A { override id = "own"; }`,
+    },
+    config: { key: "id" },
+    keys: ["one", "two", "three", "own"],
+    check: "equal(g.serviceNames.map((name) => g.factory(name).id), g.serviceNames);",
+  },
+  "an unreadable key after the class is an error": {
+    files: {
+      "src/a.ts": `${service("Base", { head: "export abstract class", body: "static id: string;" })}export class A extends Base {}\nA.id = String(1);`,
+    },
+    config: { key: "static id" },
+    problems: ["unreadable-key src/a.ts:8"],
+  },
+  "a cast narrows a key": {
+    files: {
+      "src/options.ts": `export interface Pg { type: "pg" }\nexport interface My { type: "mysql" | "maria" }\nexport interface Lite { type: "lite" }\nexport type All = Pg | My | Lite;`,
+      "src/a.ts": service("A", {
+        above: `import type * as o from "./options.js";`,
+        body: "options: o.All; constructor(all: o.All) { this.options = all as o.Pg; }",
+      }),
+      "src/b.ts": service("B", {
+        above: `import type * as o from "./options.js";`,
+        body: "options: o.My; constructor(all: o.All) { this.options = { ...all } as never; }",
+      }),
+      "src/c.ts": service("C", {
+        above: `import type * as o from "./options.js";`,
+        body: `options: o.All = JSON.parse("{}") as o.Lite;`,
+      }),
+    },
+    config: { key: "options.type" },
+    keys: ["pg", "mysql", "maria", "lite"],
+  },
+  "a tag in a code fence or in backticks is no tag, and quotes make one key": {
+    files: {
+      "src/a.ts": service("A", {
+        above: "/**\n * ```ts\n * @factory fenced\n * ```\n * ~~~\n * @factoryIgnore\n * ~~~\n */",
+      }),
+      "src/b.ts": service("B", { above: "/** Write `the tag @factory mine` or `` @factoryIgnore ``. */" }),
+      "src/c.ts": service("C", { above: "/**\n * One ` is open.\n * @factory real\n * @see `x`\n */" }),
+      "src/d.ts": service("D", { above: String.raw`/** @factory "Amazon US" us "a \"b\"" */` }),
+    },
+    keys: ["a", "b", "real", "Amazon US", "us", 'a "b"'],
+  },
   "a tag comes before the member, and a bare tag falls back to the name": {
     files: {
       "src/a.ts": service("A", { above: "/** @factory tagged */", body: "id = String(1);" }),

@@ -139,3 +139,53 @@ test("a CommonJS config can require a plug-in", () => {
   const script = `console.log(typeof require("factorygen/webpack")().apply)`;
   expect(node(["-e", script], { cwd: application().folder }).stdout).toBe("function\n");
 });
+
+test("esbuild has no warning, and other plug-ins still resolve the entry", () => {
+  run(
+    application(),
+    "esbuild",
+    `import * as esbuild from "esbuild";
+const virtual = { name: "virtual", setup(build) {
+  build.onResolve({ filter: /^entry$/ }, () => ({ path: "entry", namespace: "virtual", pluginData: "mine" }));
+  build.onLoad({ filter: /./, namespace: "virtual" }, ({ pluginData }) => ({ contents: "console.log('" + pluginData + "')" }));
+} };
+const { warnings, outputFiles } = await esbuild.build({ entryPoints: ["entry"], bundle: true, write: false, plugins: [factorygen(), virtual] });
+assert.deepEqual(warnings, []);
+assert.match(outputFiles[0].text, /mine/);`,
+  );
+});
+
+test("an inline Vite plug-in watches after each restart, and stops with the server", () => {
+  run(
+    application(),
+    "vite",
+    `import { createServer } from "vite";
+const server = await createServer({ configFile: false, logLevel: "silent", plugins: [factorygen()], server: { middlewareMode: true, ws: false } });
+await server.restart();
+await server.restart();
+fs.writeFileSync("src/etsy.ts", ${JSON.stringify(service("Etsy"))});
+await until("the new product", () => read("src/generated/factory.ts").includes('"etsy"'));
+await server.close();`,
+  );
+});
+
+test.for(["rollup", "vite"] as const)(
+  "%s in watch mode recovers by a new file, and fails on an error between builds",
+  (bundler) => {
+    run(
+      application().save({ "src/amazon.ts": null, "src/ebay.ts": null, "src/walmart.ts": null }),
+      bundler,
+      `${BUNDLERS[bundler]}
+let errors;
+const stop = await watch((text) => (errors = text));
+await until("the error", () => errors?.includes("no-products"));
+await sleep(500);
+fs.writeFileSync("src/a.ts", ${JSON.stringify(DUPLICATE)});
+await until("recovery", () => errors === "");
+await sleep(500);
+fs.writeFileSync("src/twin.ts", ${JSON.stringify(DUPLICATE)});
+await until("the second error", () => errors.includes("duplicate-key"));
+await stop();`,
+    );
+  },
+);

@@ -142,6 +142,43 @@ export class D implements Service<Ticket> { static sample = new Ticket(); parse(
       },
       compilers: COMPILERS,
     },
+    "are derived from one overload of a constructor, from an inline type with a private key, and by inference": {
+      files: {
+        "src/a.ts": service("A", {
+          above: "class Pool { private size = 1; get() { return this.size; } }",
+          body: "constructor(pool: Pool); constructor(url: string, n: 1); constructor(..._: unknown[]) {}",
+        }),
+        "src/b.ts": service("B", { above: "const tag = Symbol();", query: "{ [tag]: 1 }[]" }),
+        "src/c.ts": `${IMPORT}\nenum Mode { On, Off }\nexport class C implements Service<Mode> { parse<_T>(): { query: Mode } | undefined { return undefined; } run() { return ""; } }`,
+        "src/d.ts": service("D<T extends Hidden>", {
+          above: "class Hidden { private a = 1; get() { return this.a; } }",
+          query: "1",
+        }),
+      },
+      keys: ["a", "b", "c", "d"],
+      compilers: COMPILERS,
+      check: `import type { B } from "./b.js";
+import type { C } from "./c.js";
+proven<Same<g.QueryOf<"b">, Parameters<B["run"]>[0]>>();
+proven<Same<g.QueryOf<"c">, NonNullable<ReturnType<C["parse"]>>["query"]>>();
+proven<Same<keyof Extract<g.ServiceArgs<"a">, [unknown]>[0], "get">>();
+g.factory("a", "url", 1);
+// @ts-expect-error a look-alike is no Pool
+export const wrong = () => g.factory("a", { get: () => 1 });`,
+    },
+    "a parameter at the end that takes void needs no argument": {
+      files: {
+        "src/a.ts": `${service("Base<O = void>", { head: "abstract class", body: "constructor(readonly options: O) {}" })}
+export class Plain extends Base {}
+export class Either extends Base<string | void> {}
+export class Needy extends Base<string> {}
+export class Early extends Base { constructor(_first: void, _second: 1) { super(); } }`,
+      },
+      config: { registry: true },
+      keys: ["plain", "either", "needy", "early"],
+      compilers: COMPILERS,
+      check: `equal([g.createServiceRegistry().names(), g.createService({ kind: "plain" }).kind], [["either", "plain"], "plain"]);`,
+    },
     "are an error where neither is exact": {
       files: {
         "src/a.ts": wide("A", "Mode", "enum Mode { On, Off }"),

@@ -144,3 +144,28 @@ const watcher = watch({ onResult({ files }) {
   // Keeping each save's text alone would add 19 MiB.
   expect(Number.parseFloat(stdout)).toBeLessThan(8);
 });
+
+test("it does not write the output back into a folder that is being removed", async () => {
+  const others = Array.from({ length: 40 }, (_, index) => `src/part${index}.ts`);
+  const p = project({ ...SHOPS, ...Object.fromEntries(others.map((file) => [file, "export {};"])) });
+  await watching(p).output().toContain("amazon");
+  p.save({ "src/generated": null });
+  for (const file of others) {
+    p.save({ [file]: null });
+    await sleep(10);
+    expect(p.has()).toBe(false);
+  }
+  await expect.poll(() => p.has()).toBe(true);
+});
+
+test("it follows a file that the Prettier config imports", async () => {
+  const p = project({
+    ...SHOPS,
+    "prettier.config.js": `export { default } from "./style.js";`,
+    "style.js": "export default {};",
+  });
+  const { output } = watching(p);
+  await output().toContain(`"amazon"`);
+  p.save({ "style.js": "export default { singleQuote: true };" });
+  await output().toContain("'amazon'");
+});

@@ -1,7 +1,7 @@
 // Answers a request from the cache if it can, and loads the pipeline only if it cannot.
 import type { Request } from "../config/request.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
-import type { Run } from "../model/run.js";
+import type { Output, Run } from "../model/run.js";
 import type { PipelineOptions } from "../pipeline.js";
 import { refresh } from "./freshness.js";
 import { cacheFile, loadRun, storeRun } from "./store.js";
@@ -13,11 +13,24 @@ export async function cachedRun(request: Request, cache: CacheUse, options: Pipe
   const file = cache === "off" ? undefined : cacheFile(request);
   const stored = file === undefined ? undefined : loadRun(file);
   const manifest = stored && refresh(stored.manifest);
-  const run = manifest
-    ? { ...stored, manifest }
-    : await (await import("../pipeline.js")).runPipeline(request, { ...options, codeCache: cache !== "off" });
+  const run =
+    manifest && (await formatsAlike(stored.outputs, options))
+      ? { ...stored, manifest }
+      : await (await import("../pipeline.js")).runPipeline(request, { ...options, codeCache: cache !== "off" });
   if (cache === "read-write" && run.manifest !== stored?.manifest) remember(request, run);
   return run;
+}
+
+/** Nobody can list all that a plugin, a config in code or Biome reads. So they are run again, which needs no compiler. */
+async function formatsAlike(outputs: readonly Output[], { listOnly, onProgress }: PipelineOptions): Promise<boolean> {
+  for (const { content, recheck } of listOnly ? [] : outputs) {
+    if (!recheck) continue;
+    onProgress?.("formatting");
+    const now = await (await import("../render/renderer.js")).render(recheck.request);
+    if (now.content !== content || JSON.stringify(now.diagnostics) !== JSON.stringify(recheck.diagnostics))
+      return false;
+  }
+  return true;
 }
 
 /** A failed run is not kept: its cause may be one that no file shows, such as a lack of memory. */

@@ -1,5 +1,4 @@
-import fs from "node:fs";
-import { type Listing, decode, hashOf, kindOf, list, realPath, stampOf, stat } from "../inputs/disk.js";
+import { type Listing, decode, hashOf, kindOf, list, readBytes, realPath, stampOf, stat } from "../inputs/disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "../inputs/manifest.js";
 import { mayMatter } from "../select/text-filter.js";
 import { SOURCE_EXTENSION, child } from "../text/paths.js";
@@ -24,7 +23,7 @@ export function refresh(manifest: Manifest): Manifest | undefined {
     if (!stats) return !record.exact && files.delete(path);
     try {
       if (!stats.isFile()) return false;
-      const bytes = fs.readFileSync(path);
+      const bytes = readBytes(path);
       const hash = hashOf(bytes);
       files.set(path, { stamp, hash, exact: record.exact });
       return hash === record.hash || (!record.exact && !mayMatter(decode(bytes), manifest.wanted));

@@ -4,6 +4,7 @@ import { inspect } from "node:util";
 import type { Request } from "../config/request.js";
 import { hashOf, kindOf } from "../inputs/disk.js";
 import { ownFile } from "../inputs/installation.js";
+import { IS_PLUG_N_PLAY } from "../inputs/plug-n-play.js";
 import type { Run } from "../model/run.js";
 import { child, upward } from "../text/paths.js";
 import { replaceFile } from "../write/atomic.js";
@@ -12,14 +13,17 @@ import { replaceFile } from "../write/atomic.js";
 const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null, sorted: true };
 
 /**
- * Where the run for this request is kept. Undefined outside a project with `node_modules`, which is not ours to make.
+ * Where the run for this request is kept. Undefined outside a project that has packages installed.
  * The name has this installation's path, and the manifest its files, so no other release ever reads the entry.
  */
 export function cacheFile({ cwd, config, overrides }: Request): string | undefined {
-  const modules = upward(cwd)
-    .map((folder) => child(folder, "node_modules"))
-    .find((folder) => kindOf(folder) === "folder");
-  return modules && `${modules}/.cache/factorygen/${hashOf(inspect([ownFile("."), cwd, config, overrides], WHOLE))}`;
+  const project = upward(cwd).find((folder) =>
+    IS_PLUG_N_PLAY ? kindOf(child(folder, ".pnp.cjs")) === "file" : kindOf(child(folder, "node_modules")) === "folder",
+  );
+  return (
+    project &&
+    `${child(project, "node_modules")}/.cache/factorygen/${hashOf(inspect([ownFile("."), cwd, config, overrides], WHOLE))}`
+  );
 }
 
 /** Undefined if the entry is missing or fails its checksum. */

@@ -13,11 +13,11 @@ const LIKELY_SHOWN = 10;
 
 export async function initCommand({ options }: Invocation, terminal: Terminal): Promise<number> {
   terminal.progress("looking for the contract");
-  const { diagnostics, likely = [], config, manifest } = await planSetup(requestOf(options).request);
+  const { diagnostics, likely = [], config, manifest, exec = "npx" } = await planSetup(requestOf(options).request);
   terminal.progress(undefined);
   terminal.report(diagnostics);
   if (!config) {
-    if (likely.length > 0) offer(likely, terminal);
+    if (likely.length > 0) offer(likely, exec, terminal);
     return EXIT.error;
   }
   try {
@@ -38,14 +38,14 @@ export async function initCommand({ options }: Invocation, terminal: Terminal): 
   if (!manifest) terminal.say("found no package.json to add scripts to");
   else if (manifest.changed.length === 0) terminal.say(`kept ${terminal.shown(manifest.file)}`);
   else terminal.say(`added to the scripts in ${terminal.shown(manifest.file)}: ${manifest.changed.join(", ")}`);
-  terminal.say("next: run npx factorygen, and commit the file that it writes");
+  terminal.say(`next: run ${exec} factorygen, and commit the file that it writes`);
   return EXIT.fine;
 }
 
-function offer(likely: NonNullable<Setup["likely"]>, terminal: Terminal): void {
+function offer(likely: NonNullable<Setup["likely"]>, exec: string, terminal: Terminal): void {
   const rows = likely.slice(0, LIKELY_SHOWN).map(({ option, implementers }) => [option, String(implementers)]);
   terminal.print(
     ["These look like contracts:", ...table(["contract", "implementers"], rows, terminal.colors)].join("\n"),
   );
-  terminal.print(`\nChoose one, as in: npx factorygen init --contract ${JSON.stringify(likely[0]?.option)}`);
+  terminal.print(`\nChoose one, as in: ${exec} factorygen init --contract ${JSON.stringify(likely[0]?.option)}`);
 }

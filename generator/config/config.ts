@@ -89,10 +89,10 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
     include:
       included?.length === 0 && excluded.length > 0
         ? undefined
-        : included?.map((pattern) => parseGlob(pattern, folderOf("include"))),
+        : included?.map((pattern) => parseGlob(pattern, folderOf("include"), inputs)),
     exclude: [
-      ...options.exclude.map((pattern) => parseGlob(pattern, folderOf("exclude"))),
-      ...excluded.map((pattern) => parseGlob(pattern.slice(1), folderOf("include"))),
+      ...options.exclude.map((pattern) => parseGlob(pattern, folderOf("exclude"), inputs)),
+      ...excluded.map((pattern) => parseGlob(pattern.slice(1), folderOf("include"), inputs)),
     ],
     placeOf: (name) => layerOf(name)?.placeOf(name),
   };

@@ -33,7 +33,7 @@ export const OPTIONS = {
     type: "string",
     description: "The file to write.",
     otherwise:
-      "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder",
+      "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder; never where it would move the compiler's emitted files",
     form: { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" },
     flag: "<file>",
   },
@@ -104,7 +104,8 @@ export const OPTIONS = {
   header: { type: "strings", description: "More comment lines, under the first.", default: [] },
   format: {
     type: "boolean",
-    description: "Format with the project's Prettier, config and plugins where it has them, else with the bundled one.",
+    description:
+      "Format with the project's Biome, or its Prettier, config and plugins, else with the bundled Prettier.",
     default: true,
   },
   template: { type: "string", description: "A Handlebars file to render.", otherwise: "the built-in template" },

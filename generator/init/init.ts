@@ -6,13 +6,17 @@ import type { Request } from "../config/request.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
 import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
+import { IS_PLUG_N_PLAY } from "../inputs/plug-n-play.js";
 import { runPipeline } from "../pipeline.js";
 import type { LikelyContract } from "../scan/contract/likely.js";
 import { child, dotted, relative, resolve } from "../text/paths.js";
+import { packageManagerOf } from "./package-manager.js";
 import { addScripts } from "./package-scripts.js";
 
 export interface Setup {
   readonly diagnostics: readonly Diagnostic[];
+  /** How the project's package manager runs a command. */
+  readonly exec?: string;
   /** For the user to choose from, if no contract stood out. */
   readonly likely?: readonly LikelyContract[];
   /** `text` is undefined for a config that is already there. */
@@ -32,11 +36,12 @@ export async function planSetup(request: Request): Promise<Setup> {
   const existing = isNew ? undefined : config.file;
   const file = existing ?? named ?? child(config.root, CONFIG_NAME);
   const folder = path.dirname(file);
-  const manifest = planManifest(file, inputs, diagnostics);
+  const { exec, runsPreScripts } = packageManagerOf(folder, inputs, process.env.npm_config_user_agent);
+  const manifest = planManifest(file, runsPreScripts, inputs, diagnostics);
   diagnostics.push(...inputs.diagnostics);
   if (hasErrors(diagnostics)) return { diagnostics };
   const contract = config.factories.map((factory) => factory.contract.text).join(", ");
-  if (existing !== undefined) return { diagnostics, config: { file, text: undefined, contract }, manifest };
+  if (existing !== undefined) return { diagnostics, config: { file, text: undefined, contract }, manifest, exec };
 
   const flags = request.overrides as Record<string, unknown>;
   const faults = (await runPipeline(asked, { listOnly: true })).diagnostics.filter(
@@ -47,14 +52,17 @@ export async function planSetup(request: Request): Promise<Setup> {
     if (!faults.some(({ code }) => CONTRACT_FAULTS.has(code))) return { diagnostics: faults };
     const likely = await findLikely({ ...config, root: folder }, inputs);
     const chosen = flags.contract === undefined ? standingOut(likely) : undefined;
-    if (!chosen) return { diagnostics: faults, likely };
+    if (!chosen) return { diagnostics: faults, likely, exec };
     options.contract = chosen.option;
   }
-  const schema =
-    inputs.findUp(folder, "node_modules/factorygen/schema.json") ??
-    child(folder, "node_modules/factorygen/schema.json");
-  const text = `${JSON.stringify({ $schema: dotted(relative(folder, schema)), ...options }, null, 2)}\n`;
-  return { diagnostics, config: { file, text, contract: options.contract }, manifest };
+  const text = `${JSON.stringify({ $schema: schemaPath(folder, inputs), ...options }, null, 2)}\n`;
+  return { diagnostics, config: { file, text, contract: options.contract }, manifest, exec };
+}
+
+/** What a new config in this folder has as `$schema`. Under Plug'n'Play that file is in a zip, which editors cannot open. */
+export function schemaPath(folder: string, inputs: Inputs): string | undefined {
+  const name = "node_modules/factorygen/schema.json";
+  return IS_PLUG_N_PLAY ? undefined : dotted(relative(folder, inputs.findUp(folder, name) ?? child(folder, name)));
 }
 
 async function findLikely({ factories: [factory], root }: Config, inputs: Inputs): Promise<LikelyContract[]> {
@@ -78,7 +86,12 @@ function rebased(flags: Record<string, unknown>, cwd: string, folder: string): R
   return Object.fromEntries(entries);
 }
 
-function planManifest(config: string, inputs: Inputs, diagnostics: Diagnostic[]): Setup["manifest"] {
+function planManifest(
+  config: string,
+  runsPreScripts: boolean,
+  inputs: Inputs,
+  diagnostics: Diagnostic[],
+): Setup["manifest"] {
   const file = inputs.findUp(path.dirname(config), "package.json");
   const text = file === undefined ? undefined : inputs.read(file);
   if (file === undefined || text === undefined) return undefined;
@@ -91,6 +104,7 @@ function planManifest(config: string, inputs: Inputs, diagnostics: Diagnostic[])
   const edit = addScripts(
     text,
     isFound ? "factorygen" : `factorygen --config ${/^[\w./-]+$/.test(fromPackage) ? fromPackage : `"${fromPackage}"`}`,
+    runsPreScripts,
   );
   const mark = fs.readFileSync(file, "utf8").startsWith("\ufeff") ? "\ufeff" : "";
   return { file, text: mark + edit.text, changed: edit.changed };

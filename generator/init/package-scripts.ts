@@ -7,10 +7,12 @@ export interface ScriptEdit {
   readonly changed: readonly string[];
 }
 
-/** The text must be a JSON object. A script of the user's is never replaced; `prebuild` is extended. */
-export function addScripts(original: string, command: string): ScriptEdit {
+/** The text must be a JSON object. A script of the user's is never replaced: `prebuild` is extended, or where that
+ * would not run, the command goes in front of `build`. */
+export function addScripts(original: string, command: string, runsPreScripts = true): ScriptEdit {
+  const hook = runsPreScripts ? "prebuild" : "build";
   const wanted = {
-    prebuild: command,
+    [hook]: command,
     "factorygen:watch": `${command} --watch`,
     "factorygen:check": `${command} --check`,
   };
@@ -22,13 +24,11 @@ export function addScripts(original: string, command: string): ScriptEdit {
     const existing = nodeAt(text, ["scripts", name]);
     const before = text;
     if (!existing) text = withProperty(text, ["scripts"], name, JSON.stringify(script));
-    else if (name === "prebuild" && typeof existing.value === "string" && !/\bfactorygen\b/.test(existing.value)) {
-      const end = existing.offset + existing.length - 1;
-      text =
-        text.slice(0, end) +
-        (existing.value.trim() === "" ? "" : " && ") +
-        JSON.stringify(script).slice(1, -1) +
-        text.slice(end);
+    else if (name === hook && typeof existing.value === "string" && !/\bfactorygen\b/.test(existing.value)) {
+      const added = JSON.stringify(script).slice(1, -1);
+      const joint = existing.value.trim() === "" ? "" : " && ";
+      const at = runsPreScripts ? existing.offset + existing.length - 1 : existing.offset + 1;
+      text = text.slice(0, at) + (runsPreScripts ? joint + added : added + joint) + text.slice(at);
     }
     if (text !== before) changed.push(name);
   }

@@ -1,7 +1,9 @@
 // The one place that reads the disk and decodes text.
+import { isUtf8 } from "node:buffer";
 import { hash } from "node:crypto";
 import fs from "node:fs";
 import { child, slashed } from "../text/paths.js";
+import { packagesIn, realLocation } from "./plug-n-play.js";
 
 export type Kind = "file" | "folder" | "none";
 
@@ -13,7 +15,7 @@ export interface Listing {
 /** Undefined for anything that cannot be reached, a symlink loop included. */
 export function stat(path: string): fs.Stats | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false });
+    return fs.statSync(realLocation(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -34,6 +36,10 @@ export function stampOf(stats: fs.Stats): string {
   return [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino].join(" ");
 }
 
+export function readBytes(path: string): Buffer {
+  return fs.readFileSync(realLocation(path));
+}
+
 export function hashOf(content: Uint8Array | string): string {
   return hash("sha1", content, "base64url");
 }
@@ -46,9 +52,14 @@ export function decode(bytes: Buffer): string {
   return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
+/** True if decoding has put U+FFFD for bytes that are no UTF-8. */
+export function isGarbled(bytes: Buffer, text: string): boolean {
+  return text.includes("\ufffd") && !isUtf8(bytes) && !/^(?:fffe|feff)/.test(bytes.toString("hex", 0, 2));
+}
+
 export function realPath(path: string): string {
   try {
-    return slashed(fs.realpathSync.native(path));
+    return slashed(fs.realpathSync.native(realLocation(path)));
   } catch {
     return path;
   }
@@ -56,11 +67,13 @@ export function realPath(path: string): string {
 
 /** Sorted, with symlinks counted as what they point to. Empty for a folder that cannot be read. */
 export function list(folder: string): Listing {
+  const packages = packagesIn(folder);
+  if (packages) return { files: [], folders: packages.sort() };
   const files: string[] = [];
   const folders: string[] = [];
   let entries: fs.Dirent[];
   try {
-    entries = fs.readdirSync(folder, { withFileTypes: true });
+    entries = fs.readdirSync(realLocation(folder), { withFileTypes: true });
   } catch {
     entries = [];
   }

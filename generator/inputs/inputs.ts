@@ -1,14 +1,28 @@
-import fs from "node:fs";
 import { type Diagnostic, causeOf, error } from "../diagnostics/diagnostic.js";
 import type { Wanted } from "../select/text-filter.js";
 import { child, upward } from "../text/paths.js";
-import { type Kind, type Listing, decode, hashOf, kindOf, list, realPath, stampOf, stat } from "./disk.js";
+import {
+  type Kind,
+  type Listing,
+  decode,
+  hashOf,
+  isGarbled,
+  kindOf,
+  list,
+  readBytes,
+  realPath,
+  stampOf,
+  stat,
+} from "./disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "./manifest.js";
 
 const MIB = 1024 * 1024;
 
 /** What was worked out from files, kept from one run to the next. */
-export type Memo<T> = Map<string, { readonly stamp: string; readonly hash: string; readonly value: T }>;
+export type Memo<T> = Map<
+  string,
+  { readonly stamp: string; readonly hash: string; readonly garbled: string | undefined; readonly value: T }
+>;
 
 interface ReadOptions<T> {
   readonly exact?: boolean;
@@ -20,6 +34,8 @@ interface ReadOptions<T> {
 export class Inputs {
   /** One for each file that exists and could not be read. */
   readonly diagnostics: Diagnostic[] = [];
+  /** The text of each file that was used and is not UTF-8. */
+  readonly garbled = new Map<string, string>();
   readonly #files = new Map<string, FileRecord>();
   readonly #folders = new Map<string, FolderRecord>();
   readonly #probes = new Map<string, Kind>();
@@ -81,14 +97,16 @@ export class Inputs {
     const known = memo?.get(path);
     if (known && stamp !== "" && known.stamp === stamp) {
       this.#record(path, { stamp, hash: known.hash, exact });
+      if (exact && known.garbled !== undefined) this.garbled.set(path, known.garbled);
       return known.value;
     }
     const content = this.#open(path, stamp);
     if (!content) return undefined;
-    const { hash, text } = content;
+    const { hash, text, garbled } = content;
+    if (exact && garbled !== undefined) this.garbled.set(path, garbled);
     this.#record(path, { stamp, hash, exact });
     const value = known?.hash === hash ? known.value : compute(text);
-    memo?.set(path, { stamp, hash, value });
+    memo?.set(path, { stamp, hash, garbled, value });
     return value;
   }
 
@@ -118,10 +136,11 @@ export class Inputs {
     };
   }
 
-  #open(path: string, stamp: string): { hash: string; text: string } | undefined {
+  #open(path: string, stamp: string): { hash: string; text: string; garbled: string | undefined } | undefined {
     try {
-      const bytes = fs.readFileSync(path);
-      return { hash: hashOf(bytes), text: decode(bytes) };
+      const bytes = readBytes(path);
+      const text = decode(bytes);
+      return { hash: hashOf(bytes), text, garbled: isGarbled(bytes, text) ? text : undefined };
     } catch (thrown) {
       this.#record(path, { stamp, hash: "", exact: true });
       const fix = "check the file's permissions, or leave it out of the project";

@@ -5,7 +5,14 @@ import type { Place } from "../diagnostics/diagnostic.js";
 export type ModuleFormat = "esm" | "commonjs";
 
 export type ModuleRef = { readonly format?: ModuleFormat | undefined } & (
-  | { readonly kind: "file"; readonly path: string }
+  | {
+      readonly kind: "file";
+      readonly path: string;
+      /** Its path less the suffix of a platform, if it has one. */
+      readonly importedAs?: string;
+      /** True if its path without the ending is that of another module. */
+      readonly needsEnding?: boolean;
+    }
   /** `path` is where the specifier leads, if it resolves to a file. */
   | { readonly kind: "package"; readonly specifier: string; readonly path?: string | undefined }
   /** A relative import that leads nowhere. The path ends as the user wrote it. */
@@ -119,6 +126,10 @@ export interface ImportStyle {
   readonly extension: "js" | "ts" | "none";
   /** True if `.tsx` files compile to `.jsx`. */
   readonly jsx: boolean;
+  /** True if the compiler makes `require` calls of imports, and adds no interop for `export =`. */
+  readonly plainRequire: boolean;
+  /** True if imports may be read as URLs. */
+  readonly urls: boolean;
   /** The output's own format. */
   readonly format: ModuleFormat | undefined;
 }

@@ -1,11 +1,14 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Manifest } from "../inputs/manifest.js";
+import type { RenderRequest } from "../render/messages.js";
 import type { ListedFactory } from "./listing.js";
 
 export interface Output {
   readonly path: string;
   readonly content: string;
   readonly products: number;
+  /** Set if its formatter may depend on more than the manifest has: how to render it again, and what that reported. */
+  readonly recheck?: { readonly request: RenderRequest; readonly diagnostics: readonly Diagnostic[] } | undefined;
 }
 
 /** What one pass through the pipeline gave. It is plain data, which the cache stores as it is. */

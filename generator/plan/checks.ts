@@ -1,9 +1,10 @@
 // What can be wrong with a model as a whole.
 import type { FactoryConfig } from "../config/config.js";
-import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
 import type { FactoryModel, Product } from "../model/model.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
+import { specifierOf } from "./specifier.js";
 
 const MAX_PRODUCTS = 5000;
 const SKIPS_SHOWN = 5;
@@ -26,9 +27,21 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   const keyed = sortedBy(products, ({ place }) => place.file).flatMap((product) =>
     product.keys.map((key) => ({ key, product })),
   );
-  return [...groupBy(keyed, ({ key }) => key)].flatMap(([key, [first, ...others]]) =>
+  const duplicates = [...groupBy(keyed, ({ key }) => key)].flatMap(([key, [first, ...others]]) =>
     others.map(({ product }) => duplicateKey(key, product, first.product)),
   );
+  return [...duplicates, ...unloadable(model)];
+}
+
+/** The compiler reads an import as a path and Node.js as a URL, so no spelling of these characters suits both. */
+function unloadable({ products, output, style }: FactoryModel): Diagnostic[] {
+  return products.flatMap(({ name, place, builder: { value } }) => {
+    const specifier = style.urls && value.module.kind === "file" ? specifierOf(value.module, output, style) : "";
+    const [character] = /[#?%]/.exec(specifier) ?? [];
+    if (character === undefined) return [];
+    const message = `the import "${specifier}" of ${name} compiles, but an ES module cannot load a path with "${character}"`;
+    return warning("unloadable-import", place, message, "rename the file or folder");
+  });
 }
 
 function noProducts({ contract, skipped }: FactoryModel): Diagnostic {

@@ -107,8 +107,9 @@ function builderText(
   const { imports, privates } = spelling;
   const exported = exportedAs(value);
   const access = isIdentifierName(exported) ? `.${exported}` : `[${stringLiteral(exported)}]`;
+  const isWhole = exported === "*" || spelling.isRequired(value);
   const loaded = lazy
-    ? `(await import(${stringLiteral(imports.specifierOf(value))}))${access}`
+    ? `(await import(${stringLiteral(imports.specifierOf(value))}))${isWhole ? "" : access}`
     : imports.localName(value);
   const head = spelling.isWrapped(value, lazy ? "dynamic" : "static")
     ? `(${privates.defaultExport}(${loaded}))`

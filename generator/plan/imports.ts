@@ -58,7 +58,7 @@ export function planImports(
     const { import: item } = group[0];
     return {
       specifier: specifier(item),
-      exported: exportedAs(item),
+      exported: style.plainRequire ? item.exported : exportedAs(item),
       local: names.get(id) ?? item.name,
       value: group.some(({ value }) => value),
       crossesFormat: style.format === "commonjs" && item.module.format === "esm",
@@ -94,7 +94,8 @@ function statementsFor(bindings: readonly [Binding, ...Binding[]]): string[] {
   };
   const namespace = bindings.find(({ exported }) => exported === "*");
   const main = bindings.find(({ exported }) => exported === "default");
-  const named = bindings.filter((binding) => binding !== namespace && binding !== main);
+  const required = bindings.find(({ exported }) => exported === "export=");
+  const named = bindings.filter((binding) => ![namespace, main, required].includes(binding));
   const joinsMain = main?.value === true && named.length > 0;
   const hasValue = joinsMain || named.some(({ value }) => value);
   const list = named.map(
@@ -102,6 +103,9 @@ function statementsFor(bindings: readonly [Binding, ...Binding[]]): string[] {
       `${hasValue && !value ? "type " : ""}${exported === local ? "" : `${memberName(exported)} as `}${local}`,
   );
   return [
+    ...(required
+      ? [`import ${required.value ? "" : "type "}${required.local} = require(${stringLiteral(specifier)});`]
+      : []),
     ...(namespace ? [statement(`* as ${namespace.local}`, namespace.value)] : []),
     ...(main && !joinsMain ? [statement(main.local, main.value)] : []),
     ...(named.length > 0 ? [statement(`${joinsMain ? `${main.local}, ` : ""}{ ${list.join(", ")} }`, hasValue)] : []),

@@ -98,9 +98,11 @@ export type PrivateNames = Record<
   | "UpToDate"
   | "Identical"
   | "CommonArgs"
+  | "TakesArguments"
   | "ClassOf"
   | "builders"
-  | "build"
+  | "buildersByName"
+  | "builderOf"
   | "describe"
   | "readyNames"
   | "firstNames"
@@ -119,9 +121,11 @@ export function privateNames(name: string, isTaken: (name: string) => boolean): 
     UpToDate: free("UpToDate"),
     Identical: free("Identical"),
     CommonArgs: free("CommonArgs"),
+    TakesArguments: free("TakesArguments"),
     ClassOf: free("ClassOf"),
     builders: free("builders"),
-    build: free("build"),
+    buildersByName: free("buildersByName"),
+    builderOf: free("builderOf"),
     describe: free("describe"),
     readyNames: free("readyNames"),
     firstNames: free("firstNames"),

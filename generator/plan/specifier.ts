@@ -5,8 +5,11 @@ import { dotted, relative } from "../text/paths.js";
 /** How the output imports a module. */
 export function specifierOf(module: ModuleRef, output: string, style: ImportStyle): string {
   if (module.kind === "package") return module.specifier;
-  const fromOutput = dotted(relative(path.dirname(output), module.path));
-  return module.kind === "missing" ? fromOutput : withExtension(fromOutput, style);
+  const pathTo = (file: string): string => dotted(relative(path.dirname(output), file));
+  if (module.kind === "missing") return pathTo(module.path);
+  const needsEnding = module.needsEnding === true || (module.format === "esm" && style.format === "commonjs");
+  const extension = style.extension === "none" && needsEnding ? "js" : style.extension;
+  return withExtension(pathTo(module.importedAs ?? module.path), { ...style, extension });
 }
 
 function withExtension(file: string, { extension, jsx }: ImportStyle): string {

@@ -14,6 +14,8 @@ export interface Spelling {
   type(text: TypeText): string;
   /** True if it may be an export of the generated file itself, perhaps by way of a barrel. */
   isOwn(item: Import): boolean;
+  /** True if it is the one export of `export =`, and loading its module gives it bare. */
+  isRequired(item: Import): boolean;
   /** True if Node.js gives this import the whole CommonJS module, with the default export inside it. */
   isWrapped(item: Import, how: "static" | "dynamic"): boolean;
 }
@@ -57,6 +59,7 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
   const free = (name: string): string => (visible.has(name) ? free(`T${name}`) : (visible.add(name), name));
   const typeParameters = own.associated.map(free);
 
+  const isRequired = ({ exported }: Import): boolean => style.plainRequire && exported === "export=";
   const isWrapped: Spelling["isWrapped"] = ({ module, exported }, how) =>
     exported === "default" &&
     module.kind === "file" &&
@@ -84,6 +87,7 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
       .join("");
 
   const lints = new Set(parts.flatMap((part) => (part.kind === "lint" ? part.rule : [])));
+  if (uses.some((use) => isRequired(use.import))) lints.add("no-require-imports");
   if (products.some(({ deprecated }) => deprecated !== undefined)) lints.add("no-deprecated");
   return {
     imports,
@@ -92,6 +96,7 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
     lints: [...lints].sort(),
     type,
     isWrapped,
+    isRequired,
     isOwn: ({ exported }) => own.exported.has(exported),
   };
 }

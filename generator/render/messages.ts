@@ -12,8 +12,14 @@ export interface RenderRequest extends Plan {
   readonly output: string;
   /** Undefined for the built-in one. */
   readonly template: Template | undefined;
+  readonly formatters: Formatters;
+}
+
+export interface Formatters {
   /** The `package.json` of each Prettier to try. Empty for no formatting. */
   readonly prettiers: readonly string[];
+  /** Biome's `package.json`, and the file in whose folder it runs. */
+  readonly biome: { readonly manifest: string; readonly config: string } | undefined;
 }
 
 /** Loads what a render will need, while the scan is still at work. */
@@ -26,6 +32,13 @@ export interface Rendered {
   /** Undefined if there is an error. */
   readonly content: string | undefined;
   readonly diagnostics: readonly Diagnostic[];
-  /** The files of the Prettier plugins that were loaded. */
-  readonly plugins: readonly string[];
+  /** Set if the formatting ran code that is not Prettier's, and so may depend on anything. */
+  readonly foreignCode?: ForeignCode | undefined;
+}
+
+export interface ForeignCode {
+  /** The modules that the thread has loaded. */
+  readonly files: readonly string[];
+  /** The plugins and shared configs that were looked for by name. */
+  readonly packages: readonly string[];
 }

@@ -4,12 +4,14 @@ import { once } from "node:events";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { FactoryConfig } from "../config/config.js";
-import { error } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { stampOf, stat } from "../inputs/disk.js";
 import type { Inputs } from "../inputs/inputs.js";
 import { ownFile } from "../inputs/installation.js";
 import type { Plan } from "../plan/plan.js";
-import { prettiersFor, trackCode, trackConfigs } from "./format/inputs.js";
-import type { RenderRequest, Rendered, WarmUpRequest } from "./messages.js";
+import { isInside, isInstalled, resolve } from "../text/paths.js";
+import { formattersFor, prettiersFor } from "./format/inputs.js";
+import type { ForeignCode, RenderRequest, Rendered, WarmUpRequest } from "./messages.js";
 
 const WORKER = "dist/render-worker.js";
 
@@ -18,8 +20,8 @@ const YOUNG_GENERATION_MIB = 6;
 
 interface Thread {
   readonly worker: Worker;
-  /** The hash of each file of code that it has loaded. */
-  readonly loaded: Map<string, string | undefined>;
+  /** The stamp of each file of code that it has loaded. */
+  readonly loaded: Map<string, string>;
 }
 
 /** One thread serves the process. While idle it does not keep the process alive. */
@@ -30,49 +32,66 @@ export function warmUpRenderer(factories: readonly FactoryConfig[], root: string
   if (current) return;
   const [prettier] = factories.some(({ format }) => format) ? prettiersFor(root, inputs) : [];
   const { worker, loaded } = startThread();
-  if (prettier !== undefined) loaded.set(prettier, inputs.track(prettier));
+  if (prettier !== undefined) loaded.set(prettier, stampAt(prettier));
   worker.postMessage({ kind: "warm-up", prettier } satisfies WarmUpRequest);
 }
 
-export function render(plan: Plan, output: string, factory: FactoryConfig, inputs: Inputs): Promise<Rendered> {
-  const rendered = queue.then(() => renderNow(plan, output, factory, inputs));
-  queue = rendered.catch(() => undefined);
-  return rendered;
-}
-
-async function renderNow(plan: Plan, output: string, factory: FactoryConfig, inputs: Inputs): Promise<Rendered> {
+/** What to ask of the thread for a factory, or the fault that its template is missing. */
+export function renderRequest(
+  plan: Plan,
+  output: string,
+  factory: FactoryConfig,
+  inputs: Inputs,
+): RenderRequest | Diagnostic {
   const file = factory.template;
   const text = file === undefined ? undefined : inputs.read(file);
   if (file !== undefined && text === undefined) {
     const message = `cannot read the template ${path.basename(file)}`;
-    const diagnostic = error(
-      "template-error",
-      factory.placeOf("template") ?? { file },
-      message,
-      'correct the path in "template"',
-    );
-    return { content: undefined, diagnostics: [diagnostic], plugins: [] };
+    return error("template-error", factory.placeOf("template") ?? { file }, message, 'correct the path in "template"');
   }
   inputs.track(ownFile(WORKER));
-  const folder = path.dirname(output);
-  const prettiers = factory.format ? prettiersFor(folder, inputs) : [];
-  const code = factory.format ? [...prettiers, ...trackConfigs(folder, inputs)] : [];
-  const hashes = code.map((each) => [each, inputs.track(each)] as const);
-  if (hashes.some(([each, hash]) => current?.loaded.has(each) && current.loaded.get(each) !== hash)) stopThread();
-
-  const { worker, loaded } = current ?? startThread();
+  const formatters = factory.format ? formattersFor(path.dirname(output), inputs) : { prettiers: [], biome: undefined };
   const template = file === undefined || text === undefined ? undefined : { file, text };
+  return { kind: "render", ...plan, output, template, formatters };
+}
+
+export function render(request: RenderRequest): Promise<Rendered> {
+  const rendered = queue.then(() => renderNow(request));
+  queue = rendered.catch(() => undefined);
+  return rendered;
+}
+
+/** Records the user's own code among what a formatter loaded, and the packages that it named, for a watcher's sake. */
+export function trackForeignCode({ files, packages }: ForeignCode, output: string, inputs: Inputs): void {
+  for (const file of files) if (!isInstalled(file) && !isInside(ownFile("dist"), file)) inputs.track(file);
+  for (const name of packages) {
+    const manifest = inputs.findUp(
+      path.dirname(output),
+      `node_modules/${/^(?:@[^/]+\/)?[^/]*/.exec(name)?.[0] ?? ""}/package.json`,
+    );
+    inputs.track(manifest ?? resolve(path.dirname(output), name));
+  }
+}
+
+async function renderNow(request: RenderRequest): Promise<Rendered> {
+  if (current && [...current.loaded].some(([file, stamp]) => stamp === "" || stamp !== stampAt(file))) stopThread();
+  const { worker, loaded } = current ?? startThread();
   worker.ref();
-  worker.postMessage({ kind: "render", ...plan, output, template, prettiers } satisfies RenderRequest);
+  worker.postMessage(request);
   const [rendered] = (await once(worker, "message").finally(() => {
     worker.unref();
   })) as [Rendered];
-  for (const [each, hash] of hashes) loaded.set(each, hash);
-  for (const each of rendered.plugins.flatMap((plugin) => trackCode(plugin, inputs)))
-    loaded.set(each, inputs.track(each));
+  for (const file of [...request.formatters.prettiers, ...(rendered.foreignCode?.files ?? [])]) {
+    if (!loaded.has(file)) loaded.set(file, stampAt(file));
+  }
   // Node.js remembers a failed import too.
-  if (rendered.diagnostics.some(({ code: fault }) => fault !== "template-error")) stopThread();
+  if (rendered.diagnostics.some(({ code }) => code !== "template-error")) stopThread();
   return rendered;
+}
+
+function stampAt(file: string): string {
+  const stats = stat(file);
+  return stats ? stampOf(stats) : "gone";
 }
 
 function startThread(): Thread {
@@ -80,7 +99,7 @@ function startThread(): Thread {
     execArgv: ["--experimental-import-meta-resolve", "--no-warnings"],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MIB },
   });
-  const thread = { worker, loaded: new Map<string, string | undefined>() };
+  const thread = { worker, loaded: new Map<string, string>() };
   const forget = (): void => {
     if (current === thread) current = undefined;
   };

@@ -15,7 +15,7 @@ async function render(request: RenderRequest): Promise<Rendered> {
   const body = request.template
     ? (await import("./own-template.js")).renderTemplate(request.template, request.model)
     : renderBuiltIn(request.model);
-  return typeof body === "string" ? format(request, body) : { content: undefined, diagnostics: [body], plugins: [] };
+  return typeof body === "string" ? format(request, body) : { content: undefined, diagnostics: [body] };
 }
 
 async function warmUp({ prettier }: WarmUpRequest): Promise<void> {

@@ -7,12 +7,13 @@ import { isInside } from "../text/paths.js";
 import { describeContract } from "./contract/describe.js";
 import { findContract, nameNode } from "./contract/find.js";
 import { Importer } from "./imports/importer.js";
-import { importStyle } from "./imports/style.js";
+import { habitSamples, importStyle } from "./imports/style.js";
 import type { ProductDeclaration } from "./kinds/declaration.js";
 import { declarationsIn } from "./kinds/kinds.js";
 import type { Program } from "./loading/program.js";
 import { collect, familyOf, outcomesOf } from "./products/collect.js";
 import { strayTags } from "./products/implementer.js";
+import { placeWarnings } from "./products/places.js";
 import type { FactoryLayout, Placement } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
 import { syntaxErrors, withoutEchoes } from "./syntax-errors.js";
@@ -54,7 +55,13 @@ export function scanFactories(
     for (const [{ node }] of outcomes) claimed.add(node);
     const { products, skipped } = collect(outcomes, diagnostics);
     diagnostics.push(...syntaxErrors(program, placement.scope, familyOf(contract.symbol, declarations, outcomes)));
-    const style = importStyle(factory.importExtension, placement, resolver);
+    const style = importStyle(
+      factory,
+      placement.project.parsed.options,
+      resolver.formatOf(placement.output, placement.output),
+      habitSamples(program, products, placement.scope),
+    );
+    diagnostics.push(...placeWarnings(importer, factory, products));
     models.set(factory, { output: placement.output, style, contract: contract.model, products, skipped });
   }
   if (found.length === layouts.length) {

@@ -10,6 +10,7 @@ import { type FactoryLayout, layOut, projectFiles } from "./project/layout.js";
 import { possibleOutputs } from "./project/outputs.js";
 import { Resolver } from "./project/resolver.js";
 import { type Workspace, loadWorkspace, programOptions } from "./project/workspace.js";
+import { withVersionAdvice } from "./syntax-errors.js";
 
 /** By tsconfig. */
 export type ScanMemory = Map<string, LoaderMemory>;
@@ -33,7 +34,7 @@ export function scan({ root, factories }: Config, { inputs, memory, full }: Scan
     const { loader, resolver, layouts, files } = openWorkspace(workspace, group, root, inputs, memory.get(tsconfig));
     memory.set(tsconfig, loader.memory);
     const scanned = loader.run(files, (program) => scanFactories(program, layouts, resolver), full);
-    diagnostics.push(...scanned.diagnostics);
+    diagnostics.push(...scanned.diagnostics.map((each) => withVersionAdvice(each, workspace.main.typeScript)));
     for (const [factory, model] of scanned.models) models.set(factory, model);
   }
   for (const tsconfig of memory.keys()) if (!groups.has(tsconfig)) memory.delete(tsconfig);
@@ -49,7 +50,9 @@ export function openWorkspace(
   memory?: LoaderMemory,
 ): { loader: Loader; resolver: Resolver; layouts: FactoryLayout[]; files: ProgramFiles } {
   const { sourceProjects } = workspace;
-  const outputs = new Map(factories.map((factory) => [factory, possibleOutputs(factory.output, sourceProjects, root)]));
+  const outputs = new Map(
+    factories.map((factory) => [factory, possibleOutputs(factory.output, sourceProjects, root, inputs)]),
+  );
   const owners = new Map([...outputs.values()].flat().map((output) => [output.path, output.compiledBy]));
   const resolver = new Resolver(workspace, owners, inputs);
   const contracts = factories.flatMap(({ contract }) => (contract.module === undefined ? contract.names[0] : []));

@@ -75,3 +75,16 @@ function importsAny(checker: ts.TypeChecker, file: ts.SourceFile, family: Readon
     ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node);
   return file.statements.filter(isImport).some(visit);
 }
+
+/** A syntax error may be the bundled compiler's lack, and no fault of the file. `installed` is the project's version. */
+export function withVersionAdvice(diagnostic: Diagnostic, installed = ""): Diagnostic {
+  if (diagnostic.code !== "syntax-error") return diagnostic;
+  const bundled = `TypeScript ${ts.versionMajorMinor}, which factorygen reads with`;
+  const mend = "keep it in a file that neither declares nor imports the contract or a product";
+  const [newer] = /\bimport(?: +source\b(?= +[\w$]+ +from)|\.source\b)/.exec(diagnostic.source ?? "") ?? [];
+  if (newer !== undefined)
+    return { ...diagnostic, message: `\`${newer}\` is newer syntax than ${bundled}, knows`, fix: mend };
+  if (!(Number.parseFloat(installed) > Number.parseFloat(ts.versionMajorMinor))) return diagnostic;
+  const fix = `if TypeScript ${installed} accepts it, the syntax is newer than ${bundled}: ${mend}. Else correct it; until then the last good output stays`;
+  return { ...diagnostic, fix };
+}

@@ -2,15 +2,19 @@ import { remember } from "../cache/cached-run.js";
 import { refresh } from "../cache/freshness.js";
 import type { Request } from "../config/request.js";
 import { internalError } from "../diagnostics/diagnostic.js";
+import { kindOf } from "../inputs/disk.js";
 import type { Run } from "../model/run.js";
 import type { GenerateResult } from "../public-types.js";
 import type { ScanMemory } from "../scan/scan.js";
+import { slashed } from "../text/paths.js";
 import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";
 import type { Triggers } from "./triggers.js";
 
 /** Long enough for the steps of one save to land, short enough not to be felt. */
 const SETTLE_MS = 12;
+/** An output that was deleted comes back once the project has been still for this long: its folder may be going too. */
+const RESTORE_MS = 300;
 /** Polling catches what no event reports: installed packages, network disks, a lack of inotify watches. */
 const POLL_MS = 1000;
 /** On a big project polling slows down, so that it takes at most this share of the time. */
@@ -32,6 +36,11 @@ export class WatchSession {
   #result: GenerateResult = { files: [], diagnostics: [] };
   #queue: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
+  /** The outputs that this session has seen on the disk. */
+  readonly #written = new Set<string>();
+  /** When the inputs last moved, or an output was first missed. */
+  #movedAt = 0;
+  #missesOutput = false;
   #noticed = false;
   #closed = false;
 
@@ -42,8 +51,8 @@ export class WatchSession {
   }
 
   /** Brings the outputs up to date now, and gives the latest result. */
-  update(): Promise<GenerateResult> {
-    const updated = this.#queue.then(() => this.#update());
+  update(mayWait = false): Promise<GenerateResult> {
+    const updated = this.#queue.then(() => this.#update(mayWait));
     this.#queue = updated.catch(() => undefined);
     return updated;
   }
@@ -64,22 +73,29 @@ export class WatchSession {
 
   #schedule(delay: number): void {
     clearTimeout(this.#timer);
-    if (!this.#closed) this.#timer = setTimeout(() => void this.update(), delay);
+    if (!this.#closed) this.#timer = setTimeout(() => void this.update(true), delay);
   }
 
-  async #update(): Promise<GenerateResult> {
+  async #update(mayWait: boolean): Promise<GenerateResult> {
     if (this.#closed) return this.#result;
     clearTimeout(this.#timer);
     this.#noticed = false;
     const started = performance.now();
     const manifest = this.#run && refresh(this.#run.manifest);
     const pause = Math.max(POLL_MS, (performance.now() - started) / POLL_SHARE);
+    const hasMoved = manifest !== this.#run?.manifest;
     let result: GenerateResult;
     try {
       this.#run = this.#run && manifest ? { ...this.#run, manifest } : await this.#runPipeline();
       if (!this.#isOpen()) return this.#result;
-      result = writeResult(resultOf(this.#run));
+      const waits = this.#waitsToRestore(this.#run, hasMoved) && mayWait;
+      result = waits ? this.#result : writeResult(resultOf(this.#run));
       await this.#cover(this.#run, manifest === undefined);
+      if (waits) {
+        this.#schedule(RESTORE_MS);
+        return result;
+      }
+      for (const { path } of result.files) this.#written.add(slashed(path));
     } catch (thrown) {
       this.#run = undefined;
       this.#memory.clear();
@@ -96,6 +112,13 @@ export class WatchSession {
     this.#noticed ||= refused;
     if (isNews && this.#isOpen()) this.#options.onResult(result, this.#run);
     return result;
+  }
+
+  #waitsToRestore({ outputs }: Run, hasMoved: boolean): boolean {
+    const misses = outputs.some(({ path }) => this.#written.has(path) && kindOf(path) === "none");
+    if (hasMoved || !this.#missesOutput) this.#movedAt = performance.now();
+    this.#missesOutput = misses;
+    return misses && performance.now() - this.#movedAt < RESTORE_MS;
   }
 
   async #runPipeline(): Promise<Run> {

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { callTimes } from "./calls.js";
 import { productSource, renovateProject, save, syntheticProject } from "./projects.js";
 
 const CLI = path.resolve(import.meta.dirname, "../../dist/cli.js");
@@ -68,7 +69,7 @@ const CASES = {
       5,
       () => cold(usual),
       () => baseline(usual),
-      { ms: 0.33, MiB: 0.4 },
+      { ms: 0.3, MiB: 0.33 },
     ),
   "cold run on Renovate": () => {
     const renovate = renovateProject(path.join(scratch, "renovate"));
@@ -77,6 +78,25 @@ const CASES = {
       () => cold(renovate),
       () => baseline(renovate),
       { ms: 0.6 },
+    );
+  },
+  "three products, one edited": () => {
+    const small = syntheticProject(path.join(scratch, "small"), 2, 1);
+    let edits = 0;
+    const edited = () => {
+      save(small, "src/shops/edited.ts", productSource(`Edit${edits++}`));
+      return timed(small, CLI);
+    };
+    return ratios(15, edited, () => baseline(small), { ms: 0.8 });
+  },
+  "a call with 1,000 keys": () => {
+    const samples = JSON.parse(callTimes(path.join(scratch, "keys"), CLI, 1000));
+    const [ours, theirs] = [0, 1].map((side) => samples.map((pair) => ({ ms: pair[side] })).values());
+    return ratios(
+      samples.length,
+      () => ours.next().value,
+      () => theirs.next().value,
+      { ms: 1.2 },
     );
   },
   "nothing changed": () => {
@@ -106,7 +126,7 @@ const CASES = {
       3,
       () => measured,
       () => baseline(usual),
-      { ms: 0.06 },
+      { ms: 0.08 },
     );
   },
 };

@@ -17,10 +17,13 @@ export function esbuildHooks(driver: Driver): UnpluginOptions["esbuild"] {
           diagnostics.filter((each) => each.severity === severity).map((each) => messageOf(each, driver.root));
         return { errors: messages("error"), warnings: messages("warning") };
       });
-      build.onResolve({ filter: /./ }, () => {
+      // Files to watch can only come along with a resolved path. So one import is resolved here, by asking esbuild.
+      build.onResolve({ filter: /./ }, async ({ path, ...options }) => {
         if (offered) return undefined;
         offered = true;
-        return { watchFiles: driver.inputs(), watchDirs: driver.folders() };
+        const resolved = await build.resolve(path, options);
+        offered = resolved.path !== "";
+        return offered ? { ...resolved, watchFiles: driver.inputs(), watchDirs: driver.folders() } : undefined;
       });
     },
   };

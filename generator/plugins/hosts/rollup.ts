@@ -2,6 +2,7 @@ import type { UnpluginOptions } from "unplugin";
 import type { ViteDevServer } from "vite";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Driver } from "../driver.js";
+import { RebuildSignal } from "./rebuild-signal.js";
 
 /** What Rollup's and Vite's plug-in contexts have in common. */
 interface BuildContext {
@@ -11,52 +12,67 @@ interface BuildContext {
   addWatchFile(file: string): void;
 }
 
-async function startBuild(context: BuildContext, driver: Driver): Promise<void> {
+async function startBuild(context: BuildContext, driver: Driver, signal: RebuildSignal): Promise<void> {
+  if (context.meta.watchMode) context.addWatchFile(signal.fileToWatch());
   const { diagnostics } = await driver.build(context.meta.watchMode);
   for (const text of driver.texts(diagnostics, "warning")) context.warn(text);
   const errors = driver.texts(diagnostics, "error");
-  // A failed build has no modules, so these are all that would start the next one.
-  if (errors.length > 0) for (const file of driver.inputs()) context.addWatchFile(file);
-  // The bundler rebuilds only for its own modules. A fault in a class that is none of them is still worth telling.
   driver.onDiagnostics = (later) => {
-    for (const text of [...driver.texts(later, "warning"), ...driver.texts(later, "error")]) context.warn(text);
+    signal.send(() => {
+      for (const text of [...driver.texts(later, "warning"), ...driver.texts(later, "error")]) console.error(text);
+    });
   };
-  if (errors.length > 0) context.error(errors.join("\n\n"));
+  if (errors.length === 0) return;
+  // A failed build has no modules, and `watch.include` may leave the signal out.
+  for (const file of driver.inputs()) context.addWatchFile(file);
+  context.error(errors.join("\n\n"));
 }
 
 export function rollupHooks(driver: Driver): UnpluginOptions["rollup"] {
+  const signal = new RebuildSignal();
   return {
     buildStart: {
       order: "pre",
       sequential: true,
       handler() {
-        return startBuild(this, driver);
+        return startBuild(this, driver, signal);
       },
     },
-    closeWatcher: () => driver.close(),
+    closeWatcher() {
+      signal.close();
+      return driver.close();
+    },
   };
 }
 
 export function viteHooks(driver: Driver): UnpluginOptions["vite"] {
-  let server: ViteDevServer | undefined;
+  const signal = new RebuildSignal();
+  let latest: ViteDevServer["config"] | undefined;
   return {
     configResolved({ root }) {
       driver.root = root;
     },
-    async configureServer(dev) {
-      server = dev;
-      await serve(dev, driver);
+    async configureServer(server) {
+      const { config } = server;
+      latest = config;
+      // On a restart the new server starts before the old one closes, and an inline plug-in serves both.
+      const close = server.close.bind(server);
+      server.close = async () => {
+        await close();
+        if (latest === config) await driver.close();
+      };
+      await serve(server, driver);
     },
     buildStart: {
       order: "pre",
       async handler() {
-        if (!server) await startBuild(this, driver);
+        if (!latest) await startBuild(this, driver, signal);
       },
     },
-    async closeBundle() {
-      if (server) await driver.close();
+    async closeWatcher() {
+      signal.close();
+      await driver.close();
     },
-    closeWatcher: () => driver.close(),
   };
 }
 

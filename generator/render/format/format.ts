@@ -7,7 +7,9 @@ import { kindOf } from "../../inputs/disk.js";
 import { isGenerated } from "../../text/header.js";
 import { slashed } from "../../text/paths.js";
 import type { RenderRequest, Rendered } from "../messages.js";
-import { storedOptions } from "./options.js";
+import { runBiome } from "./biome.js";
+import { recordModules } from "./loaded-modules.js";
+import { isPlainData, isPrettier2, storedOptions } from "./options.js";
 
 const quickPlugins = new Map<string, Prettier.Plugin[]>();
 
@@ -29,57 +31,67 @@ export function loadPrettier(manifest: string): typeof Prettier {
   return createRequire(manifest)("./") as typeof Prettier;
 }
 
-/** A project's Prettier may be too old for the syntax of the output, so the next one is tried if it fails. */
+/** Biome goes first, where there is one. A project's Prettier may be too old for the output, so the next is tried if it fails. */
 export async function format(request: RenderRequest, body: string): Promise<Rendered> {
-  let rendered: Rendered = { content: `${request.header}\n${body}`, diagnostics: [], plugins: [] };
-  for (const manifest of request.prettiers) {
-    rendered = await formatWith(manifest, request, body);
+  const { prettiers, biome } = request.formatters;
+  const diagnostics: Diagnostic[] = [];
+  const raw = `${request.header}\n${body}`;
+  const { text, formatted } = biome
+    ? runBiome(biome, request.output, raw, diagnostics)
+    : { text: raw, formatted: false };
+  let rendered: Rendered = { content: text, diagnostics: [] };
+  for (const manifest of formatted ? [] : prettiers) {
+    rendered = await formatWith(manifest, request, text);
     if (rendered.content !== undefined) break;
   }
-  return rendered;
+  return {
+    content: rendered.content,
+    diagnostics: [...(rendered.content === undefined ? [] : diagnostics), ...rendered.diagnostics],
+    foreignCode: rendered.foreignCode ?? (biome && { files: [], packages: [] }),
+  };
 }
 
 async function formatWith(
   manifest: string,
   { output, header, template }: RenderRequest,
-  body: string,
+  text: string,
 ): Promise<Rendered> {
   const diagnostics: Diagnostic[] = [];
-  let plugins: Prettier.Options["plugins"] = [];
   let config: string | undefined;
+  let packages: readonly string[] = [];
+  let endRecording: (() => string[]) | undefined;
   const done = (content: string | undefined): Rendered => ({
     content,
     diagnostics,
-    plugins: plugins?.filter((plugin) => typeof plugin === "string").map(slashed) ?? [],
+    foreignCode: endRecording && { files: endRecording(), packages },
   });
   try {
     const prettier = loadPrettier(manifest);
     await prettier.clearConfigCache();
     config = (await prettier.resolveConfigFile(output)) ?? undefined;
+    // Prettier 2 loads every plugin that is installed.
+    if (isPrettier2(prettier) || (config !== undefined && !isPlainData(config))) endRecording = await recordModules();
     const stored = await storedOptions(prettier, output, config, diagnostics);
-    ({ plugins } = stored);
-    const options = {
-      ...stored,
-      filepath: output,
-      requirePragma: false,
-      insertPragma: false,
-    };
-    const text = `${header}\n${body}`;
+    packages = stored.named;
+    if (packages.length > 0) endRecording ??= await recordModules();
+    const options = { ...stored.options, filepath: output, requirePragma: false, insertPragma: false };
     // Plugins hook into the usual parser, and a user's template may need it.
-    const isPlain = !template && !plugins?.length && stored.parser === undefined;
+    const isPlain = !template && !isPrettier2(prettier) && !options.plugins?.length && options.parser === undefined;
     const whole = await prettier.format(text, isPlain ? { ...options, ...quickOptions(manifest) } : options);
     // A plugin that sorts imports may take the header along with the first of them.
-    return done(isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(body, options)}`);
+    return done(
+      isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(text.slice(header.length + 1), options)}`,
+    );
   } catch (thrown) {
     const [cause = ""] = causeOf(thrown).split("\n");
     const line = (thrown as { loc?: { start?: { line?: number } } }).loc?.start?.line;
-    const text = line === undefined ? undefined : `${header}\n${body}`.split("\n")[line - 1];
+    const source = line === undefined ? undefined : text.split("\n")[line - 1];
     diagnostics.push(
-      template && text !== undefined
+      template && source !== undefined
         ? error(
             "template-error",
-            locate(template.file, template.text, text),
-            `its result is not TypeScript: ${cause}, in \`${text.trim()}\``,
+            locate(template.file, template.text, source),
+            `its result is not TypeScript: ${cause}, in \`${source.trim()}\``,
             'correct the template; "format": false shows its result as it is',
           )
         : error(

@@ -1,6 +1,6 @@
 // Where a declaration can be reached from outside its file.
 import { ts } from "ts-morph";
-import { declaredSymbol } from "../source/internals.js";
+import { declaredSymbol, isCommonJs } from "../source/internals.js";
 import { declaredName, finalSymbol, hopsOf } from "../source/symbols.js";
 
 export type Meaning = "type" | "value";
@@ -21,6 +21,8 @@ export function exportPath(checker: ts.TypeChecker, symbol: ts.Symbol, meaning: 
   const [declaration] = symbol.declarations ?? [];
   const container = declaration && containerOf(declaration);
   const own = { top: symbol, members: [] };
+  const assigned = declaration && commonJsName(checker, declaration.getSourceFile(), symbol, meaning);
+  if (declaration && assigned) return { kind: "file", file: declaration.getSourceFile(), exported: assigned, ...own };
   if (!container) return undefined;
   const isGlobal = ts.isSourceFile(container)
     ? !declaredSymbol(checker, container)
@@ -38,10 +40,30 @@ export function exportPath(checker: ts.TypeChecker, symbol: ts.Symbol, meaning: 
   return outer && { ...outer, members: [...outer.members, exported] };
 }
 
+/** The name under which JavaScript assigns a class or function to `module.exports`. Not all of those name a type too. */
+function commonJsName(
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+  symbol: ts.Symbol,
+  meaning: Meaning,
+): string | undefined {
+  const module = isCommonJs(file) ? declaredSymbol(checker, file) : undefined;
+  if (!module) return undefined;
+  const whole = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+  const isIt = (exported: ts.Symbol): boolean =>
+    finalSymbol(checker, exported) === symbol ||
+    (meaning === "value" && checker.getTypeOfSymbol(exported) === checker.getTypeOfSymbol(symbol));
+  const members = whole && meaning === "value" ? checker.getTypeOfSymbol(whole).getProperties() : [];
+  return [...(module.exports?.values() ?? []), ...members].find(isIt)?.name;
+}
+
 function containerOf(declaration: ts.Node): ts.SourceFile | ts.ModuleDeclaration | ts.EnumDeclaration | undefined {
   const statement = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
   const parent = ts.isVariableDeclaration(statement) ? statement.parent.parent.parent : statement.parent;
   if (ts.isSourceFile(declaration)) return undefined;
+  if (ts.isJSDocTypedefTag(declaration)) {
+    return ts.findAncestor(declaration, ts.isBlock) ? undefined : declaration.getSourceFile();
+  }
   if (ts.isModuleBlock(parent)) return parent.parent;
   return ts.isSourceFile(parent) || ts.isModuleDeclaration(parent) || ts.isEnumDeclaration(parent) ? parent : undefined;
 }

@@ -3,9 +3,10 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import type { Import, ModuleRef, TypeText } from "../../model/model.js";
 import { isIdentifierName, pascalName } from "../../text/identifiers.js";
-import { isInside, moduleName, resolve } from "../../text/paths.js";
+import { SOURCE_EXTENSION, isInside, moduleName, resolve } from "../../text/paths.js";
 import type { Program } from "../loading/program.js";
 import type { Placement } from "../project/layout.js";
+import { withoutPlatform } from "../project/platforms.js";
 import type { Resolver } from "../project/resolver.js";
 import { declaredSymbol } from "../source/internals.js";
 import {
@@ -35,7 +36,8 @@ export function nameText({ head, members }: ImportedName): TypeText {
 export class Importer {
   readonly program: Program;
   readonly checker: ts.TypeChecker;
-  readonly #resolver: Resolver;
+  readonly resolver: Resolver;
+  readonly #options: ts.CompilerOptions;
   readonly #output: string;
   /** The folder of the output's tsconfig. */
   readonly #folder: string;
@@ -46,8 +48,9 @@ export class Importer {
   constructor(program: Program, resolver: Resolver, { output, project }: Placement, contractModule?: string) {
     this.program = program;
     this.checker = program.checker;
-    this.#resolver = resolver;
+    this.resolver = resolver;
     this.#output = output;
+    this.#options = project.parsed.options;
     this.#folder = project.folder;
     this.#preferred =
       contractModule === undefined || ts.isExternalModuleNameRelative(contractModule) ? [] : [contractModule];
@@ -58,6 +61,8 @@ export class Importer {
     const found = exportPath(this.checker, symbol, meaning);
     if (!found?.members.every(isIdentifierName)) return undefined;
     const { top, members } = found;
+    // `declare module "*.vue"` stands for many files, and is the name of none.
+    if (top.name.startsWith('"') || (found.kind === "ambient" && found.specifier.includes("*"))) return undefined;
     if (found.kind === "global") return { head: { kind: "global", name: top.name }, members };
     if (found.kind === "ambient") {
       const module: ModuleRef = { kind: "package", specifier: found.specifier };
@@ -108,6 +113,17 @@ export class Importer {
     return this.#throughHop({ specifier, exported, local: exported, typeOnly: true }, members);
   }
 
+  /** The path that a file is imported as. */
+  modulePath(file: string): string {
+    return withoutPlatform(file, this.#options);
+  }
+
+  /** The name of the installed package that a file belongs to, if that is not the output's own. */
+  dependencyOf(file: string): string | undefined {
+    const name = this.#isForeign(file) ? this.resolver.packageOf(file)?.name : undefined;
+    return name !== undefined && this.resolver.hasPackage(name, this.#output) ? name : undefined;
+  }
+
   #throughHop({ specifier, exported, local }: Hop, members: readonly string[]): ImportedName {
     const module = this.#moduleAt(specifier);
     const [first, ...rest] = members;
@@ -119,23 +135,28 @@ export class Importer {
   }
 
   #fileModule(file: string): ModuleRef {
-    return { kind: "file", path: file, format: this.#resolver.formatOf(file, this.#output) };
+    const importedAs = this.modulePath(file);
+    // Without its ending, `cart.svelte.ts` may be the name of another file, and `a.tsx` that of `a.ts`.
+    const stem = importedAs.replace(SOURCE_EXTENSION, "");
+    const rivals = [...(path.extname(stem) === "" ? [] : [stem]), ...(file.endsWith(".tsx") ? [`${stem}.ts`] : [])];
+    const needsEnding = rivals.some((rival) => this.resolver.host.fileExists(rival));
+    return { kind: "file", path: file, importedAs, needsEnding, format: this.resolver.formatOf(file, this.#output) };
   }
 
   #packageModule(specifier: string): ModuleRef {
-    const file = this.#resolver.resolve(specifier, this.#output)?.resolvedFileName;
+    const file = this.resolver.resolve(specifier, this.#output)?.resolvedFileName;
     return {
       kind: "package",
       specifier,
       path: file,
-      format: file === undefined ? undefined : this.#resolver.formatOf(file, this.#output),
+      format: file === undefined ? undefined : this.resolver.formatOf(file, this.#output),
     };
   }
 
   #moduleAt(specifier: ts.StringLiteralLike): ModuleRef {
     if (this.#leadsToPackage(specifier)) return this.#packageModule(specifier.text);
     const { fileName } = specifier.getSourceFile();
-    const file = this.#resolver.resolve(specifier.text, fileName, specifier)?.resolvedFileName;
+    const file = this.resolver.resolve(specifier.text, fileName, specifier)?.resolvedFileName;
     if (file === undefined) return { kind: "missing", path: resolve(path.dirname(fileName), specifier.text) };
     return this.#isInstalled(file) && !ts.isExternalModuleNameRelative(specifier.text)
       ? this.#packageModule(specifier.text)
@@ -145,15 +166,11 @@ export class Importer {
   /** True if the output can use the specifier as it is, and it leaves the project or does not resolve. */
   #leadsToPackage(specifier: ts.StringLiteralLike): boolean {
     if (ts.isExternalModuleNameRelative(specifier.text)) return false;
-    const file = this.#resolver.resolve(
-      specifier.text,
-      specifier.getSourceFile().fileName,
-      specifier,
-    )?.resolvedFileName;
+    const file = this.resolver.resolve(specifier.text, specifier.getSourceFile().fileName, specifier)?.resolvedFileName;
     if (file === undefined) return true;
     return (
       (this.#isForeign(file) || !isInside(this.#folder, file)) &&
-      this.#resolver.resolve(specifier.text, this.#output) !== undefined
+      this.resolver.resolve(specifier.text, this.#output) !== undefined
     );
   }
 
@@ -163,11 +180,11 @@ export class Importer {
   }
 
   #isForeign(file: string): boolean {
-    return this.#isInstalled(file) || this.#resolver.packageOf(file) !== this.#resolver.packageOf(this.#output);
+    return this.#isInstalled(file) || this.resolver.packageOf(file) !== this.resolver.packageOf(this.#output);
   }
 
   #packageImport(found: ExportPath & { kind: "file" }, meaning: Meaning): Import | undefined {
-    const owner = this.#resolver.packageOf(found.file.fileName);
+    const owner = this.resolver.packageOf(found.file.fileName);
     const specifiers = owner ? specifiersFor(found.file.fileName, owner) : [];
     for (const specifier of [...this.#preferred, ...specifiers]) {
       const module = this.#packageModule(specifier);
@@ -182,7 +199,12 @@ export class Importer {
 
 function importOf(module: ModuleRef, exported: string, declared: string): Import {
   const usable = (name: string): boolean => name !== "default" && isIdentifierName(name);
-  const source = module.kind === "package" ? module.specifier : module.path;
+  const source =
+    module.kind === "package"
+      ? module.specifier
+      : module.kind === "file"
+        ? (module.importedAs ?? module.path)
+        : module.path;
   const name = [exported, declared].find(usable) ?? pascalName(moduleName(source));
   return { kind: "import", module, exported, name };
 }

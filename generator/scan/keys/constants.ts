@@ -1,28 +1,30 @@
 // Evaluates constant expressions from source. It runs none of the user's code: what it does not know is unreadable.
 import { ts } from "ts-morph";
 import type { Program } from "../loading/program.js";
-import { finalSymbol, hasModifier, isStandard, unwrapped } from "../source/symbols.js";
-import { assignmentTo, valueOfMember } from "./members.js";
-
-/** Strings; or sure to be nothing; or beyond what can be known without running it. */
-export type Value = readonly string[] | "absent" | "unreadable";
-
-/** The properties still to be read from an expression's value. */
-type Path = readonly string[];
+import { finalSymbol, isStandard, passedThrough, unwrapped, valueSymbolAt } from "../source/symbols.js";
+import { argumentOf } from "./arguments.js";
+import { type PropertyPath, type Value, withType } from "./literal-types.js";
+import { assignmentTo, classChain, isInStaticCode, valueOfMember } from "./members.js";
 
 const MAX_STEPS = 2000;
+
+/** The instance or class that `this` means, whichever of its ancestors the code is in. */
+interface Self {
+  readonly symbol: ts.Symbol;
+  /** The arguments that it is built with, if they are known. */
+  readonly given?: readonly ts.Expression[];
+}
 
 export class Evaluator {
   readonly #program: Program;
   readonly #checker: ts.TypeChecker;
-  /** The class that `this` means, whichever of its ancestors the code is in. */
-  readonly #self: ts.Symbol;
+  #self: Self | undefined;
   #steps = 0;
 
-  constructor(program: Program, self: ts.Symbol) {
+  constructor(program: Program, self?: ts.Symbol) {
     this.#program = program;
     this.#checker = program.checker;
-    this.#self = self;
+    this.#self = self && { symbol: self };
   }
 
   memberSymbol(owner: ts.Symbol, isStatic: boolean, name: string): ts.Symbol | undefined {
@@ -34,26 +36,44 @@ export class Evaluator {
     return member?.declarations?.every(isStandard) ? undefined : member;
   }
 
-  /** Reads the constant that a constructor assigns, else the initialiser or single `return`, else the literal type. */
-  member(owner: ts.Symbol, isStatic: boolean, [name, ...path]: Path): Value {
+  /** Reads the constant that is assigned last, else the initialiser or single `return`, else the literal type. */
+  member(owner: ts.Symbol, isStatic: boolean, [name, ...path]: PropertyPath): Value {
+    if (name === undefined) return "absent";
     if (name === "constructor" && !isStatic) return this.member(owner, true, path);
-    const symbol = name === undefined ? undefined : this.memberSymbol(owner, isStatic, name);
-    if (!symbol) return "absent";
-    const assignment = isStatic ? undefined : assignmentTo(this.#checker, owner, symbol);
-    const assigned = assignment ? this.expression(assignment.right, path) : "unreadable";
-    if (assigned !== "unreadable") return assigned;
-    const source = symbol.declarations?.map(valueOfMember).find(Boolean);
-    return this.#orType(source ? this.expression(source, path) : "unreadable", symbol, path);
+    if (name === "prototype" && isStatic) return this.member(owner, false, path);
+    const symbol = this.memberSymbol(owner, isStatic, name);
+    const assignment = assignmentTo(classChain(this.#checker, owner), isStatic, name);
+    let value = assignment ? this.expression(assignment.value, path) : symbol ? "unreadable" : "absent";
+    // What a constructor is given at run time may be left out, and then the initialiser stands.
+    const isOverwritten = assignment && !ts.findAncestor(assignment.value, ts.isConstructorDeclaration);
+    if (value === "unreadable" && !isOverwritten) {
+      const parameter = symbol?.declarations?.find(ts.isParameter);
+      const source = parameter ? this.#argument(parameter) : symbol?.declarations?.map(valueOfMember).find(Boolean);
+      if (source) value = this.expression(source, path);
+    }
+    return symbol ? this.#orType(value, symbol, path) : value;
   }
 
-  expression(wrapped: ts.Expression, path: Path): Value {
-    const node = unwrapped(wrapped);
+  expression(node: ts.Expression, path: PropertyPath): Value {
+    const value = this.#uncast(unwrapped(node), path);
+    const isTyped = ts.isCallExpression(node) || (unwrapped(node) !== node && !ts.isSatisfiesExpression(node));
+    if (!isTyped) return value;
+    const typed = withType(
+      this.#checker,
+      value === "absent" ? "unreadable" : value,
+      () => this.#checker.getTypeAtLocation(node),
+      path,
+    );
+    return typed === "unreadable" ? value : typed;
+  }
+
+  #uncast(node: ts.Expression, path: PropertyPath): Value {
     if (++this.#steps > MAX_STEPS) return "unreadable";
     if (ts.isStringLiteralLike(node)) return path.length === 0 ? [node.text] : "absent";
     if (node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined"))
       return "absent";
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.#this(node, path);
-    if (ts.isIdentifier(node)) return this.#symbol(this.#checker.getSymbolAtLocation(node), path);
+    if (ts.isIdentifier(node)) return this.symbol(valueSymbolAt(this.#checker, node), path);
     if (ts.isPropertyAccessExpression(node))
       return this.#required(this.expression(node.expression, [node.name.text, ...path]), path);
     if (ts.isElementAccessExpression(node)) {
@@ -64,9 +84,9 @@ export class Evaluator {
     }
     if (ts.isObjectLiteralExpression(node)) return this.#object(node, path);
     if (ts.isArrayLiteralExpression(node)) return this.#array(node, path);
-    if (ts.isCallExpression(node) && node.arguments[0] && node.expression.getText() === "Object.freeze") {
-      return this.expression(node.arguments[0], path);
-    }
+    if (ts.isNewExpression(node)) return this.#instance(node, path);
+    const passed = ts.isCallExpression(node) ? passedThrough(this.#checker, node) : undefined;
+    if (passed) return this.expression(passed, path);
     const parts = ts.isTemplateExpression(node)
       ? [node.head.text, ...node.templateSpans.flatMap((span) => [this.#text(span.expression), span.literal.text])]
       : ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken
@@ -75,54 +95,62 @@ export class Evaluator {
     return path.length === 0 && !parts.includes(undefined) ? [parts.join("")] : "unreadable";
   }
 
-  /** The type's string literals: one, or each of a union. A whole enum says nothing about which member is meant. */
-  literals(start: ts.Type, path: Path): Value {
-    let type = this.#checker.getNonNullableType(start);
-    for (const name of path) {
-      const property = type.getProperty(name);
-      if (!property) return "unreadable";
-      type = this.#checker.getNonNullableType(this.#checker.getTypeOfSymbol(property));
-    }
-    const members = type.isUnion() ? type.types : [type];
-    const isWholeEnum = members.some((member) => {
-      const base = this.#checker.getBaseTypeOfLiteralType(member);
-      return base.isUnion() && base.types.every((each) => members.includes(each));
-    });
-    const literals = members.filter((member) => member.isStringLiteral());
-    return !isWholeEnum && literals.length === members.length ? literals.map(({ value }) => value) : "unreadable";
+  #orType(value: Value, symbol: ts.Symbol, path: PropertyPath): Value {
+    const typeOf = (): ts.Type => {
+      const type = this.#checker.getTypeOfSymbol(symbol);
+      const [call] = symbol.flags & ts.SymbolFlags.Method ? type.getCallSignatures() : [];
+      return call?.getReturnType() ?? type;
+    };
+    return withType(this.#checker, value, typeOf, path);
   }
 
-  #orType(value: Value, symbol: ts.Symbol, path: Path): Value {
-    if (value !== "unreadable") return value;
-    const type = this.#checker.getTypeOfSymbol(symbol);
-    const [call] = symbol.flags & ts.SymbolFlags.Method ? type.getCallSignatures() : [];
-    return this.literals(call?.getReturnType() ?? type, path);
+  #argument(parameter: ts.ParameterDeclaration): ts.Expression | undefined {
+    const self = this.#self;
+    return self && argumentOf(parameter, classChain(this.#checker, self.symbol), self.given);
+  }
+
+  #as(self: Self, read: () => Value): Value {
+    const outer = this.#self;
+    this.#self = self;
+    const value = read();
+    this.#self = outer;
+    return value;
+  }
+
+  #instance(node: ts.NewExpression, path: PropertyPath): Value {
+    const symbol = this.#checker.getTypeAtLocation(node.expression).getSymbol();
+    if (!symbol || !(symbol.flags & ts.SymbolFlags.Class) || path.length === 0) return "unreadable";
+    return this.#as({ symbol, given: node.arguments ?? [] }, () => this.member(symbol, false, path));
   }
 
   /** Code that reads a property expects it to be there, so one that is not found is unknown rather than absent. */
-  #required(value: Value, path: Path): Value {
+  #required(value: Value, path: PropertyPath): Value {
     return value === "absent" && path.length === 0 ? "unreadable" : value;
   }
 
-  #this(node: ts.Node, path: Path): Value {
+  #this(node: ts.Node, path: PropertyPath): Value {
     const holder = ts.findAncestor(
       node,
       (above) => ts.isClassElement(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)),
     );
     if (holder && ts.isObjectLiteralExpression(holder.parent)) return this.#object(holder.parent, path);
-    if (!holder || !ts.isClassElement(holder)) return "unreadable";
-    return this.member(this.#self, hasModifier(holder, ts.ModifierFlags.Static), path);
+    if (!holder || !ts.isClassElement(holder) || !this.#self) return "unreadable";
+    return this.member(this.#self.symbol, isInStaticCode(holder), path);
   }
 
-  #symbol(alias: ts.Symbol | undefined, path: Path): Value {
+  symbol(alias: ts.Symbol | undefined, path: PropertyPath): Value {
     const symbol = finalSymbol(this.#checker, alias);
     if (!alias) this.#program.reportMissingGlobal();
     if (!symbol || ++this.#steps > MAX_STEPS) return "unreadable";
     const [name, ...rest] = path;
-    if (symbol.flags & ts.SymbolFlags.Class) return this.#required(this.member(symbol, true, path), rest);
+    if (symbol.flags & ts.SymbolFlags.Class)
+      return this.#required(
+        this.#as({ symbol }, () => this.member(symbol, true, path)),
+        rest,
+      );
     const isContainer = symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum) && name !== undefined;
     const inner = isContainer ? this.#checker.tryGetMemberInModuleExports(name, symbol) : undefined;
-    if (inner) return this.#symbol(inner, rest);
+    if (inner) return this.symbol(inner, rest);
     return this.#orType(
       symbol.valueDeclaration ? this.#declaration(symbol.valueDeclaration, path) : "unreadable",
       symbol,
@@ -130,11 +158,19 @@ export class Evaluator {
     );
   }
 
-  #declaration(node: ts.Node, path: Path): Value {
+  #declaration(node: ts.Node, path: PropertyPath): Value {
     if (ts.isExportAssignment(node)) return this.expression(node.expression, path);
     if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
       const name = this.#name(node.propertyName ?? node.name);
-      return name === undefined ? "unreadable" : this.#declaration(node.parent.parent, [name, ...path]);
+      const value = name === undefined ? "unreadable" : this.#declaration(node.parent.parent, [name, ...path]);
+      return value === "absent" && node.initializer ? this.expression(node.initializer, path) : value;
+    }
+    if (ts.isParameter(node)) {
+      const argument = this.#argument(node);
+      const value = argument ? this.expression(argument, path) : "unreadable";
+      return value === "absent" && path.length === 0 && node.initializer
+        ? this.expression(node.initializer, path)
+        : value;
     }
     const isConstant =
       ts.isEnumMember(node) ||
@@ -144,7 +180,7 @@ export class Evaluator {
     return isConstant && node.initializer ? this.expression(node.initializer, path) : "unreadable";
   }
 
-  #object(node: ts.ObjectLiteralExpression, path: Path): Value {
+  #object(node: ts.ObjectLiteralExpression, path: PropertyPath): Value {
     const [name, ...rest] = path;
     if (name === undefined) return "unreadable";
     for (const property of node.properties.toReversed()) {
@@ -152,17 +188,14 @@ export class Evaluator {
         const value = this.expression(property.expression, path);
         if (value !== "absent") return value;
       } else if (this.#name(property.name) === name) {
-        if (ts.isShorthandPropertyAssignment(property)) {
-          return this.#symbol(this.#checker.getShorthandAssignmentValueSymbol(property), rest);
-        }
-        const source = valueOfMember(property);
+        const source = ts.isShorthandPropertyAssignment(property) ? property.name : valueOfMember(property);
         return source ? this.expression(source, rest) : "unreadable";
       }
     }
     return "absent";
   }
 
-  #array({ elements }: ts.ArrayLiteralExpression, [index, ...rest]: Path): Value {
+  #array({ elements }: ts.ArrayLiteralExpression, [index, ...rest]: PropertyPath): Value {
     if (index !== undefined) {
       const element = elements.some(ts.isSpreadElement) ? undefined : elements[Number(index)];
       return element ? this.expression(element, rest) : "unreadable";

@@ -4,12 +4,14 @@ import type { FactoryConfig } from "../../config/config.js";
 import { error } from "../../diagnostics/diagnostic.js";
 import { CASE_OPTIONS, pascalName } from "../../text/identifiers.js";
 import { moduleName } from "../../text/paths.js";
+import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
 import { type NoProduct, failed, skipped } from "../products/no-product.js";
 import { hopsOf, isName, lastWord, placeOf, prefixesOf } from "../source/symbols.js";
-import { Evaluator, type Value } from "./constants.js";
-import { ownerOf } from "./members.js";
+import { Evaluator } from "./constants.js";
+import { type Value, literalsOf } from "./literal-types.js";
+import { assignmentTo, classChain, ownerOf } from "./members.js";
 
 export interface FoundKeys {
   readonly keys: readonly string[];
@@ -25,17 +27,19 @@ interface Reading {
 
 /** A declaration's keys: from its tag, else from the option `key`, else from its name. */
 export function keysOf(
-  program: Program,
+  importer: Importer,
   declaration: ProductDeclaration,
   factory: FactoryConfig,
   contractName: string,
 ): FoundKeys | NoProduct {
   const { doc, classSymbol } = declaration;
   if (doc.keys?.length) return found(doc.keys, false);
-  const fromName = (): FoundKeys => found([nameKey(declaration, contractName, factory.keyCase)], false);
+  const fileName = moduleName(importer.modulePath(declaration.node.getSourceFile().fileName)).normalize();
+  const fromName = (): FoundKeys =>
+    found([nameKey(declaration.keyName, fileName, contractName, factory.keyCase)], false);
   if (factory.key === undefined || !classSymbol) return fromName();
   const read = factory.key.startsWith("@") ? readDecorator : readMember;
-  const { value, own } = read(program, classSymbol, factory.key);
+  const { value, own } = read(importer.program, classSymbol, factory.key);
   if (value === "unreadable" && own) {
     const message = `cannot read the key of ${declaration.name} from "${factory.key}" without running it`;
     const fix =
@@ -69,7 +73,11 @@ function readMember(program: Program, symbol: ts.Symbol, key: string): Reading {
   const own = evaluator
     .memberSymbol(symbol, isStatic, path[0] ?? "")
     ?.declarations?.find((node) => ownerOf(program.checker, node) === symbol);
-  return { value: evaluator.member(symbol, isStatic, path), own: own && (ts.getNameOfDeclaration(own) ?? own) };
+  const chain = classChain(program.checker, symbol);
+  const assignment = assignmentTo(chain, isStatic, path[0] ?? "");
+  const isOwn = assignment?.owner === chain[0] && !ts.findAncestor(assignment?.value, ts.isConstructorDeclaration);
+  const declared = own && (ts.getNameOfDeclaration(own) ?? own);
+  return { value: evaluator.member(symbol, isStatic, path), own: (isOwn ? assignment?.value : undefined) ?? declared };
 }
 
 /** `@Component.selector` reads that property of the argument, unless a decorator has that very name. */
@@ -90,7 +98,7 @@ function readDecorator(program: Program, symbol: ts.Symbol, key: string): Readin
     const value = evaluator.expression(argument, path);
     return [
       {
-        value: value === "unreadable" ? evaluator.literals(checker.getTypeAtLocation(argument), path) : value,
+        value: value === "unreadable" ? literalsOf(checker, checker.getTypeAtLocation(argument), path) : value,
         own: argument,
       },
     ];
@@ -100,11 +108,12 @@ function readDecorator(program: Program, symbol: ts.Symbol, key: string): Readin
 }
 
 function nameKey(
-  { keyName, node }: ProductDeclaration,
+  keyName: string | undefined,
+  fileName: string,
   contractName: string,
   keyCase: FactoryConfig["keyCase"],
 ): string {
-  const whole = keyName ?? moduleName(node.getSourceFile().fileName).normalize();
+  const whole = keyName ?? fileName;
   const shorter = whole.endsWith(contractName) ? whole.slice(0, -contractName.length) : whole;
   const stem = (keyName === undefined ? withoutLastWords(whole, contractName) : shorter) || whole;
   if (keyCase === "none") return stem;

@@ -3,18 +3,22 @@ import { ts } from "ts-morph";
 import { docCommentOf } from "../source/doc-comment.js";
 import { declaredSymbol } from "../source/internals.js";
 import { isPublic, nodesIn } from "../source/symbols.js";
-import { type Lineage, lineageOf } from "../types/heritage.js";
+import { type Lineage, jsDocHeritage, lineageOf } from "../types/heritage.js";
 import { NO_SCOPE, typeParametersOf } from "../types/typed.js";
 import { type Construction, constructionBy, publicConstructors } from "./construction.js";
-import { type ProductDeclaration, type ProductKind, heldValue, located } from "./declaration.js";
+import { type ProductDeclaration, type ProductKind, exportStatement, heldValue, located } from "./declaration.js";
 
 export const classes: ProductKind = (checker, file) =>
   nodesIn(file, ts.isClassLike, "class").flatMap((node): ProductDeclaration[] => {
     const classSymbol = declaredSymbol(checker, node);
     const holder = holderOf(node);
     // An interface of the same name adds its heritage to the class's.
-    const mayInherit = node.heritageClauses !== undefined || classSymbol?.declarations?.length !== 1;
-    const doc = mayInherit || file.text.includes("@factory") ? docCommentOf(...new Set([holder, node])) : undefined;
+    const mayInherit =
+      node.heritageClauses !== undefined || jsDocHeritage(node).length > 0 || classSymbol?.declarations?.length !== 1;
+    const doc =
+      mayInherit || file.text.includes("@factory")
+        ? docCommentOf(...new Set([exportStatement(node) ?? holder, node]))
+        : undefined;
     if (!classSymbol || !doc || !(mayInherit || doc.keys)) return [];
     const place = located(checker, holder, node);
     const lineage = lineageOf(checker, classSymbol);

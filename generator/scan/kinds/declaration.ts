@@ -39,7 +39,8 @@ export function located(
 ): Pick<ProductDeclaration, "name" | "keyName" | "node" | "exported" | "obstacle"> {
   const file = holder.getSourceFile();
   const name = ts.isExportAssignment(holder) ? undefined : ts.getNameOfDeclaration(holder as ts.Declaration);
-  const id = name && ts.isMemberName(name) ? name : value?.name;
+  const id =
+    name && ts.isMemberName(name) && (name.text !== "exports" || !exportStatement(holder)) ? name : value?.name;
   const isTop = isTopLevel(holder);
   return {
     name: id?.text ?? (isTop ? pascalName(moduleName(file.fileName)) : "(anonymous)"),
@@ -60,10 +61,19 @@ export function heldValue(node: ts.Node): ts.Expression | undefined {
   return value && unwrapped(value);
 }
 
+/** The statement in JavaScript that assigns an expression to `module.exports`, or to a property of that. */
+export function exportStatement({ parent, flags }: ts.Node): ts.Node | undefined {
+  const isExport =
+    flags & ts.NodeFlags.JavaScriptFile &&
+    ts.isBinaryExpression(parent) &&
+    /^(?:module\.)?exports\b/.test(parent.left.getText());
+  return isExport && ts.isSourceFile(parent.parent.parent) ? parent.parent : undefined;
+}
+
 /** Namespaces count as the top level. */
 function isTopLevel(node: ts.Node): boolean {
   const { parent } = ts.isVariableDeclaration(node) ? node.parent.parent : node;
-  return ts.isSourceFile(parent) || ts.isModuleBlock(parent);
+  return ts.isSourceFile(parent) || ts.isModuleBlock(parent) || exportStatement(node) !== undefined;
 }
 
 function obstacleOf(node: ts.Node): string | undefined {

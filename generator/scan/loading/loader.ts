@@ -108,13 +108,19 @@ export class Loader {
     for (const path of this.#selection.errorFiles(checker)) used.add(path);
     const present = (path: string): ts.SourceFile | undefined => loaded.getSourceFile(path);
     const declaringFiles = (paths: readonly string[]): ts.SourceFile[] => paths.flatMap((path) => present(path) ?? []);
+    const file = (path: string): ts.SourceFile | undefined => {
+      used.add(path);
+      return present(path);
+    };
     return {
       checker,
       declaringFiles,
-      file(path) {
-        used.add(path);
-        return present(path);
-      },
+      file,
+      relativeImporters: (paths, count) =>
+        this.#selection
+          .relativeImporters(paths)
+          .slice(0, count)
+          .flatMap((path) => file(path) ?? []),
       brokenImporters: (paths, names) => {
         const broken = this.#selection.brokenImporters(names, present);
         for (const path of paths) if (broken.has(path)) used.add(path);

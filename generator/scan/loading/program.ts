@@ -12,6 +12,8 @@ export interface Program {
   declaringFiles(paths: readonly string[]): ts.SourceFile[];
   /** These files, less some that have no syntax error, or import nothing of these names. */
   brokenImporters(paths: readonly string[], names: readonly string[]): ts.SourceFile[];
+  /** The first few of these files that may import by a relative path. */
+  relativeImporters(paths: readonly string[], count: number): ts.SourceFile[];
   /** The type that this source text denotes. In it, `FILE_SCHEME` and a path is the specifier of a file. */
   typeOf(text: string): ts.Type | undefined;
   /** Says that the result depends on a global name that was not found. */

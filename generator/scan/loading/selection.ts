@@ -52,6 +52,12 @@ export class Selection {
     return inherits || this.#contracts.includes("Error") ? this.#errorFiles : [];
   }
 
+  relativeImporters(files: readonly string[]): string[] {
+    // From now on, a change to any file that imports can matter.
+    this.#inputs.filteredFor({ imports: ["from"] });
+    return files.filter((file) => /\bfrom\s*["']\./.test(this.#importTexts.get(file) ?? ""));
+  }
+
   /** The files with a syntax error that may import one of these names, or any other that a re-export gives it. */
   brokenImporters(wanted: readonly string[], parsed: (file: string) => ts.SourceFile | undefined): Set<string> {
     const names = new Set(wanted);

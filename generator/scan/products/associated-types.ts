@@ -9,6 +9,7 @@ import { namedType } from "../types/named-type.js";
 import { sameText } from "../types/text.js";
 import { type Typed, checkerType } from "../types/typed.js";
 import { type Unnameable, writeType } from "../types/write-type.js";
+import { byInference } from "./structural.js";
 
 /** How an implementer meets the contract: along paths of heritage, or by its shape. */
 export type Fit = { readonly paths: readonly Ancestor[] } | { readonly inferred: readonly ts.Type[] };
@@ -27,7 +28,9 @@ export function associatedTypesOf(
     const annotated = shownBy && annotationOf(checker, construction, shownBy);
     const typed =
       "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, construction);
-    const text = typed && writeType(importer, typed, { origin });
+    const text =
+      typed &&
+      (writeType(importer, typed, { origin }) ?? byInference(importer.program, contract, origin.text, typed, index));
     if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
     const agrees = (other: Typed): boolean =>
       isSameSource(other, typed) || sameText(writeType(importer, other, { origin }), text);

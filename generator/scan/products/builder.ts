@@ -4,13 +4,11 @@ import type { Builder, Parameter, TypeText } from "../../model/model.js";
 import { type ImportedName, type Importer, nameText } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
-import { isDeprecated } from "../source/doc-comment.js";
 import type { Origin } from "../types/derive.js";
-import { writtenText } from "../types/from-source.js";
-import { scopeAt } from "../types/heritage.js";
-import { applied, concat, globalType, joined, lint, operand } from "../types/text.js";
-import { type Typed, bind } from "../types/typed.js";
+import { applied, concat, globalType, joined, operand } from "../types/text.js";
+import type { Typed } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
+import { parametersOf } from "./parameters.js";
 
 /** A construction with its names settled. */
 export interface Callee {
@@ -22,29 +20,30 @@ export interface Callee {
   readonly type: TypeText;
 }
 
-/** Undefined if a type argument cannot be written. */
 export function calleeOf(
   importer: Importer,
-  declaration: ProductDeclaration,
+  { exported, classSymbol }: ProductDeclaration,
   construction: Construction,
-  exported: ImportedName,
-): Callee | undefined {
-  const imported =
-    construction.kind === "create" ? { ...exported, members: [...exported.members, "create"] } : exported;
+  name: ImportedName,
+): Callee {
+  const imported = construction.kind === "create" ? { ...name, members: [...name.members, "create"] } : name;
   // Defaults at the end are left for the compiler to fill in, as their types may have no importable name.
   const count = construction.typeParameters.findLastIndex((parameter) => !parameter.default) + 1;
   const written = construction.typeArguments.map((argument) => writeType(importer, argument));
-  const typeArguments = written.slice(0, count).filter((text) => text !== undefined);
-  if (typeArguments.length < count) return undefined;
+  const needed = written.slice(0, count).filter((text) => text !== undefined);
+  // Without any, the compiler takes each parameter's constraint.
+  const isWritten = needed.length === count;
+  const typeArguments = isWritten ? needed : [];
   const isInstantiated = written.every(Boolean) || count > 0;
   const query = concat("typeof ", applied(nameText(imported), written.every(Boolean) ? written : typeArguments));
   const result = globalType(construction.kind === "new" ? "InstanceType" : "ReturnType", query);
   const derived = construction.promised ? globalType("Awaited", result) : result;
-  const isDeclaredClass = declaration.exported === declaration.classSymbol && construction.results.length === 0;
-  const type = isDeclaredClass
-    ? applied(nameText(exported), typeArguments)
-    : (declaredResult(importer, construction) ?? derived);
-  return type && { imported, typeArguments, query: isInstantiated ? query : undefined, type };
+  const isTypeName = exported && exported === classSymbol && isWritten && importer.symbol(exported) !== undefined;
+  const type =
+    isTypeName && construction.results.length === 0
+      ? applied(nameText(name), typeArguments)
+      : (declaredResult(importer, construction) ?? derived);
+  return { imported, typeArguments, query: isInstantiated ? query : undefined, type: type ?? [] };
 }
 
 /** The result by its own name, where it has one. That of an overloaded function is the union of all. */
@@ -70,12 +69,8 @@ export function builderOf(
   if (head.kind !== "import") return { unnameable: undefined };
   const signatures: Parameter[][] = [];
   for (const signature of construction.signatures) {
-    const parameters: Parameter[] = [];
-    for (const [index, symbol] of signature.parameters.entries()) {
-      const parameter = parameterOf(importer, construction, callee, origin, signature, index);
-      if (!parameter) return { unnameable: symbol.valueDeclaration };
-      parameters.push(parameter);
-    }
+    const parameters = parametersOf(importer, construction, signature, callee.query, origin);
+    if ("unnameable" in parameters) return parameters;
     signatures.push(parameters);
   }
   const needsArguments = construction.signatures.every(
@@ -96,51 +91,4 @@ function endsInTuple(checker: ts.TypeChecker, { parameters }: ts.Signature): boo
   return members.every(
     (member) => checker.isTupleType(member) && (member as ts.TupleTypeReference).target.minLength > 0,
   );
-}
-
-function parameterOf(
-  importer: Importer,
-  construction: Construction,
-  callee: Callee,
-  origin: Origin,
-  signature: ts.Signature,
-  index: number,
-): Parameter | undefined {
-  const { checker } = importer;
-  const symbol = signature.parameters[index];
-  if (!symbol) return undefined;
-  const node = symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
-  const type = checker.getTypeOfSymbol(symbol);
-  const isLoose =
-    node && !node.type && /\.[cm]?jsx?$/.test(node.getSourceFile().fileName) && type.flags & ts.TypeFlags.Any;
-  const kind = node?.dotDotDotToken
-    ? "rest"
-    : node && (isLoose || checker.isOptionalParameter(node))
-      ? "optional"
-      : "required";
-  const outer =
-    construction.kind === "new" && node
-      ? new Map([...scopeAt(checker, node.parent, construction.lineage), ...construction.scope])
-      : construction.scope;
-  const own = construction.kind === "new" ? [] : (node?.parent.typeParameters ?? []);
-  const { scope } = bind(checker, own, [], outer);
-  const inferred: Typed = { type, scope };
-  const typed: Typed = node?.type ? { node: node.type, scope } : inferred;
-  const list = globalType(construction.kind === "new" ? "ConstructorParameters" : "Parameters", callee.query);
-  const item = construction.signatures.length === 1 ? concat(list, `[${String(index)}]`) : undefined;
-  const path =
-    kind === "rest" ? (checker.isArrayType(type) ? concat(item, "[]") : index === 0 && item ? list : undefined) : item;
-  const derived = path && [{ kind: "derived", written: node?.type ? writtenText(node.type) : "", text: path } as const];
-  const text =
-    writeNamed(importer, typed) ??
-    derived ??
-    writeType(importer, typed, { origin }) ??
-    writeType(importer, inferred, { origin });
-  // A default in front of a required parameter is asked for by passing `undefined`.
-  const full =
-    kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
-  const deprecated = node && isDeprecated([node.parent]);
-  const name =
-    node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
-  return full && { name, kind, type: deprecated ? [lint("no-deprecated"), ...full] : full };
 }

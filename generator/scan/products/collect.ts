@@ -29,19 +29,18 @@ export function outcomesOf(
   declarations: readonly ProductDeclaration[],
   all: readonly ScannedContract[],
 ): Map<ProductDeclaration, Outcome> {
-  const { program } = importer;
   const functions = declarations.filter(({ kind }) => kind === "function");
   const offered = new Set(functions.flatMap(({ lineage }) => lineage.ancestors.map(({ symbol }) => symbol)));
 
   function keyed(declaration: ProductDeclaration): KeyedImplementer | NoProduct | undefined {
     const { exported, classSymbol } = declaration;
-    const implementer = asImplementer(program, declaration, contract, all);
+    const implementer = asImplementer(importer, declaration, contract, all);
     if (implementer?.kind !== "implementer") return implementer;
     const imported = exported && importer.symbol(exported, "value");
     if (imported?.head.kind !== "import") {
       return notExported(declaration, contract.model.name, classSymbol !== undefined && offered.has(classSymbol));
     }
-    const keys = keysOf(program, declaration, factory, contract.model.name);
+    const keys = keysOf(importer, declaration, factory, contract.model.name);
     return "keys" in keys ? { ...implementer, ...keys, imported } : keys;
   }
 

@@ -1,9 +1,10 @@
 // The rules that decide whether a declaration is meant as a product of a contract.
 import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import { copyWarning } from "../contract/copies.js";
 import type { ScannedContract } from "../contract/describe.js";
+import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
-import type { Program } from "../loading/program.js";
 import { placeOf } from "../source/symbols.js";
 import { type Ancestor, pathsTo } from "../types/heritage.js";
 import { type NoProduct, failed, skipped } from "./no-product.js";
@@ -17,7 +18,7 @@ export interface Implementer {
 
 /** Undefined if it is nothing to this contract. What names one of `others` is not tried on this one by its shape. */
 export function asImplementer(
-  program: Program,
+  { program, resolver }: Importer,
   declaration: ProductDeclaration,
   contract: ScannedContract,
   others: readonly ScannedContract[],
@@ -30,7 +31,10 @@ export function asImplementer(
   if (unseen?.severity === "error") return failed(unseen);
   if (obstacle !== undefined)
     return paths.length > 0 ? skipped(obstacle, doc.keys && ignoredTag(declaration)) : undefined;
-  if (paths.length === 0 && !doc.keys) return unseen && skipped(unseen.message, unseen);
+  if (paths.length === 0 && !doc.keys) {
+    const doubt = unseen ?? copyWarning(resolver, contract.symbol, declaration);
+    return doubt && skipped(doubt.message, doubt);
+  }
   if (paths.length === 0 && others.some(({ symbol }) => pathsTo(symbol, lineage).length > 0)) return undefined;
 
   const missing = paths[0]?.partial ? missingMember(program.checker, contract.symbol, declaration) : undefined;

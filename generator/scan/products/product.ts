@@ -26,7 +26,6 @@ export function productOf(
   const construction = declaration.construction();
   if (!construction) return cannotConstruct(declaration, "no public static create");
   const callee = calleeOf(importer, declaration, construction, imported);
-  if (!callee) return failed(unnameable(declaration, "the type arguments", undefined));
 
   const made = construction.kind === "create" ? pathsTo(contract.symbol, construction.lineage) : paths;
   const inferred = made.length > 0 ? undefined : structuralFit(importer.program, contract.model, callee.type);

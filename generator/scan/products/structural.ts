@@ -1,9 +1,13 @@
 // Asks the checker whether a type fits a contract that it does not name, and with which associated types.
 import type { ts } from "ts-morph";
-import type { Contract, Import, TypeText } from "../../model/model.js";
+import type { Contract, Import, TypePart, TypeText } from "../../model/model.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { FILE_SCHEME, type Program } from "../loading/program.js";
-import { applied, concat } from "../types/text.js";
+import { isErrorType } from "../source/internals.js";
+import { isSameType } from "../types/derive.js";
+import { writtenText } from "../types/from-source.js";
+import { applied, concat, operand } from "../types/text.js";
+import { type Typed, checkerType } from "../types/typed.js";
 
 /** The associated types, or undefined if the type does not fit. */
 export function structuralFit(program: Program, contract: Contract, type: TypeText): readonly ts.Type[] | undefined {
@@ -32,4 +36,29 @@ function importType({ module, exported }: Import): string {
   const specifier =
     module.kind === "package" && module.path === undefined ? module.specifier : FILE_SCHEME + (module.path ?? "");
   return `import(${stringLiteral(specifier)})${exported === "*" || exported === "export=" ? "" : `.${exported}`}`;
+}
+
+/** An associated type that has no other name, as the compiler infers it from the product. Undefined unless that is exact. */
+export function byInference(
+  program: Program,
+  contract: Contract,
+  product: TypeText,
+  wanted: Typed,
+  index: number,
+): TypeText | undefined {
+  const { checker } = program;
+  const inferred = structuralFit(program, contract, product)?.[index];
+  if (!inferred || isErrorType(inferred) || !isSameType(checker, inferred, checkerType(checker, wanted)))
+    return undefined;
+  const item = (at: number): TypePart => ({ kind: "bound", name: at === index ? "Item" : `_Other${String(at)}` });
+  const pattern = applied(
+    contract.type,
+    contract.parameters.map((_, at) => concat("infer ", item(at))),
+  );
+  const text = concat(operand(product), " extends ", pattern, " ? ", item(index), " : never");
+  return (
+    text && [
+      { kind: "derived", written: "node" in wanted ? writtenText(wanted.node) : checker.typeToString(inferred), text },
+    ]
+  );
 }

@@ -6,6 +6,7 @@ import { isTest, scopeOf } from "../../select/scope.js";
 import { child, isInstalled, resolve } from "../../text/paths.js";
 import type { Loader, ProgramFiles } from "../loading/loader.js";
 import type { PossibleOutput } from "./outputs.js";
+import { withoutVariants } from "./platforms.js";
 import type { Resolver } from "./resolver.js";
 import type { Project } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
@@ -45,7 +46,7 @@ export function layOut(
   const layouts = [...outputs].map(([factory, possible]): FactoryLayout => {
     const placements = possible.map(({ project, path: output, compiledBy }) => {
       const scope = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs).filter(isInput);
-      return { project: compiledBy, output, scope: scope.sort() };
+      return { project: compiledBy, output, scope: withoutVariants(scope, project.parsed.options).sort() };
     });
     const scopes = [...new Set(placements.flatMap(({ scope }) => scope))];
     const isPlain = (file: string): boolean =>
@@ -84,7 +85,9 @@ function contractFileOf(
   const asFile = [stem, `${stem}.ts`, `${stem}.d.ts`, child(stem, "index.ts")].find(
     (file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file),
   );
-  const importers = [child(folder, "factorygen.ts"), ...placements.map(({ output }) => output)];
+  // A package may give the output other typings than it gives the config's folder.
+  const outputs = ts.isExternalModuleNameRelative(module) ? [] : placements.map(({ output }) => output);
+  const importers = [...outputs, child(folder, "factorygen.ts")];
   const resolved = (): string | undefined =>
     importers.map((from) => resolver.resolve(module, from)?.resolvedFileName).find((file) => file !== undefined);
   return ts.isExternalModuleNameRelative(module) ? (asFile ?? resolved()) : (resolved() ?? asFile);

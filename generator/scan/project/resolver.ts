@@ -62,6 +62,15 @@ export class Resolver {
     return this.#owners.get(folder);
   }
 
+  /** True if a package of this name is installed where `from` would find it. */
+  hasPackage(name: string, from: string): boolean {
+    return this.#inputs.findUp(path.dirname(from), `node_modules/${name}/package.json`) !== undefined;
+  }
+
+  realPath(file: string): string {
+    return this.#inputs.realPath(file);
+  }
+
   isOutput(file: string): boolean {
     return this.#outputs.has(file);
   }
@@ -79,7 +88,13 @@ export class Resolver {
   }
 
   #modeOf(file: string): ts.ResolutionMode {
-    return followsNode(this.#ownerOf(file).parsed.options) ? this.impliedFormat(file) : undefined;
+    const { options } = this.#ownerOf(file).parsed;
+    if (followsNode(options)) return this.impliedFormat(file);
+    // Given a mode, the old resolution would look at `exports` too.
+    if ((options.moduleResolution ?? ts.ModuleResolutionKind.Bundler) !== ts.ModuleResolutionKind.Bundler)
+      return undefined;
+    const isRequired = file.endsWith(".cts") || (options.module === ts.ModuleKind.CommonJS && !file.endsWith(".mts"));
+    return isRequired ? ts.ModuleKind.CommonJS : undefined;
   }
 
   #ownerOf(file: string): Project {

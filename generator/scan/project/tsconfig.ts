@@ -8,11 +8,14 @@ import type { SourceRules } from "../../select/scope.js";
 import { child, isInside, resolve } from "../../text/paths.js";
 import { type FileQuery, matchFiles } from "../source/internals.js";
 import { placeAt } from "../source/symbols.js";
+import { UNKNOWN_VALUE, installedTypeScript, withDefaults } from "./defaults.js";
 
 /** One tsconfig, with what it extends. */
 export interface Project extends SourceRules {
   readonly file: string;
   readonly parsed: ts.ParsedCommandLine;
+  /** The version that it has installed. */
+  readonly typeScript: string | undefined;
   /** True if its `include` would select a file at this path. */
   wouldInclude(file: string): boolean;
 }
@@ -20,7 +23,6 @@ export interface Project extends SourceRules {
 const NOT_FOUND = new Set([5083, 6053]);
 /** Faults that leave the project's shape unknown. An unknown option is none: it may be a newer compiler's. */
 const FATAL = new Set([5024, 5092, 18000]);
-const UNKNOWN_VALUE = 6046;
 const FIRST_SEMANTIC_CODE = 2000;
 
 /** The project, then every project that its references lead to, each once. */
@@ -42,7 +44,7 @@ export function loadProjects(tsconfig: string, inputs: Inputs, diagnostics: Diag
   return projects;
 }
 
-function loadProject(file: string, inputs: Inputs, diagnostics: Diagnostic[]): Project {
+export function loadProject(file: string, inputs: Inputs, diagnostics: Diagnostic[]): Project {
   const folder = path.dirname(file);
   const readFile = (name: string): string | undefined => inputs.read(name, CONFIG_LIMIT_MIB);
   let query: FileQuery | undefined;
@@ -55,13 +57,17 @@ function loadProject(file: string, inputs: Inputs, diagnostics: Diagnostic[]): P
       matchFiles((query = { folder: root, extensions, excludes, includes }), inputs),
   };
   const source = ts.parseJsonText(file, readFile(file) ?? "{}");
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, folder, undefined, file);
-  diagnostics.push(...ts.getConfigFileParsingDiagnostics(parsed).flatMap((fault) => translate(fault, file, folder)));
+  const read = ts.parseJsonSourceFileConfigFileContent(source, host, folder, undefined, file);
+  const faults = ts.getConfigFileParsingDiagnostics(read);
+  diagnostics.push(...faults.flatMap((fault) => translate(fault, file, folder)));
+  const typeScript = installedTypeScript(folder, inputs);
+  const parsed = { ...read, options: withDefaults(read.options, faults, typeScript) };
   return {
     file,
     folder,
     parsed,
-    allowJs: parsed.options.allowJs === true,
+    typeScript,
+    allowJs: (parsed.options.allowJs ?? parsed.options.checkJs) === true,
     builtFolders: [parsed.options.outDir, parsed.options.declarationDir].filter((each) => each !== undefined),
     wouldInclude: (name) =>
       parsed.fileNames.includes(name) ||

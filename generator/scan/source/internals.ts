@@ -75,3 +75,8 @@ export function isReadonlyProperty(property: ts.Symbol): boolean {
     (declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0)
   );
 }
+
+/** True for JavaScript that uses `require` or `module.exports`. It must have been bound. */
+export function isCommonJs(file: ts.SourceFile): boolean {
+  return (file as ts.SourceFile & { commonJsModuleIndicator?: ts.Node }).commonJsModuleIndicator !== undefined;
+}

@@ -149,3 +149,25 @@ export function nodesIn<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) 
   visit(root);
   return found;
 }
+
+/** The symbol of a name that is read, also where it is the shorthand for a property. */
+export function valueSymbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+  return ts.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+}
+
+/** The argument of a call that only gives it back, such as `Object.freeze` or the usual `defineRule`. */
+export function passedThrough(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expression | undefined {
+  const [argument] = call.arguments;
+  if (!argument || /^Object\.(?:freeze|seal)$/.test(call.expression.getText())) return argument;
+  const declared = symbolAt(checker, call.expression)?.declarations?.at(-1);
+  const callee = declared && ts.isVariableDeclaration(declared) ? declared.initializer : declared;
+  if (!callee || !(ts.isFunctionDeclaration(callee) || ts.isArrowFunction(callee) || ts.isFunctionExpression(callee)))
+    return undefined;
+  const [only, ...more] = callee.body && ts.isBlock(callee.body) ? callee.body.statements : [callee.body];
+  const result = only && ts.isReturnStatement(only) ? only.expression : only;
+  const isFirst =
+    result && ts.isExpression(result) && unwrapped(result).getText() === callee.parameters[0]?.name.getText();
+  return isFirst && more.length === 0 && !callee.parameters[0]?.dotDotDotToken ? argument : undefined;
+}

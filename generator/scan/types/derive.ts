@@ -36,7 +36,7 @@ export function deriveType(importer: Importer, origin: Origin, target: ts.Type):
     const seen = new Set([origin.type]);
     let level = group.map((member) => propertyPath(checker, origin, member));
     for (let depth = 0; depth < MAX_DEPTH && seen.size < MAX_TYPES; depth++) {
-      const found = level.find(({ type }) => type === target);
+      const found = level.find(({ type }) => isSameType(checker, type, target));
       if (found) return found.text;
       level = level
         .filter(({ type }) => !seen.has(type) && seen.add(type))
@@ -44,6 +44,14 @@ export function deriveType(importer: Importer, origin: Origin, target: ts.Type):
     }
   }
   return undefined;
+}
+
+/** Each spelling of an inline type is a type of its own to the checker. */
+export function isSameType(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
+  if (a === b) return true;
+  const text = (type: ts.Type): string => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const isAlike = a.flags === b.flags && a.aliasSymbol === b.aliasSymbol && a.getSymbol()?.name === b.getSymbol()?.name;
+  return isAlike && text(a) === text(b) && checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a);
 }
 
 function publicProperties(type: ts.Type): ts.Symbol[] {

@@ -129,8 +129,15 @@ function supertypesOf(symbol: ts.Symbol): ts.TypeNode[] {
   return (symbol.declarations ?? []).flatMap((node) => {
     if (ts.isTypeAliasDeclaration(node)) return [node.type];
     if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return [];
-    return (node.heritageClauses ?? []).toReversed().flatMap((clause): ts.TypeNode[] => [...clause.types]);
+    const written = (node.heritageClauses ?? []).toReversed().flatMap((clause): ts.TypeNode[] => [...clause.types]);
+    return [...jsDocHeritage(node), ...written];
   });
+}
+
+/** The `@implements` and `@extends` of a class in JavaScript. In TypeScript they mean nothing. */
+export function jsDocHeritage(node: ts.Node): ts.TypeNode[] {
+  if (!(node.flags & ts.NodeFlags.JavaScriptFile)) return [];
+  return [...ts.getJSDocImplementsTags(node), ts.getJSDocAugmentsTag(node)].flatMap((tag) => tag?.class ?? []);
 }
 
 export function isClassBase(node: ts.Node): boolean {

@@ -18,14 +18,21 @@ export type Typed = {
 export const NO_SCOPE: Scope = new Map();
 
 export function typeParametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDeclaration[] {
-  const lists = (symbol.declarations ?? []).filter(isTypeDeclaration).map(({ typeParameters }) => typeParameters);
-  return lists.find((list) => list?.some((parameter) => parameter.default)) ?? lists.find(Boolean) ?? [];
+  const lists = (symbol.declarations ?? []).filter(isTypeDeclaration).map(ts.getEffectiveTypeParameterDeclarations);
+  return (
+    lists.find((list) => list.some((parameter) => parameter.default)) ?? lists.find((list) => list.length > 0) ?? []
+  );
 }
 
 function isTypeDeclaration(
   node: ts.Node,
-): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
-  return ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.JSDocTypedefTag {
+  return (
+    ts.isClassLike(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isJSDocTypedefTag(node)
+  );
 }
 
 /**
@@ -41,7 +48,7 @@ export function bind(
   const scope = new Map(outer);
   const symbols = parameters.map((parameter) => declaredSymbol(checker, parameter));
   const fillers = parameters.map((parameter, index) =>
-    given[index] ? undefined : (parameter.default ?? parameter.constraint),
+    given[index] ? undefined : (parameter.default ?? ts.getEffectiveConstraintOfTypeParameter(parameter)),
   );
   const leadsBack = (start: number): boolean => {
     const reached = new Set<number>();

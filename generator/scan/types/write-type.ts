@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { TypeText } from "../../model/model.js";
 import type { Importer } from "../imports/importer.js";
 import { type Origin, deriveType } from "./derive.js";
@@ -54,7 +54,10 @@ function writerFor(importer: Importer, lenient: boolean, { origin, parameters = 
     write(typed, inner = own) {
       if (depth > MAX_DEPTH || ++steps > MAX_STEPS) return undefined;
       const next = at(depth + 1, inner);
-      return "node" in typed ? fromSource(next, typed.node, typed.scope) : fromChecker(next, typed.type, typed.scope);
+      // In JSDoc, names such as `Object` and `Array` mean other things than in TypeScript.
+      return "node" in typed && !(typed.node.flags & ts.NodeFlags.JSDoc)
+        ? fromSource(next, typed.node, typed.scope)
+        : fromChecker(next, checkerType(checker, typed), typed.scope);
     },
     derive: (type) => (lenient && origin ? deriveType(importer, origin, type) : undefined),
   });

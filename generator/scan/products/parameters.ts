@@ -1,0 +1,104 @@
+// The parameters of a constructor or function, as the output writes them.
+import { ts } from "ts-morph";
+import type { Parameter, TypeText } from "../../model/model.js";
+import type { Importer } from "../imports/importer.js";
+import type { Construction } from "../kinds/construction.js";
+import { isDeprecated } from "../source/doc-comment.js";
+import type { Origin } from "../types/derive.js";
+import { writtenText } from "../types/from-source.js";
+import { scopeAt } from "../types/heritage.js";
+import { concat, globalType, joined, lint, operand } from "../types/text.js";
+import { type Scope, type Typed, bind, checkerType, substituted } from "../types/typed.js";
+import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
+
+/** `query` is `typeof` the class or function, from which a type that has no importable name is derived. */
+export function parametersOf(
+  importer: Importer,
+  construction: Construction,
+  signature: ts.Signature,
+  query: TypeText | undefined,
+  origin: Origin,
+): Parameter[] | Unnameable {
+  const { checker } = importer;
+  const list = parameterList(construction, signature, query);
+  const parameters: Parameter[] = [];
+  for (const [index, symbol] of [...signature.parameters.entries()].reverse()) {
+    const node =
+      symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
+    const type = checker.getTypeOfSymbol(symbol);
+    const scope = scopeAround(checker, node, construction);
+    const typed: Typed = node?.type ? { node: node.type, scope } : { type, scope };
+    const isLast = parameters.every(({ kind }) => kind !== "required");
+    const kind = node?.dotDotDotToken
+      ? "rest"
+      : node && mayBeLeftOut(checker, node, { type, scope }, isLast)
+        ? "optional"
+        : "required";
+    const path = kind === "rest" ? restOf(list, index, checker.isArrayType(type)) : concat(list, `[${String(index)}]`);
+    const derived = path && [
+      { kind: "derived", written: node?.type ? writtenText(node.type) : "", text: path } as const,
+    ];
+    const writtenOut = (): TypeText | undefined =>
+      writeType(importer, typed, { origin }) ?? writeType(importer, { type, scope }, { origin });
+    // The way to one overload's parameter is long, and so comes last.
+    const isShort =
+      construction.signatures.length === 1 && (kind !== "rest" || index === 0 || checker.isArrayType(type));
+    const text = writeNamed(importer, typed) ?? (isShort ? (derived ?? writtenOut()) : (writtenOut() ?? derived));
+    // A default in front of a required parameter is asked for by passing `undefined`.
+    const full =
+      kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
+    if (!full) return { unnameable: node };
+    const name =
+      node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
+    parameters.unshift({
+      name,
+      kind,
+      type: node && isDeprecated([node.parent]) ? [lint("no-deprecated"), ...full] : full,
+    });
+  }
+  return parameters;
+}
+
+/** The meaning of the type parameters that a parameter's type may name. */
+export function scopeAround(
+  checker: ts.TypeChecker,
+  node: ts.ParameterDeclaration | undefined,
+  { kind, lineage, scope }: Construction,
+): Scope {
+  if (kind !== "new") return bind(checker, node?.parent.typeParameters ?? [], [], scope).scope;
+  return node ? new Map([...scopeAt(checker, node.parent, lineage), ...scope]) : scope;
+}
+
+/** Besides an optional one: one with no type in JavaScript, and one at the end that takes `void`. */
+function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, typed: Typed, isLast: boolean): boolean {
+  if (checker.isOptionalParameter(node)) return true;
+  const type = checkerType(checker, substituted(checker, typed));
+  const isUntyped = node.flags & ts.NodeFlags.JavaScriptFile && !node.type && type.flags & ts.TypeFlags.Any;
+  return (
+    isLast && (!!isUntyped || (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & ts.TypeFlags.Void))
+  );
+}
+
+/** The tuple of a signature's parameters. Of overloads, only a pattern with as many can infer any but the last. */
+function parameterList(
+  { kind, signatures }: Construction,
+  signature: ts.Signature,
+  query: TypeText | undefined,
+): TypeText | undefined {
+  if (signatures.length === 1) return globalType(kind === "new" ? "ConstructorParameters" : "Parameters", query);
+  const list = { kind: "bound", name: "List" } as const;
+  const overloads = signatures
+    .slice(signatures.indexOf(signature))
+    .map((_, index) =>
+      concat(kind === "new" ? "new " : "", "(...args: ", index === 0 ? concat("infer ", list) : "never", "): unknown"),
+    );
+  return concat("(", query, " extends { ", joined(overloads, "; "), " } ? ", list, " : never)");
+}
+
+function restOf(list: TypeText | undefined, index: number, isArray: boolean): TypeText | undefined {
+  if (isArray) return concat(list, `[${String(index)}][]`);
+  const rest = { kind: "bound", name: "Rest" } as const;
+  return index === 0
+    ? list
+    : concat(list, ` extends [${"unknown?, ".repeat(index)}...infer `, rest, "] ? ", rest, " : never");
+}
