@@ -9,7 +9,7 @@ import { encodingWarnings } from "./diagnostics/encoding.js";
 import { Inputs } from "./inputs/inputs.js";
 import { ownFile } from "./inputs/installation.js";
 import type { ListedFactory } from "./model/listing.js";
-import type { Output, Run } from "./model/run.js";
+import type { Output, Run } from "./run.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { listFactory } from "./plan/listing.js";
 import { type Plan, plan } from "./plan/plan.js";
@@ -108,7 +108,7 @@ async function renderOutput(
   if (foreignCode) trackForeignCode(foreignCode, path, inputs);
   return content === undefined
     ? undefined
-    : { path, content, recheck: foreignCode && { request, diagnostics: faults } };
+    : { path, content, ...(foreignCode && { recheck: { request, diagnostics: faults } }) };
 }
 
 /** Another release or build of factorygen, or of its compiler, may give another result. */

@@ -118,8 +118,8 @@ test("changes that cannot matter are answered from the cache, warnings included"
 
 test("a cached run loads neither the compiler, Handlebars nor Prettier", () => {
   const p = project({ ...SHOPS, "node_modules/.keep": "" });
-  const spy = `data:text/javascript,import m from "node:module";let threads=0;process.on("worker",()=>threads++);
-process.on("exit",()=>console.error(threads,Object.keys(m._cache).some((file)=>/ts-morph|handlebars|prettier/.test(file))))`;
+  const spy = `data:text/javascript,import m from "node:module";import vm from "node:vm";let threads=0,scripts=0;process.on("worker",()=>threads++);vm.Script=class extends vm.Script{n=scripts++};
+process.on("exit",()=>console.error(threads,scripts>0||Object.keys(m._cache).some((file)=>/ts-morph|handlebars|prettier/.test(file))))`;
   const run = () => node(["--import", spy.replace("\n", ""), `${ROOT}/dist/cli.js`], { cwd: p.folder }).stderr;
   expect([run(), run()]).toEqual(["1 true\n", "0 false\n"]);
 });

@@ -5,7 +5,7 @@ import type { Request } from "../config/request.js";
 import { hashOf, kindOf } from "../inputs/disk.js";
 import { ownFile } from "../inputs/installation.js";
 import { IS_PLUG_N_PLAY } from "../inputs/plug-n-play.js";
-import type { Run } from "../model/run.js";
+import type { Run } from "../run.js";
 import { child, upward } from "../text/paths.js";
 import { replaceFile } from "../write/atomic.js";
 

@@ -1,4 +1,4 @@
-import type { Run } from "../model/run.js";
+import type { Run } from "../run.js";
 import type { GenerateResult } from "../public-types.js";
 import type { Terminal } from "./terminal.js";
 

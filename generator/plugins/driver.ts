@@ -2,7 +2,7 @@ import { cachedRun } from "../cache/cached-run.js";
 import { requestOf } from "../config/request.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../diagnostics/format.js";
-import type { Run } from "../model/run.js";
+import type { Run } from "../run.js";
 import type { GenerateOptions, GenerateResult } from "../public-types.js";
 import type { ScanMemory } from "../scan/scan.js";
 import { isInstalled } from "../text/paths.js";

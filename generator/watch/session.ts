@@ -3,7 +3,7 @@ import { refresh } from "../cache/freshness.js";
 import type { Request } from "../config/request.js";
 import { internalError } from "../diagnostics/diagnostic.js";
 import { kindOf } from "../inputs/disk.js";
-import type { Run } from "../model/run.js";
+import type { Run } from "../run.js";
 import type { GenerateResult } from "../public-types.js";
 import type { ScanMemory } from "../scan/scan.js";
 import { slashed } from "../text/paths.js";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
 import { decode, stat } from "../inputs/disk.js";
-import type { Run } from "../model/run.js";
+import type { Run } from "../run.js";
 import type { GenerateResult } from "../public-types.js";
 import { isGenerated } from "../text/header.js";
 

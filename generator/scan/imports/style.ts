@@ -25,7 +25,6 @@ export function importStyle(
   return {
     extension: importExtension !== "auto" ? importExtension : mayDrop && dropsEndings(samples) ? "none" : usual,
     jsx: options.jsx === ts.JsxEmit.Preserve,
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- projects on TypeScript 5 still leave it off
     plainRequire: isRequired && options.esModuleInterop === false,
     urls,
     format,
