@@ -35,7 +35,7 @@ export function factory<N extends PeripheralName>(
   name: N & TakesArguments<PeripheralArgs<N>>,
   ...args: unknown[]
 ): never;
-/** Makes a new product for one of several keys. The arguments must suit them all. */
+/** Gives the product for one of several keys. The arguments must suit them all. */
 export function factory<N extends PeripheralName>(name: N, ...args: CommonArgs<N>): PeripheralOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);

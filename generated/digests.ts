@@ -29,7 +29,7 @@ export function factory(name: "sha256"): Sha256;
 export function factory(name: "sha512"): Sha512;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function factory<N extends DigestName>(name: N & TakesArguments<DigestArgs<N>>, ...args: unknown[]): never;
-/** Makes a new product for one of several keys. The arguments must suit them all. */
+/** Gives the product for one of several keys. The arguments must suit them all. */
 export function factory<N extends DigestName>(name: N, ...args: CommonArgs<N>): DigestOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);

@@ -32,7 +32,7 @@ export function makeHolder(name: "gauge", min: number, max: number): GaugeHolder
 export function makeHolder(name: "tail", capacity: number, separator?: string): TailHolder;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function makeHolder<N extends HolderName>(name: N & TakesArguments<HolderArgs<N>>, ...args: unknown[]): never;
-/** Makes a new product for one of several keys. The arguments must suit them all. */
+/** Gives the product for one of several keys. The arguments must suit them all. */
 export function makeHolder<N extends HolderName>(name: N, ...args: CommonArgs<N>): HolderOf<N>;
 export function makeHolder(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);

@@ -29,7 +29,7 @@ export function factory(name: "checksum"): ChecksumProtocol;
 export function factory(name: "parity"): ParityProtocol;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function factory<N extends ProtocolName>(name: N & TakesArguments<ProtocolArgs<N>>, ...args: unknown[]): never;
-/** Makes a new product for one of several keys. The arguments must suit them all. */
+/** Gives the product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ProtocolName>(name: N, ...args: CommonArgs<N>): ProtocolOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);

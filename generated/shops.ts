@@ -38,7 +38,7 @@ export function factory(name: "ebay", options: EbayOptions): Ebay;
 export function factory(name: "walmart"): Walmart;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function factory<N extends ServiceName>(name: N & TakesArguments<ServiceArgs<N>>, ...args: unknown[]): never;
-/** Makes a new product for one of several keys. The arguments must suit them all. */
+/** Gives the product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ServiceName>(name: N, ...args: CommonArgs<N>): ServiceOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);

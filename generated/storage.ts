@@ -38,7 +38,7 @@ export function factory<N extends ProtocolHandlerName>(
   name: N & TakesArguments<ProtocolHandlerArgs<N>>,
   ...args: unknown[]
 ): never;
-/** Makes a new product for one of several keys. The arguments must suit them all. */
+/** Gives the product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ProtocolHandlerName>(name: N, ...args: CommonArgs<N>): ProtocolHandlerOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);

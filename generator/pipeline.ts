@@ -9,11 +9,11 @@ import { encodingWarnings } from "./diagnostics/encoding.js";
 import { Inputs } from "./inputs/inputs.js";
 import { ownFile } from "./inputs/installation.js";
 import type { ListedFactory } from "./model/listing.js";
-import type { Output, Run } from "./run.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { listFactory } from "./plan/listing.js";
 import { type Plan, plan } from "./plan/plan.js";
 import { render, renderRequest, trackForeignCode, warmUpRenderer } from "./render/renderer.js";
+import type { Output, Run } from "./run.js";
 import type { ScanMemory } from "./scan/scan.js";
 import { slashed } from "./text/paths.js";
 

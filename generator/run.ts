@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Manifest } from "./inputs/manifest.js";
-import type { RenderRequest } from "./render/messages.js";
 import type { ListedFactory } from "./model/listing.js";
+import type { RenderRequest } from "./render/messages.js";
 
 export interface Output {
   readonly path: string;

@@ -273,7 +273,10 @@ describe("the installed TypeScript", () => {
       {},
     );
     await p.generate();
-    expect([p.compile("typescript-5"), p.read()]).toEqual(["", expect.stringContaining("ConstructorParameters<typeof A>[0]")]);
+    expect([p.compile("typescript-5"), p.read()]).toEqual([
+      "",
+      expect.stringContaining("ConstructorParameters<typeof A>[0]"),
+    ]);
   });
 
   test.for([{ lib: ["es2099"] }, { lib: undefined, target: "es2099" }])("may know %j", async (compilerOptions) => {

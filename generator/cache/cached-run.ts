@@ -1,8 +1,8 @@
 // Answers a request from the cache if it can, and loads the pipeline only if it cannot.
 import type { Request } from "../config/request.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
-import type { Output, Run } from "../run.js";
 import type { PipelineOptions } from "../pipeline.js";
+import type { Output, Run } from "../run.js";
 import { refresh } from "./freshness.js";
 import { cacheFile, loadRun, storeRun } from "./store.js";
 

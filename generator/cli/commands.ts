@@ -2,8 +2,8 @@
 import { type CacheUse, cachedRun } from "../cache/cached-run.js";
 import { requestOf } from "../config/request.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
-import type { Run } from "../run.js";
 import type { GenerateOptions } from "../public-types.js";
+import type { Run } from "../run.js";
 import { resultOf } from "../write/compare.js";
 import { writeResult } from "../write/write.js";
 import { summary } from "./summary.js";

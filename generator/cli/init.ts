@@ -35,6 +35,7 @@ export async function initCommand({ options }: Invocation, terminal: Terminal): 
   terminal.say(
     `${config.text === undefined ? "kept" : "wrote"} ${terminal.shown(config.file)}, with the contract ${config.contract}`,
   );
+  if (config.values) terminal.say(`no class implements it, but values do, so the config has "products": ["values"]`);
   if (!manifest) terminal.say("found no package.json to add scripts to");
   else if (manifest.changed.length === 0) terminal.say(`kept ${terminal.shown(manifest.file)}`);
   else terminal.say(`added to the scripts in ${terminal.shown(manifest.file)}: ${manifest.changed.join(", ")}`);

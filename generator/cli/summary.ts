@@ -1,5 +1,5 @@
-import type { Run } from "../run.js";
 import type { GenerateResult } from "../public-types.js";
+import type { Run } from "../run.js";
 import type { Terminal } from "./terminal.js";
 
 export function counted(count: number, noun: string): string {

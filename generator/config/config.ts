@@ -113,6 +113,17 @@ function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
       'run factorygen inside a TypeScript project, make one with tsc --init, or name its tsconfig with the option "tsconfig"';
     diagnostics.push(error("tsconfig-not-found", where, `cannot find ${path.basename(factory.tsconfig)}`, fix));
   }
+  if (factory.products.includes("modules") && factory.include === undefined) {
+    const message = 'with "modules", each file that "include" matches is a product, and "include" is not set';
+    diagnostics.push(
+      error(
+        "invalid-option",
+        factory.placeOf("products"),
+        message,
+        'set it, as in "include": ["src/shops/*/index.ts"]',
+      ),
+    );
+  }
   if (factory.keyPattern !== undefined && factory.key === undefined) {
     const message = '"keyPattern" cuts what "key" reads, and "key" is not set';
     diagnostics.push(

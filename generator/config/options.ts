@@ -8,6 +8,8 @@ export interface OptionSpec {
   readonly default?: string | boolean | readonly string[];
   /** What applies without the option, where no plain value says it. */
   readonly otherwise?: string;
+  /** What a list of strings may hold. Such a list cannot be empty. */
+  readonly items?: readonly string[];
   /** The form of a string, and how to say it to someone who missed it. */
   readonly form?: { readonly pattern: string; readonly expected: string };
   /** If set, a flag overrides the option. It is the name of the flag's argument, or empty for a switch. */
@@ -55,6 +57,17 @@ export const OPTIONS = {
     default: [],
     flag: "<glob...>",
   },
+  products: {
+    type: "strings",
+    items: ["classes", "values", "modules"],
+    description: 'The kinds of product to look for: `"classes"`, `"values"`, `"modules"`.',
+    default: ["classes"],
+  },
+  packages: {
+    type: "strings",
+    description: "Installed packages, or their subpaths, whose exports are searched too.",
+    default: [],
+  },
   name: {
     type: "string",
     description: "What stands for `Service` in the generated names.",
@@ -65,11 +78,11 @@ export const OPTIONS = {
   key: {
     type: "string",
     description:
-      'Where a class keeps its key: `"id"`, `"options.type"`, `"static id"`, or a decorator such as `"@customElement"`.',
-    otherwise: "keys come from class names",
+      'Where a product keeps its key: `"id"`, `"options.type"`, `"static id"`, `"@customElement"`, `"export id"` or `"file name"`.',
+    otherwise: "keys come from names",
     form: {
-      pattern: String.raw`^(?:static +|@)?[^\s.@]+(?:\.[^\s.]+)*$`,
-      expected: 'a path such as "id", "options.type", "static id" or "@customElement"',
+      pattern: String.raw`^(?:file name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*)$`,
+      expected: 'a path such as "id", "options.type", "static id", "@customElement" or "export id", or "file name"',
     },
     flag: "<member>",
   },
@@ -95,6 +108,11 @@ export const OPTIONS = {
     default: false,
     flag: "",
   },
+  classLookup: {
+    type: "boolean",
+    description: "Also generate a function that gives a key's class itself.",
+    default: false,
+  },
   allowEmpty: { type: "boolean", description: "Accept a factory with no products.", default: false },
   importExtension: {
     type: ["auto", "js", "ts", "none"],
@@ -117,24 +135,25 @@ export const FACTORIES_DESCRIPTION =
 type Table = typeof OPTIONS;
 export type OptionName = keyof Table;
 
-type ValueOf<Type> = Type extends readonly (infer Choice)[]
+type ValueOf<Spec extends OptionSpec> = Spec["type"] extends readonly (infer Choice)[]
   ? Choice
-  : Type extends "strings"
-    ? readonly string[]
-    : Type extends "boolean"
+  : Spec["type"] extends "strings"
+    ? readonly (Spec extends { items: readonly (infer Item)[] } ? Item : string)[]
+    : Spec["type"] extends "boolean"
       ? boolean
       : string;
 
 /** The options of one factory. docs/configuration.md describes each. */
-export type FactoryOptions = { readonly [Name in OptionName]?: ValueOf<Table[Name]["type"]> | undefined };
+export type FactoryOptions = { readonly [Name in OptionName]?: ValueOf<Table[Name]> | undefined };
 
 /** What a config file holds. */
 export type Options = FactoryOptions & { readonly factories?: readonly FactoryOptions[] | undefined };
 
 /** The options once the defaults are in. */
 export type SettledOptions = {
-  readonly [Name in OptionName]:
-    ValueOf<Table[Name]["type"]> | (Table[Name] extends { default: unknown } ? never : undefined);
+  readonly [Name in OptionName]: ValueOf<Table[Name]> | (Table[Name] extends { default: unknown } ? never : undefined);
 };
+
+export type KindName = SettledOptions["products"][number];
 
 export const OPTION_SPECS = Object.entries(OPTIONS) as readonly (readonly [OptionName, OptionSpec])[];

@@ -23,9 +23,10 @@ export function configSchema(): object {
   };
 }
 
-function propertySchema({ type, description, default: fallback, otherwise, form }: OptionSpec): object {
+function propertySchema({ type, description, default: fallback, otherwise, form, items }: OptionSpec): object {
   const shared = { description: otherwise ? `${description} Default: ${otherwise}.` : description, default: fallback };
   if (typeof type !== "string") return { ...shared, enum: type };
+  if (items) return { ...shared, type: "array", minItems: 1, items: { enum: items } };
   if (type === "strings") return { ...shared, type: "array", items: { type: "string" } };
   return type === "string" ? { ...shared, type, minLength: 1, pattern: form?.pattern } : { ...shared, type };
 }

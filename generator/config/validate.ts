@@ -53,8 +53,13 @@ export function validate(source: OptionSource, diagnostics: Diagnostic[]): Layer
 
 /** What the option needs, if the value is not that. */
 function unmet(name: OptionName, value: unknown): string | undefined {
-  const { type, form }: OptionSpec = OPTIONS[name];
+  const { type, form, items }: OptionSpec = OPTIONS[name];
   if (type === "boolean") return typeof value === "boolean" ? undefined : "true or false";
+  if (items) {
+    const isList =
+      Array.isArray(value) && value.length > 0 && value.every((item) => items.some((each) => each === item));
+    return isList ? undefined : `a list of one or more of ${items.map(shown).join(", ")}`;
+  }
   if (type === "strings") {
     return Array.isArray(value) && value.every((item) => typeof item === "string") ? undefined : "a list of strings";
   }

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Config, loadConfig } from "../config/config.js";
+import type { KindName } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
 import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
@@ -20,7 +21,12 @@ export interface Setup {
   /** For the user to choose from, if no contract stood out. */
   readonly likely?: readonly LikelyContract[];
   /** `text` is undefined for a config that is already there. */
-  readonly config?: { readonly file: string; readonly text: string | undefined; readonly contract: string };
+  readonly config?: {
+    readonly file: string;
+    readonly text: string | undefined;
+    readonly contract: string;
+    readonly values?: boolean;
+  };
   readonly manifest?: { readonly file: string; readonly text: string; readonly changed: readonly string[] } | undefined;
 }
 
@@ -44,19 +50,30 @@ export async function planSetup(request: Request): Promise<Setup> {
   if (existing !== undefined) return { diagnostics, config: { file, text: undefined, contract }, manifest, exec };
 
   const flags = request.overrides as Record<string, unknown>;
-  const faults = (await runPipeline(asked, { listOnly: true })).diagnostics.filter(
-    ({ code }) => CONTRACT_FAULTS.has(code) || code.startsWith("tsconfig"),
-  );
-  const options = { contract, ...rebased(flags, request.cwd, folder) };
+  const options: Record<string, unknown> & { contract: string } = { contract, ...rebased(flags, request.cwd, folder) };
+  const problems = async (more: object = {}): Promise<readonly Diagnostic[]> =>
+    (await runPipeline({ ...asked, overrides: { ...flags, ...more } }, { listOnly: true })).diagnostics;
+  let found = await problems();
+  const faults = found.filter(({ code }) => CONTRACT_FAULTS.has(code) || code.startsWith("tsconfig"));
   if (hasErrors(faults)) {
     if (!faults.some(({ code }) => CONTRACT_FAULTS.has(code))) return { diagnostics: faults };
     const likely = await findLikely({ ...config, root: folder }, inputs);
     const chosen = flags.contract === undefined ? standingOut(likely) : undefined;
     if (!chosen) return { diagnostics: faults, likely, exec };
     options.contract = chosen.option;
+    found = await problems(rebased({ contract: chosen.option }, folder, request.cwd));
   }
+  const otherKind = found.find(({ code, fix }) => code === "no-products" && fix.startsWith('"products"'));
+  // Modules need an `include` too, which only the user can give.
+  if (otherKind?.fix.includes('"values"')) options.products = ["values"];
+  else if (otherKind) diagnostics.push({ ...otherKind, severity: "warning" });
   const text = `${JSON.stringify({ $schema: schemaPath(folder, inputs), ...options }, null, 2)}\n`;
-  return { diagnostics, config: { file, text, contract: options.contract }, manifest, exec };
+  return {
+    diagnostics,
+    config: { file, text, contract: options.contract, values: "products" in options },
+    manifest,
+    exec,
+  };
 }
 
 /** What a new config in this folder has as `$schema`. Under Plug'n'Play that file is in a zip, which editors cannot open. */
@@ -67,7 +84,10 @@ export function schemaPath(folder: string, inputs: Inputs): string | undefined {
 
 async function findLikely({ factories: [factory], root }: Config, inputs: Inputs): Promise<LikelyContract[]> {
   const { likelyContracts } = await import("../scan/contract/likely.js");
-  return factory ? likelyContracts(factory, root, inputs, []) : [];
+  const of = (kind: KindName): LikelyContract[] =>
+    factory ? likelyContracts({ ...factory, products: [kind] }, root, inputs, []) : [];
+  const implemented = of("classes");
+  return implemented.length > 0 ? implemented : of("values");
 }
 
 /** The only candidate. With several, a wrong guess would be worse than a question. */
@@ -76,7 +96,7 @@ function standingOut(likely: readonly LikelyContract[]): LikelyContract | undefi
 }
 
 /** Paths in flags are relative to the working directory, and in a config to its folder. */
-function rebased(flags: Record<string, unknown>, cwd: string, folder: string): Record<string, unknown> {
+export function rebased(flags: Record<string, unknown>, cwd: string, folder: string): Record<string, unknown> {
   const move = (text: unknown): string => relative(folder, resolve(cwd, String(text)));
   const entries = Object.entries(flags).map(([name, value]): [string, unknown] => {
     if (name === "output" || name === "tsconfig") return [name, move(value)];

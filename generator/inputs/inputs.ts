@@ -1,3 +1,4 @@
+import type { KindName } from "../config/options.js";
 import { type Diagnostic, causeOf, error } from "../diagnostics/diagnostic.js";
 import type { Wanted } from "../select/text-filter.js";
 import { child, upward } from "../text/paths.js";
@@ -41,6 +42,7 @@ export class Inputs {
   readonly #probes = new Map<string, Kind>();
   readonly #links = new Map<string, string>();
   readonly #contracts = new Set<string>();
+  readonly #kinds = new Set<KindName>();
   readonly #imports = new Set<string>();
 
   kindOf(path: string): Kind {
@@ -116,8 +118,9 @@ export class Inputs {
   }
 
   /** Notes what sources were filtered for, so that a changed one can be filtered alike. */
-  filteredFor({ contracts = [], imports = [] }: Partial<Wanted>): void {
+  filteredFor({ contracts = [], imports = [], kinds = [] }: Partial<Wanted>): void {
     for (const contract of contracts) this.#contracts.add(contract);
+    for (const kind of kinds) this.#kinds.add(kind);
     for (const name of imports) this.#imports.add(name);
   }
 
@@ -132,7 +135,7 @@ export class Inputs {
       folders: [...this.#folders],
       probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
       links: [...this.#links],
-      wanted: { contracts: [...this.#contracts], imports: [...this.#imports] },
+      wanted: { contracts: [...this.#contracts], imports: [...this.#imports], kinds: [...this.#kinds] },
     };
   }
 

@@ -1,4 +1,5 @@
 // What the scan finds, as plain data that survives JSON. Paths are absolute.
+import type { KindName } from "../config/options.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 
 /** How Node.js loads a file. Known only under `node16` and `nodenext`, where it changes how an import is written. */
@@ -102,9 +103,9 @@ export interface Product {
   readonly unchecked: boolean;
 }
 
-/** The constructor or function that makes a product. */
+/** The constructor or function that makes a product, or the value that is one. */
 export interface Builder {
-  readonly kind: "new" | "call";
+  readonly kind: "new" | "call" | "value";
   readonly value: Import;
   /** The members that lead from the import to it, such as a namespace's or `create`. */
   readonly members: readonly string[];
@@ -141,6 +142,8 @@ export interface FactoryModel {
   /** Sorted by first key. */
   readonly products: readonly Product[];
   readonly skipped: readonly Skipped[];
+  /** If there is no product: a kind that is not looked for, and would give some. */
+  readonly otherKind?: { readonly kind: KindName; readonly count: number } | undefined;
 }
 
 /** Every part of a type, those inside derived types included. */

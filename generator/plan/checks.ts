@@ -44,8 +44,11 @@ function unloadable({ products, output, style }: FactoryModel): Diagnostic[] {
   });
 }
 
-function noProducts({ contract, skipped }: FactoryModel): Diagnostic {
-  const fix = `export a class that implements ${contract.name}, check "include", "exclude" and "key", or set "allowEmpty": true`;
+function noProducts({ contract, skipped, otherKind }: FactoryModel): Diagnostic {
+  const needs = otherKind?.kind === "modules" ? ', with their files under "include"' : "";
+  const fix = otherKind
+    ? `"products": ["${otherKind.kind}"] would find ${String(otherKind.count)}: set that${needs}`
+    : `export a class that implements ${contract.name}, check "include", "exclude" and "key", or set "allowEmpty": true`;
   const related = skipped
     .slice(0, SKIPS_SHOWN)
     .map(({ name, place, reason }) => ({ ...place, label: `${name} is skipped: ${reason}` }));

@@ -1,5 +1,13 @@
 // The lines that each key adds to a generated file.
-import { type Builder, type FactoryModel, type Parameter, type Product, partsOf, textsOf } from "../model/model.js";
+import {
+  type Builder,
+  type FactoryModel,
+  type Import,
+  type Parameter,
+  type Product,
+  partsOf,
+  textsOf,
+} from "../model/model.js";
 import {
   commentText,
   isIdentifierName,
@@ -29,6 +37,9 @@ export interface Entry extends TemplateEntry {
   /** All parameters of its overload, the key included. */
   readonly overload: string;
   readonly returns: string;
+  /** For `classLookup`: the type of its class, and an arrow function that gives it. */
+  readonly classType: string;
+  readonly classGetter: string;
   /** The literal of the product's first key, if this is a further one. */
   readonly first: string | undefined;
 }
@@ -76,6 +87,7 @@ export function planEntries(
       needsArguments: product.builder.needsArguments,
       types: Object.fromEntries(associated.map((name, index) => [name, types[index] ?? ""])),
       builder: builderText(product.builder, lists, lazy, spelling),
+      ...classOf(product.builder, lazy, spelling),
       doc: docComment(product),
       row: [type, sharer === undefined ? args : `${names.ServiceArgs}<${sharer}>`, ...types].join(", "),
       loose: model.contract.parameters.some(({ shownBy }, index) => shownBy && !product.associated[index]?.shown),
@@ -98,12 +110,8 @@ function parameterList(parameters: readonly Parameter[], spelling: Spelling): st
     .join(", ");
 }
 
-function builderText(
-  { kind, value, members, typeArguments }: Builder,
-  lists: readonly string[],
-  lazy: boolean,
-  spelling: Spelling,
-): string {
+/** The expression for what a product's module exports. In a lazy factory it awaits the module. */
+function exportText(value: Import, lazy: boolean, spelling: Spelling): string {
   const { imports, privates } = spelling;
   const exported = exportedAs(value);
   const access = isIdentifierName(exported) ? `.${exported}` : `[${stringLiteral(exported)}]`;
@@ -111,12 +119,33 @@ function builderText(
   const loaded = lazy
     ? `(await import(${stringLiteral(imports.specifierOf(value))}))${isWhole ? "" : access}`
     : imports.localName(value);
-  const head = spelling.isWrapped(value, lazy ? "dynamic" : "static")
-    ? `(${privates.defaultExport}(${loaded}))`
-    : loaded;
+  return spelling.isWrapped(value, lazy ? "dynamic" : "static") ? `(${privates.defaultExport}(${loaded}))` : loaded;
+}
+
+/** A class that is built by its `static create` is what that is a member of. */
+function classOf(
+  { kind, value, members }: Builder,
+  lazy: boolean,
+  spelling: Spelling,
+): Pick<Entry, "classType" | "classGetter"> {
+  const path = (kind === "new" ? members : members.slice(0, -1)).map((member) => `.${member}`).join("");
+  return {
+    classType: `typeof ${spelling.type([value])}${path}`,
+    classGetter: `${lazy ? "async " : ""}() => ${exportText(value, lazy, spelling)}${path}`,
+  };
+}
+
+function builderText(
+  { kind, value, members, typeArguments }: Builder,
+  lists: readonly string[],
+  lazy: boolean,
+  spelling: Spelling,
+): string {
+  const head = exportText(value, lazy, spelling);
   const callee =
     [head, ...members].join(".") +
     (typeArguments.length > 0 ? `<${typeArguments.map((text) => spelling.type(text)).join(", ")}>` : "");
+  if (kind === "value") return `${lazy ? "async " : ""}() => ${callee}`;
   const takesAny = lists.some(Boolean);
   // No one overload takes the union of all; which one the call is checked against changes nothing at run time.
   const spread = lists.length > 1 ? `...(args as [${lists.find(Boolean) ?? ""}])` : takesAny ? "...args" : "";

@@ -81,6 +81,11 @@ export function exportNames(name: string, functionName: string): ExportNames {
   };
 }
 
+/** The exports of the option `classLookup`. Without it, their names are free for the user's own. */
+export function classLookupNames(name: string): Record<"serviceClass" | "ServiceClassOf", string> {
+  return { serviceClass: `${lowerCamel(name)}Class`, ServiceClassOf: `${name}ClassOf` };
+}
+
 export function associatedExportNames(name: string, query: string): AssociatedExportNames {
   return {
     QueryOf: `${query}Of`,
@@ -93,6 +98,8 @@ export function associatedExportNames(name: string, query: string): AssociatedEx
 
 export type PrivateNames = Record<
   | "ServiceTable"
+  | "ClassTable"
+  | "classes"
   | "TableRow"
   | "Loose"
   | "UpToDate"
@@ -116,6 +123,8 @@ export function privateNames(name: string, isTaken: (name: string) => boolean): 
   const free = (wanted: string): string => (isTaken(wanted) ? free(`${wanted}_`) : wanted);
   return {
     ServiceTable: free(`${name}Table`),
+    ClassTable: free("ClassTable"),
+    classes: free("classes"),
     TableRow: free("TableRow"),
     Loose: free("Loose"),
     UpToDate: free("UpToDate"),

@@ -14,6 +14,7 @@ import {
   associatedExportNames,
   associatedNames,
   baseName,
+  classLookupNames,
   exportNames,
 } from "./names.js";
 import { type Spelling, spell } from "./spelling.js";
@@ -23,6 +24,7 @@ import type { TemplateEntry, TemplateModel } from "./template-model.js";
 export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, ExportNames, PrivateNames {
   readonly entries: readonly Entry[];
   readonly associated: readonly Associated[];
+  readonly classLookup: ReturnType<typeof classLookupNames> | undefined;
   readonly lints: string;
   /** `Query extends Constraint`, for each associated type. */
   readonly declaredParameters: string;
@@ -58,9 +60,11 @@ export function plan(
   const { lazy, registry, functionName } = factory;
   const base = baseName(factory, model.contract);
   const names = exportNames(base, functionName);
+  const classLookup = factory.classLookup ? classLookupNames(base) : undefined;
   const associatedTypes = associatedNames(model.contract);
   const exported = [
     ...Object.values(names),
+    ...Object.values(classLookup ?? {}),
     ...associatedTypes
       .map((name) => associatedExportNames(base, name))
       .flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
@@ -91,6 +95,7 @@ export function plan(
     ...names,
     ...spelling.privates,
     ...generics(model, contractType, spelling),
+    classLookup,
     entries: rows,
     associated,
     lints: spelling.lints.map((rule) => `@typescript-eslint/${rule}`).join(", "),

@@ -36,7 +36,9 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
   const inTypes = new Set(parts.flatMap((part) => (part.kind === "global" || part.kind === "bound" ? part.name : [])));
   const uses = [
     ...parts.flatMap((part) => (part.kind === "import" ? { import: part, value: false } : [])),
-    ...(factory.lazy ? [] : products.map(({ builder }) => ({ import: builder.value, value: true }))),
+    ...(factory.lazy && !factory.classLookup
+      ? []
+      : products.map(({ builder }) => ({ import: builder.value, value: !factory.lazy }))),
   ];
   const isTaken = (name: string): boolean =>
     own.exported.has(name) || GLOBALS.has(name) || inTypes.has(name) || name === "args";

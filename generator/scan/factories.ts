@@ -3,13 +3,14 @@ import type { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { FactoryModel } from "../model/model.js";
-import { isInside } from "../text/paths.js";
+import { isInside, isInstalled } from "../text/paths.js";
 import { describeContract } from "./contract/describe.js";
 import { findContract, nameNode } from "./contract/find.js";
 import { Importer } from "./imports/importer.js";
 import { habitSamples, importStyle } from "./imports/style.js";
 import type { ProductDeclaration } from "./kinds/declaration.js";
-import { declarationsIn } from "./kinds/kinds.js";
+import { declarationsIn, hasFileTag } from "./kinds/kinds.js";
+import { declarationsInPackages } from "./kinds/packages.js";
 import type { Program } from "./loading/program.js";
 import { collect, familyOf, outcomesOf } from "./products/collect.js";
 import { strayTags } from "./products/implementer.js";
@@ -31,21 +32,22 @@ export function scanFactories(
   resolver: Resolver,
 ): ScannedFactories {
   const diagnostics: Diagnostic[] = [];
-  const known = new Map<ts.SourceFile, ProductDeclaration[]>();
-  const declaredIn = ({ scope }: Placement): ProductDeclaration[] =>
-    program.declaringFiles(scope).flatMap((file) => {
-      if (!known.has(file)) known.set(file, declarationsIn(program.checker, file));
-      return known.get(file) ?? [];
-    });
-
+  const known = new Map<string, ProductDeclaration[]>();
   const found = layouts.flatMap((layout) => {
     const { factory } = layout;
+    const declaredIn = ({ scope }: Placement): ProductDeclaration[] =>
+      program.declaringFiles(scope).flatMap((file) => {
+        const key = `${factory.products.join()} ${file.fileName}`;
+        if (!known.has(key)) known.set(key, declarationsIn(program.checker, file, factory.products));
+        return known.get(key) ?? [];
+      });
     const symbol = findContract(program, layout, diagnostics);
     const placement = symbol && choosePlacement(symbol, layout.placements, declaredIn);
     if (!placement) return [];
-    const importer = new Importer(program, resolver, placement, factory.contract.module);
+    const importer = new Importer(program, resolver, placement, [factory.contract.module, ...factory.packages]);
     const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
-    return contract ? { factory, placement, importer, contract, declarations: declaredIn(placement) } : [];
+    const declarations = [...declaredIn(placement), ...declarationsInPackages(importer, factory, diagnostics)];
+    return contract ? { factory, placement, importer, contract, declarations } : [];
   });
   const contracts = found.map(({ contract }) => contract);
   const claimed = new Set<ts.Node>();
@@ -65,7 +67,11 @@ export function scanFactories(
     models.set(factory, { output: placement.output, style, contract: contract.model, products, skipped });
   }
   if (found.length === layouts.length) {
-    const unclaimed = found.flatMap(({ declarations }) => declarations).filter(({ node }) => !claimed.has(node));
+    const isClaimed = (each: ProductDeclaration): boolean =>
+      claimed.has(each.node) || (claimed.has(each.node.getSourceFile()) && hasFileTag(each));
+    const unclaimed = found
+      .flatMap(({ declarations }) => declarations)
+      .filter((each) => !isClaimed(each) && !isInstalled(each.node.getSourceFile().fileName));
     diagnostics.push(...strayTags(program.checker, unclaimed, contracts));
   }
   return { models, diagnostics: withoutEchoes(diagnostics) };

@@ -1,11 +1,13 @@
 // The scan: from the config to plain data about each factory. It is the only stage that knows the compiler.
 import type { Config, FactoryConfig } from "../config/config.js";
+import { OPTIONS } from "../config/options.js";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
 import type { FactoryModel } from "../model/model.js";
 import { groupBy } from "../text/order.js";
 import { type ScannedFactories, scanFactories } from "./factories.js";
-import { Loader, type LoaderMemory, type ProgramFiles } from "./loading/loader.js";
+import { Loader, type LoaderMemory } from "./loading/loader.js";
+import type { ProgramFiles } from "./loading/selection.js";
 import { type FactoryLayout, layOut, projectFiles } from "./project/layout.js";
 import { possibleOutputs } from "./project/outputs.js";
 import { Resolver } from "./project/resolver.js";
@@ -35,10 +37,30 @@ export function scan({ root, factories }: Config, { inputs, memory, full }: Scan
     memory.set(tsconfig, loader.memory);
     const scanned = loader.run(files, (program) => scanFactories(program, layouts, resolver), full);
     diagnostics.push(...scanned.diagnostics.map((each) => withVersionAdvice(each, workspace.main.typeScript)));
-    for (const [factory, model] of scanned.models) models.set(factory, model);
+    for (const [factory, model] of scanned.models) {
+      const isEmpty = model.products.length === 0 && !factory.allowEmpty && !hasErrors(scanned.diagnostics);
+      models.set(factory, isEmpty ? { ...model, otherKind: otherKind(workspace, factory, root, inputs) } : model);
+    }
   }
   for (const tsconfig of memory.keys()) if (!groups.has(tsconfig)) memory.delete(tsconfig);
   return { models, diagnostics };
+}
+
+/** The first kind that is not looked for, and would give products. */
+function otherKind(
+  workspace: Workspace,
+  factory: FactoryConfig,
+  root: string,
+  inputs: Inputs,
+): FactoryModel["otherKind"] {
+  for (const kind of OPTIONS.products.items.filter((each) => !factory.products.includes(each))) {
+    const trial = { ...factory, products: [kind], key: undefined, classLookup: false };
+    const { loader, resolver, layouts, files } = openWorkspace(workspace, [trial], root, inputs);
+    const { models } = loader.run(files, (program) => scanFactories(program, layouts, resolver));
+    const count = models.get(trial)?.products.length ?? 0;
+    if (count > 0) return { kind, count };
+  }
+  return undefined;
 }
 
 /** All that is needed to work on the program of these factories. */

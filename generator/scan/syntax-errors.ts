@@ -2,6 +2,7 @@
 // There it may hide a product; anywhere else it cannot.
 import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { isIdentifierName } from "../text/identifiers.js";
 import { isInstalled, moduleName } from "../text/paths.js";
 import type { Program } from "./loading/program.js";
 import { declaredSymbol, parseErrors } from "./source/internals.js";
@@ -19,7 +20,7 @@ export function syntaxErrors(program: Program, scope: readonly string[], family:
     );
   const modules = [...declaring].filter(hasDefault).map(({ fileName }) => moduleName(fileName));
   const importing = program
-    .brokenImporters(scope, [...[...family].map(declaredName), ...modules])
+    .brokenImporters(scope, [...[...family].map(declaredName).filter(isIdentifierName), ...modules])
     .filter((file) => !declaring.has(file) && syntaxError(file) && importsAny(program.checker, file, family));
   const own = [...declaring].filter(({ fileName }) => !isInstalled(fileName));
   return [...own, ...importing].flatMap((file) => syntaxError(file) ?? []);

@@ -1,5 +1,6 @@
 // Decides from its text alone whether a source file can matter. It drops a file only for words that the text lacks, and
 // never says what the words that are there mean. It needs no compiler, so the cache can ask it about a changed file.
+import type { KindName } from "../config/options.js";
 import { isGenerated } from "../text/header.js";
 
 /** What a run looks for. */
@@ -8,13 +9,16 @@ export interface Wanted {
   readonly contracts: readonly string[];
   /** The names under which a contract or an implementer can be imported. */
   readonly imports: readonly string[];
+  readonly kinds: readonly KindName[];
 }
 
 /** What a file may hold. */
 export interface Possibilities {
-  /** A tag, or a class with heritage. */
-  readonly products: boolean;
-  /** Classes that extend the global `Error`. Many files have no other, so `products` does not count them. */
+  /** The kinds of product that it may declare. */
+  readonly kinds: readonly KindName[];
+  /** A tag makes a product of any kind, whichever are looked for. */
+  readonly tags: boolean;
+  /** Classes that extend the global `Error`. Many files have no other, so `kinds` does not count them. */
   readonly errors: boolean;
   /** Globals, an augmentation or a contract, which matter outside every `include`. */
   readonly shared: boolean;
@@ -22,7 +26,7 @@ export interface Possibilities {
   readonly importText: string;
 }
 
-const NOTHING: Possibilities = { products: false, errors: false, shared: false, importText: "" };
+const NOTHING: Possibilities = { kinds: [], tags: false, errors: false, shared: false, importText: "" };
 /** White space and comments. */
 const GAP = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*\n)`;
 const LEADING_GAP = new RegExp(`^${GAP}*`);
@@ -36,6 +40,7 @@ const HERITAGE = /\b(?:extends|implements)\b/;
 const USE_OF_ERROR = /\bextends Error \{|\b(?:new|instanceof) Error\b/g;
 const HERITAGE_OR_ERROR = /\b(?:extends|implements|Error)\b/;
 const EXPORT_LIST = new RegExp(String.raw`\bexport${GAP}*(?:type${GAP}*)?\{`);
+const VALUE_EXPORT = /\bexport\b(?! (?:function|interface|class|type|enum|abstract|async|\*) )|\bexports\b/;
 const MODULE_LINE = /^(?:export\b|import[\s{*"'])/m;
 const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|var|function)\s/;
 /** The last words of an import or a re-export, even of a half-typed one. */
@@ -48,7 +53,12 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
   const mayInherit = /\bclass\b/.test(text) && HERITAGE.test(text);
   const errors = mayInherit && !HERITAGE_OR_ERROR.test(text.replace(USE_OF_ERROR, ""));
   return {
-    products: text.includes("@factory") || (mayInherit && !errors),
+    kinds: [
+      "modules",
+      ...(mayInherit && !errors ? (["classes"] as const) : []),
+      ...(VALUE_EXPORT.test(text) ? (["values"] as const) : []),
+    ],
+    tags: text.includes("@factory"),
     errors,
     shared:
       contracts.some(mayExport) ||
@@ -61,8 +71,12 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
 
 /** True if a run that looks for this would have to parse the text. */
 export function mayMatter(text: string, wanted: Wanted): boolean {
-  const { products, errors, shared, importText } = possibilitiesOf(text, wanted.contracts);
-  return products || errors || shared || anyWord(wanted.imports).test(importText);
+  const may = possibilitiesOf(text, wanted.contracts);
+  return mayHaveProducts(may, wanted.kinds) || may.errors || may.shared || anyWord(wanted.imports).test(may.importText);
+}
+
+export function mayHaveProducts({ tags, kinds }: Possibilities, wanted: readonly KindName[]): boolean {
+  return tags || kinds.some((kind) => wanted.includes(kind));
 }
 
 export function mayDeclare(text: string, name: string): boolean {

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
 import { decode, stat } from "../inputs/disk.js";
-import type { Run } from "../run.js";
 import type { GenerateResult } from "../public-types.js";
+import type { Run } from "../run.js";
 import { isGenerated } from "../text/header.js";
 
 export function resultOf({ outputs, paths, diagnostics }: Run): GenerateResult {

@@ -5,6 +5,7 @@ import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { nearest } from "../../diagnostics/suggest.js";
 import { mayDeclare } from "../../select/text-filter.js";
 import { relative } from "../../text/paths.js";
+import { moduleAt } from "../imports/exports.js";
 import type { Program } from "../loading/program.js";
 import type { FactoryLayout } from "../project/layout.js";
 import { declaredSymbol } from "../source/internals.js";
@@ -37,7 +38,7 @@ function uniqueContract(
   const { module, names, text } = factory.contract;
   const modulesIn = (paths: readonly string[]): ts.Symbol[] =>
     program.declaringFiles(paths).flatMap((file) => declaredSymbol(checker, file) ?? []);
-  const named = module === undefined ? undefined : namedModules(program, module, contractFile);
+  const named = module === undefined ? undefined : [moduleAt(program, module, contractFile) ?? []].flat();
   const searched = named ? [named] : contractSearch.map(modulesIn);
   const found = firstFound(searched, (each) => lookUp(checker, each, names, named !== undefined));
   const [symbol = named ? undefined : globalType(checker, names), ...others] = found;
@@ -81,12 +82,6 @@ function firstFound(lists: readonly ts.Symbol[][], find: (module: ts.Symbol) => 
     if (found.size > 0) return [...found];
   }
   return [];
-}
-
-function namedModules(program: Program, specifier: string, path: string | undefined): ts.Symbol[] {
-  const file = path === undefined ? undefined : program.file(path);
-  const symbol = file && declaredSymbol(program.checker, file);
-  return symbol ? [symbol] : program.checker.getAmbientModules().filter(({ name }) => name === `"${specifier}"`);
 }
 
 /** A search of the whole project meets each declaration in its own file, and so need not open any `export *`. */

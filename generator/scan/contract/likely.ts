@@ -1,6 +1,7 @@
 // For `init`: which types in a project look like a contract.
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
+import type { KindName } from "../../config/options.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { compareText, groupBy } from "../../text/order.js";
@@ -18,7 +19,7 @@ export interface LikelyContract {
   readonly generic: boolean;
 }
 
-/** The types that exported, concrete classes implement, the most implemented first. */
+/** The types that exported classes or values implement, the most implemented first. */
 export function likelyContracts(
   factory: FactoryConfig,
   root: string,
@@ -27,17 +28,22 @@ export function likelyContracts(
 ): LikelyContract[] {
   const workspace = loadWorkspace(factory.tsconfig, inputs, diagnostics);
   const { loader, resolver, layouts, files } = openWorkspace(workspace, [factory], root, inputs);
-  const scope = [...files.scope];
+  const scope = [...files.scope.keys()];
   const [placement] = layouts.flatMap(({ placements }) => placements);
   if (!placement) return [];
   return loader.run(files, (program) =>
-    rank(new Importer(program, resolver, placement), program.declaringFiles(scope), root),
+    rank(new Importer(program, resolver, placement), program.declaringFiles(scope), factory.products, root),
   );
 }
 
-function rank(importer: Importer, files: readonly ts.SourceFile[], root: string): LikelyContract[] {
+function rank(
+  importer: Importer,
+  files: readonly ts.SourceFile[],
+  kinds: readonly KindName[],
+  root: string,
+): LikelyContract[] {
   const links = files
-    .flatMap((file) => declarationsIn(importer.checker, file))
+    .flatMap((file) => declarationsIn(importer.checker, file, kinds))
     .filter(
       ({ exported, obstacle, doc }) => !obstacle && !doc.ignored && exported && importer.symbol(exported, "value"),
     )
@@ -72,7 +78,7 @@ function rank(importer: Importer, files: readonly ts.SourceFile[], root: string)
 }
 
 /** Undefined for a global or a type of Node.js, such as `Error` or `EventEmitter`, and for one with no export. */
-function contractOption(importer: Importer, symbol: ts.Symbol, root: string): string | undefined {
+export function contractOption(importer: Importer, symbol: ts.Symbol, root: string): string | undefined {
   const imported = importer.symbol(symbol);
   if (imported?.head.kind !== "import" || imported.head.module.path === undefined) return undefined;
   const { module, name } = imported.head;

@@ -36,15 +36,20 @@ export function annotationAt(
 }
 
 function propertyType(member: ts.Node): ts.TypeNode | undefined {
-  return ts.isPropertySignature(member) || ts.isPropertyDeclaration(member) || ts.isGetAccessor(member)
+  return ts.isPropertySignature(member) ||
+    ts.isPropertyDeclaration(member) ||
+    ts.isGetAccessor(member) ||
+    ts.isVariableDeclaration(member)
     ? member.type
     : undefined;
 }
 
 /** A method, or the function that a property is declared or initialised as. */
 function signatureOf(member: ts.Node): ts.SignatureDeclaration | undefined {
-  if (ts.isMethodSignature(member) || ts.isMethodDeclaration(member)) return member;
-  const value = propertyType(member) ?? (ts.isPropertyDeclaration(member) ? member.initializer : undefined);
+  if (ts.isMethodSignature(member) || ts.isMethodDeclaration(member) || ts.isFunctionDeclaration(member)) return member;
+  const hasInitializer =
+    ts.isPropertyDeclaration(member) || ts.isPropertyAssignment(member) || ts.isVariableDeclaration(member);
+  const value = propertyType(member) ?? (hasInitializer ? member.initializer : undefined);
   return value && (ts.isFunctionTypeNode(value) || ts.isArrowFunction(value)) ? value : undefined;
 }
 

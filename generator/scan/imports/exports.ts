@@ -1,7 +1,9 @@
 // Where a declaration can be reached from outside its file.
 import { ts } from "ts-morph";
+import { isInstalled } from "../../text/paths.js";
+import type { Program } from "../loading/program.js";
 import { declaredSymbol, isCommonJs } from "../source/internals.js";
-import { declaredName, finalSymbol, hopsOf } from "../source/symbols.js";
+import { declaredName, finalSymbol, hopsOf, statementOf } from "../source/symbols.js";
 
 export type Meaning = "type" | "value";
 
@@ -58,8 +60,7 @@ function commonJsName(
 }
 
 function containerOf(declaration: ts.Node): ts.SourceFile | ts.ModuleDeclaration | ts.EnumDeclaration | undefined {
-  const statement = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
-  const parent = ts.isVariableDeclaration(statement) ? statement.parent.parent.parent : statement.parent;
+  const { parent } = statementOf(declaration);
   if (ts.isSourceFile(declaration)) return undefined;
   if (ts.isJSDocTypedefTag(declaration)) {
     return ts.findAncestor(declaration, ts.isBlock) ? undefined : declaration.getSourceFile();
@@ -108,4 +109,11 @@ export function reexportName(
   if (exportsIt(checker.tryGetMemberInModuleExports(name, module))) return name;
   if (exportsIt(module.exports?.get(ts.InternalSymbolName.ExportEquals))) return "export=";
   return checker.getExportsOfModule(module).find(exportsIt)?.name;
+}
+
+/** The module in the file that a specifier leads to, or else the one that is declared by that name. */
+export function moduleAt(program: Program, specifier: string, path: string | undefined): ts.Symbol | undefined {
+  const file = path !== undefined && !(isInstalled(path) && /\.[cm]?jsx?$/.test(path)) ? program.file(path) : undefined;
+  const symbol = file && declaredSymbol(program.checker, file);
+  return symbol ?? program.checker.getAmbientModules().find(({ name }) => name === `"${specifier}"`);
 }

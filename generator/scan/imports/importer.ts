@@ -19,7 +19,7 @@ import {
   prefixesOf,
   symbolAt,
 } from "../source/symbols.js";
-import { type ExportPath, type Meaning, exportPath, reexportName } from "./exports.js";
+import { type ExportPath, type Meaning, exportPath, moduleAt, reexportName } from "./exports.js";
 import { specifiersFor } from "./packages.js";
 
 /** An import or a global, and the members that lead on from it. */
@@ -44,20 +44,28 @@ export class Importer {
   /** Specifiers to try before a package's usual ones. */
   readonly #preferred: readonly string[];
 
-  /** `contractModule` is what the config has before the `#` of the contract. */
-  constructor(program: Program, resolver: Resolver, { output, project }: Placement, contractModule?: string) {
+  /** `named` are the modules that the config names. */
+  constructor(
+    program: Program,
+    resolver: Resolver,
+    { output, project }: Placement,
+    named: readonly (string | undefined)[] = [],
+  ) {
     this.program = program;
     this.checker = program.checker;
     this.resolver = resolver;
     this.#output = output;
     this.#options = project.parsed.options;
     this.#folder = project.folder;
-    this.#preferred =
-      contractModule === undefined || ts.isExternalModuleNameRelative(contractModule) ? [] : [contractModule];
+    this.#preferred = named
+      .filter((each) => each !== undefined)
+      .filter((each) => !ts.isExternalModuleNameRelative(each));
   }
 
   /** Undefined if the symbol has no name that the output could import. */
   symbol(symbol: ts.Symbol, meaning: Meaning = "type"): ImportedName | undefined {
+    const source = symbol.declarations?.find(ts.isSourceFile);
+    if (source) return { head: this.#namespace(source.fileName), members: [] };
     const found = exportPath(this.checker, symbol, meaning);
     if (!found?.members.every(isIdentifierName)) return undefined;
     const { top, members } = found;
@@ -113,6 +121,11 @@ export class Importer {
     return this.#throughHop({ specifier, exported, local: exported, typeOnly: true }, members);
   }
 
+  /** The module that the output gets by this specifier. */
+  packageNamed(specifier: string): ts.Symbol | undefined {
+    return moduleAt(this.program, specifier, this.#packageModule(specifier).path);
+  }
+
   /** The path that a file is imported as. */
   modulePath(file: string): string {
     return withoutPlatform(file, this.#options);
@@ -122,6 +135,17 @@ export class Importer {
   dependencyOf(file: string): string | undefined {
     const name = this.#isForeign(file) ? this.resolver.packageOf(file)?.name : undefined;
     return name !== undefined && this.resolver.hasPackage(name, this.#output) ? name : undefined;
+  }
+
+  #namespace(file: string): Import {
+    const owner = this.#isForeign(file) ? this.resolver.packageOf(file) : undefined;
+    const exported = (owner ? specifiersFor(file, owner) : []).map((each) => this.#packageModule(each));
+    const module = exported.find((each) => each.path === file) ?? this.#fileModule(file);
+    return importOf(
+      module,
+      "*",
+      pascalName(moduleName(this.modulePath(file))).replace(/^./u, (letter) => letter.toLowerCase()),
+    );
   }
 
   #throughHop({ specifier, exported, local }: Hop, members: readonly string[]): ImportedName {

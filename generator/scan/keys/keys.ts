@@ -8,9 +8,10 @@ import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
 import { type NoProduct, failed, skipped } from "../products/no-product.js";
+import { declaredSymbol } from "../source/internals.js";
 import { hopsOf, isName, lastWord, placeOf, prefixesOf } from "../source/symbols.js";
 import { Evaluator } from "./constants.js";
-import { type Value, literalsOf } from "./literal-types.js";
+import { type PropertyPath, type Value, literalsOf } from "./literal-types.js";
 import { assignmentTo, classChain, ownerOf } from "./members.js";
 
 export interface FoundKeys {
@@ -25,21 +26,29 @@ interface Reading {
   readonly own: ts.Node | undefined;
 }
 
+export type KeyOptions = Pick<FactoryConfig, "key" | "keyPattern" | "keyCase">;
+
 /** A declaration's keys: from its tag, else from the option `key`, else from its name. */
 export function keysOf(
   importer: Importer,
   declaration: ProductDeclaration,
-  factory: FactoryConfig,
+  factory: KeyOptions,
   contractName: string,
 ): FoundKeys | NoProduct {
-  const { doc, classSymbol } = declaration;
+  const { doc } = declaration;
   if (doc.keys?.length) return found(doc.keys, false);
   const fileName = moduleName(importer.modulePath(declaration.node.getSourceFile().fileName)).normalize();
   const fromName = (): FoundKeys =>
-    found([nameKey(declaration.keyName, fileName, contractName, factory.keyCase)], false);
-  if (factory.key === undefined || !classSymbol) return fromName();
-  const read = factory.key.startsWith("@") ? readDecorator : readMember;
-  const { value, own } = read(importer.program, classSymbol, factory.key);
+    found([inCase(stemOf(declaration, fileName, contractName), factory.keyCase)], false);
+  if (factory.key === "file name") {
+    const key =
+      inCase(cut(fileName, factory.keyPattern), factory.keyCase) ||
+      cut(inCase(fileName, factory.keyCase), factory.keyPattern);
+    return key ? found([key], false) : doc.keys ? fromName() : skipped(`its file's name does not match keyPattern`);
+  }
+  const reading = factory.key === undefined ? undefined : read(importer.program, declaration, factory.key);
+  if (factory.key === undefined || !reading) return fromName();
+  const { value, own } = reading;
   if (value === "unreadable" && own) {
     const message = `cannot read the key of ${declaration.name} from "${factory.key}" without running it`;
     const fix =
@@ -66,9 +75,34 @@ function cut(text: string, pattern: string | undefined): string {
   return match?.[1] ?? match?.[0] ?? "";
 }
 
-function readMember(program: Program, symbol: ts.Symbol, key: string): Reading {
-  const isStatic = key.startsWith("static ");
-  const path = key.replace(/^static +/, "").split(".");
+/** Undefined for a function, which has no members to read. */
+function read(
+  program: Program,
+  { kind, node, exported, classSymbol }: ProductDeclaration,
+  key: string,
+): Reading | undefined {
+  const { checker } = program;
+  const absent = { value: "absent", own: undefined } as const;
+  const [, source, rest = key] = /^(static|export) +(.*)/.exec(key) ?? [];
+  const path = rest.split(".");
+  if (source === "export") {
+    const module = declaredSymbol(checker, node.getSourceFile());
+    const other = module && checker.tryGetMemberInModuleExports(path[0] ?? "", module);
+    const own = other && (ts.getNameOfDeclaration(other.declarations?.[0]) ?? node);
+    return other ? { value: new Evaluator(program).symbol(other, path.slice(1)), own } : absent;
+  }
+  if (classSymbol)
+    return key.startsWith("@")
+      ? readDecorator(program, classSymbol, key)
+      : readMember(program, classSymbol, source === "static", path);
+  if (kind === "function") return undefined;
+  if (!exported || key.startsWith("@")) return absent;
+  const value = new Evaluator(program).symbol(exported, source === "static" ? ["constructor", ...path] : path);
+  const isDeclared = source === undefined && checker.getTypeOfSymbol(exported).getProperty(path[0] ?? "") !== undefined;
+  return { value, own: isDeclared || value !== "unreadable" ? node : undefined };
+}
+
+function readMember(program: Program, symbol: ts.Symbol, isStatic: boolean, path: PropertyPath): Reading {
   const evaluator = new Evaluator(program, symbol);
   const own = evaluator
     .memberSymbol(symbol, isStatic, path[0] ?? "")
@@ -107,21 +141,20 @@ function readDecorator(program: Program, symbol: ts.Symbol, key: string): Readin
   return readings.find(({ value }) => value === "unreadable") ?? { value: all, own: readings[0]?.own };
 }
 
-function nameKey(
-  keyName: string | undefined,
-  fileName: string,
-  contractName: string,
-  keyCase: FactoryConfig["keyCase"],
-): string {
+/** The name less the contract's at its end. */
+function stemOf({ kind, keyName }: ProductDeclaration, fileName: string, contractName: string): string {
   const whole = keyName ?? fileName;
-  const shorter = whole.endsWith(contractName) ? whole.slice(0, -contractName.length) : whole;
-  const stem = (keyName === undefined ? withoutLastWords(whole, contractName) : shorter) || whole;
-  if (keyCase === "none") return stem;
-  const convert = { kebab: kebabCase, snake: snakeCase, camel: camelCase }[keyCase];
-  return convert(stem, CASE_OPTIONS) || stem;
+  if (keyName?.endsWith(contractName)) return whole.slice(0, -contractName.length) || whole;
+  return (keyName === undefined || kind === "value" ? withoutLastWords(whole, contractName) : whole) || whole;
 }
 
-/** `amazon.service` less `Service`. */
+function inCase(text: string, keyCase: FactoryConfig["keyCase"]): string {
+  if (keyCase === "none") return text;
+  const convert = { kebab: kebabCase, snake: snakeCase, camel: camelCase }[keyCase];
+  return convert(text, CASE_OPTIONS) || text;
+}
+
+/** `amazon.service` or `AMAZON_SERVICE` less `Service`. */
 function withoutLastWords(fileName: string, contractName: string): string {
   const starts = [...fileName.matchAll(/[^\p{L}\d]+|(?=\p{Lu})/gu)].map(({ index }) => index);
   return fileName.slice(

@@ -1,7 +1,7 @@
 // Where in the source a member gets its value.
 import { ts } from "ts-morph";
 import { declaredSymbol } from "../source/internals.js";
-import { hasModifier, nodesIn, unwrapped } from "../source/symbols.js";
+import { hasModifier, nodesIn, pathText } from "../source/symbols.js";
 
 /** A member's initialiser, or its single `return`. */
 export function valueOfMember(node: ts.Node): ts.Expression | undefined {
@@ -118,16 +118,6 @@ function assignedBy(statement: ts.Statement, targets: readonly string[], name: s
   const callee = pathText(node.expression);
   if (callee === "Object.assign") return property(second, name);
   return callee === "Object.defineProperty" && nameOf(second) === name ? property(third, "value") : undefined;
-}
-
-/** `a.b.c`, whatever casts and brackets it is written with. Empty for any other expression. */
-export function pathText(wrapped: ts.Expression): string {
-  const node = unwrapped(wrapped);
-  if (ts.isPropertyAccessExpression(node)) return `${pathText(node.expression)}.${node.name.text}`;
-  if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression)) {
-    return `${pathText(node.expression)}.${node.argumentExpression.text}`;
-  }
-  return ts.isIdentifier(node) ? node.text : node.kind === ts.SyntaxKind.ThisKeyword ? "this" : "";
 }
 
 function nameOf(node: ts.Node | undefined): string | undefined {

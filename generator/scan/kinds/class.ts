@@ -1,6 +1,6 @@
 // A class is built by its constructor, or else by its `static create`.
 import { ts } from "ts-morph";
-import { docCommentOf } from "../source/doc-comment.js";
+import { type DocComment, docCommentOf } from "../source/doc-comment.js";
 import { declaredSymbol } from "../source/internals.js";
 import { isPublic, nodesIn } from "../source/symbols.js";
 import { type Lineage, jsDocHeritage, lineageOf } from "../types/heritage.js";
@@ -8,24 +8,30 @@ import { NO_SCOPE, typeParametersOf } from "../types/typed.js";
 import { type Construction, constructionBy, publicConstructors } from "./construction.js";
 import { type ProductDeclaration, type ProductKind, exportStatement, heldValue, located } from "./declaration.js";
 
-export const classes: ProductKind = (checker, file) =>
-  nodesIn(file, ts.isClassLike, "class").flatMap((node): ProductDeclaration[] => {
-    const classSymbol = declaredSymbol(checker, node);
-    const holder = holderOf(node);
+export const classes: ProductKind = (checker, file, wanted) =>
+  nodesIn(file, ts.isClassLike, "class").flatMap((node) => {
     // An interface of the same name adds its heritage to the class's.
     const mayInherit =
-      node.heritageClauses !== undefined || jsDocHeritage(node).length > 0 || classSymbol?.declarations?.length !== 1;
-    const doc =
-      mayInherit || file.text.includes("@factory")
-        ? docCommentOf(...new Set([exportStatement(node) ?? holder, node]))
-        : undefined;
-    if (!classSymbol || !doc || !(mayInherit || doc.keys)) return [];
-    const place = located(checker, holder, node);
-    const lineage = lineageOf(checker, classSymbol);
-    const construction = (): Construction | undefined =>
-      place.exported && constructionOf(checker, checker.getTypeOfSymbol(place.exported), classSymbol, lineage);
-    return [{ kind: "class", ...place, doc, classSymbol, lineage, construction }];
+      node.heritageClauses !== undefined ||
+      jsDocHeritage(node).length > 0 ||
+      declaredSymbol(checker, node)?.declarations?.length !== 1;
+    const isListed = (mayInherit && wanted.includes("classes")) || (file.text.includes("@factory") && docOf(node).keys);
+    return (isListed && describeClass(checker, node)) || [];
   });
+
+export function describeClass(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): ProductDeclaration | undefined {
+  const classSymbol = declaredSymbol(checker, node);
+  if (!classSymbol) return undefined;
+  const place = located(checker, holderOf(node), node);
+  const lineage = lineageOf(checker, classSymbol);
+  const construction = (): Construction | undefined =>
+    place.exported && constructionOf(checker, checker.getTypeOfSymbol(place.exported), classSymbol, lineage);
+  return { kind: "class", ...place, doc: docOf(node), classSymbol, lineage, construction };
+}
+
+function docOf(node: ts.ClassLikeDeclaration): DocComment {
+  return docCommentOf(...new Set([exportStatement(node) ?? holderOf(node), node]));
+}
 
 /** The variable or default export that holds a class expression, or else the class itself. */
 function holderOf(node: ts.ClassLikeDeclaration): ts.Node {

@@ -2,11 +2,11 @@
 import type { ts } from "ts-morph";
 import { asReference, isPublic, symbolAt } from "../source/symbols.js";
 import { type Lineage, lineageOf } from "../types/heritage.js";
-import { type Scope, type Typed, bind } from "../types/typed.js";
+import { NO_SCOPE, type Scope, type Typed, bind } from "../types/typed.js";
 
 export interface Construction {
-  /** `create` is a class's static method of that name. */
-  readonly kind: "new" | "create" | "function";
+  /** `create` is a class's static method of that name. A `value` is there already, and has no signatures. */
+  readonly kind: "new" | "create" | "function" | "value";
   /** Every overload that can be called. */
   readonly signatures: readonly ts.Signature[];
   readonly typeParameters: readonly ts.TypeParameterDeclaration[];
@@ -60,4 +60,9 @@ function promisedNode(checker: ts.TypeChecker, node: ts.TypeNode): ts.TypeNode |
 
 export function publicConstructors(type: ts.Type): ts.Signature[] {
   return type.getConstructSignatures().filter(({ declaration }) => isPublic(declaration));
+}
+
+export function existing(type: ts.Type, lineage: Lineage): Construction {
+  const nothing = { signatures: [], typeParameters: [], typeArguments: [], results: [] };
+  return { kind: "value", ...nothing, scope: NO_SCOPE, promised: false, type, lineage };
 }

@@ -1,16 +1,17 @@
 // The one description that every kind of product gives. Keys, associated types and checks work on it alone.
 import { ts } from "ts-morph";
+import type { KindName } from "../../config/options.js";
 import { pascalName } from "../../text/identifiers.js";
 import { moduleName } from "../../text/paths.js";
 import type { DocComment } from "../source/doc-comment.js";
 import { declaredSymbol } from "../source/internals.js";
-import { hasModifier, unwrapped } from "../source/symbols.js";
+import { hasModifier, statementOf, unwrapped } from "../source/symbols.js";
 import type { Lineage } from "../types/heritage.js";
 import type { Construction } from "./construction.js";
 
 /** Something that may be a product, with what is true of it for every contract. */
 export interface ProductDeclaration {
-  readonly kind: "class" | "function";
+  readonly kind: "class" | "function" | "value" | "module";
   readonly name: string;
   /** The name that its key comes from. Undefined if that is its file's. */
   readonly keyName: string | undefined;
@@ -20,6 +21,8 @@ export interface ProductDeclaration {
   /** What its file would export. For `const A = class {}` that is the variable. */
   readonly exported: ts.Symbol | undefined;
   readonly classSymbol: ts.Symbol | undefined;
+  /** For a value, where it is first declared. That is the same for all of its names. */
+  readonly original?: ts.Node | undefined;
   /** Why it can be no product, whatever it implements. */
   readonly obstacle: string | undefined;
   /** Its type, and all that this extends and implements. */
@@ -28,8 +31,15 @@ export interface ProductDeclaration {
   construction(): Construction | undefined;
 }
 
-/** Lists the declarations of one kind in a file. */
-export type ProductKind = (checker: ts.TypeChecker, file: ts.SourceFile) => ProductDeclaration[];
+/** Lists the declarations of one kind in a file: all of them if the option `products` has the kind, else those with a tag. */
+export type ProductKind = (
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+  wanted: readonly KindName[],
+) => ProductDeclaration[];
+
+export const ONLY_DECLARED = "it is only declared, and has no code";
+export const NO_LINEAGE: Lineage = { ancestors: [], unresolved: [] };
 
 /** What follows from where a thing stands. `holder` is its declaration, or the variable or export that holds `value`. */
 export function located(
@@ -72,14 +82,12 @@ export function exportStatement({ parent, flags }: ts.Node): ts.Node | undefined
 
 /** Namespaces count as the top level. */
 function isTopLevel(node: ts.Node): boolean {
-  const { parent } = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  const { parent } = statementOf(node);
   return ts.isSourceFile(parent) || ts.isModuleBlock(parent) || exportStatement(node) !== undefined;
 }
 
 function obstacleOf(node: ts.Node): string | undefined {
   const isAmbient = (above: ts.Node): boolean => hasModifier(above as ts.Declaration, ts.ModifierFlags.Ambient);
   if (hasModifier(node as ts.Declaration, ts.ModifierFlags.Abstract)) return "it is abstract";
-  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isAmbient)
-    ? "it is only declared, and has no code"
-    : undefined;
+  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isAmbient) ? ONLY_DECLARED : undefined;
 }

@@ -4,34 +4,46 @@ import { docCommentOf } from "../source/doc-comment.js";
 import { declaredSymbol } from "../source/internals.js";
 import { nodesIn } from "../source/symbols.js";
 import { constructionBy, publicConstructors } from "./construction.js";
-import { type ProductDeclaration, type ProductKind, heldValue, located } from "./declaration.js";
+import { NO_LINEAGE, type ProductDeclaration, type ProductKind, heldValue, located } from "./declaration.js";
 
-/** Anything else that has the tag is listed too, with no construction, so that its tag is not passed over in silence. */
+/** What can be neither called nor a value is listed too, with no construction, so that its tag is not passed over in silence. */
 export const taggedFunctions: ProductKind = (checker, file) =>
-  (file.text.includes("@factory") ? nodesIn(file, canBeTagged) : []).flatMap((node): ProductDeclaration[] => {
-    const symbol = ts.isFunctionDeclaration(node) ? declaredSymbol(checker, node) : undefined;
-    const overloads = symbol?.declarations?.filter(ts.isFunctionDeclaration) ?? [node];
-    const doc = docCommentOf(...overloads);
-    if (!doc.keys || overloads[0] !== node) return [];
-    const place = located(checker, node);
-    const isValue = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node) || ts.isExportAssignment(node);
-    const type = isValue && place.exported ? checker.getTypeOfSymbol(place.exported) : undefined;
-    const construction =
-      type &&
-      (constructionBy(checker, "function", type.getCallSignatures()) ??
-        constructionBy(checker, "new", publicConstructors(type)));
-    return [
-      {
-        kind: "function",
-        ...place,
-        keyName: place.keyName && withoutVerb(place.keyName),
-        doc,
-        classSymbol: undefined,
-        lineage: construction?.lineage ?? { ancestors: [], unresolved: [] },
-        construction: () => construction,
-      },
-    ];
+  (file.text.includes("@factory") ? nodesIn(file, canBeTagged) : []).flatMap((node) => {
+    const overloads = overloadsOf(checker, node);
+    if (overloads[0] !== node || !docCommentOf(...overloads).keys) return [];
+    const declaration = describeFunction(checker, node);
+    return declaration.construction() || !holdsValue(node) ? declaration : [];
   });
+
+export function describeFunction(checker: ts.TypeChecker, node: ts.Node): ProductDeclaration {
+  const place = located(checker, node);
+  const type =
+    place.exported && (ts.isFunctionDeclaration(node) || holdsValue(node))
+      ? checker.getTypeOfSymbol(place.exported)
+      : undefined;
+  const construction =
+    type &&
+    (constructionBy(checker, "function", type.getCallSignatures()) ??
+      constructionBy(checker, "new", publicConstructors(type)));
+  return {
+    kind: "function",
+    ...place,
+    keyName: place.keyName && withoutVerb(place.keyName),
+    doc: docCommentOf(...overloadsOf(checker, node)),
+    classSymbol: undefined,
+    lineage: construction?.lineage ?? NO_LINEAGE,
+    construction: () => construction,
+  };
+}
+
+function holdsValue(node: ts.Node): boolean {
+  return ts.isVariableDeclaration(node) || ts.isExportAssignment(node);
+}
+
+function overloadsOf(checker: ts.TypeChecker, node: ts.Node): ts.Node[] {
+  const symbol = ts.isFunctionDeclaration(node) ? declaredSymbol(checker, node) : undefined;
+  return symbol?.declarations?.filter(ts.isFunctionDeclaration) ?? [node];
+}
 
 function withoutVerb(name: string): string {
   return name.replace(/^(?:create|make|get)(?:_+(?=.)|(?=[\p{Lu}\d]))/u, "");

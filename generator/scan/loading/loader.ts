@@ -9,7 +9,8 @@ import type { Resolver } from "../project/resolver.js";
 import { onDomLookup } from "./dom.js";
 import { type Contents, ProgramHost } from "./host.js";
 import type { Program } from "./program.js";
-import { Selection, type SelectionMemory } from "./selection.js";
+import { type ProgramFiles, Selection, type SelectionMemory } from "./selection.js";
+import { isStandIn } from "./sources.js";
 
 /** After this many attempts, following every import is the quicker way. */
 const LAZY_ATTEMPTS = 12;
@@ -21,15 +22,6 @@ export interface LoaderMemory extends SelectionMemory {
   readonly parsed: Memo<ts.SourceFile>;
   /** What the last scan asked for. Starting with that saves the earlier attempts. */
   last: Pick<Contents, "roots" | "dom">;
-}
-
-export interface ProgramFiles {
-  /** Every source file of the project. */
-  readonly all: readonly string[];
-  /** Those that may hold products. */
-  readonly scope: ReadonlySet<string>;
-  /** Those that the config names, which are sure to be needed. */
-  readonly named: readonly string[];
 }
 
 export class Loader {
@@ -107,7 +99,8 @@ export class Loader {
     const checker = loaded.getTypeChecker();
     for (const path of this.#selection.errorFiles(checker)) used.add(path);
     const present = (path: string): ts.SourceFile | undefined => loaded.getSourceFile(path);
-    const declaringFiles = (paths: readonly string[]): ts.SourceFile[] => paths.flatMap((path) => present(path) ?? []);
+    const declaringFiles = (paths: readonly string[]): ts.SourceFile[] =>
+      paths.flatMap((path) => present(path) ?? []).filter((file) => !isStandIn(file));
     const file = (path: string): ts.SourceFile | undefined => {
       used.add(path);
       return present(path);

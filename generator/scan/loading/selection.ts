@@ -1,7 +1,8 @@
 // Which files a program starts with, and which others are parsed only to learn whether they have a syntax error.
 import { ts } from "ts-morph";
+import type { KindName } from "../../config/options.js";
 import type { Inputs, Memo } from "../../inputs/inputs.js";
-import { type Possibilities, anyWord, possibilitiesOf } from "../../select/text-filter.js";
+import { type Possibilities, anyWord, mayHaveProducts, possibilitiesOf } from "../../select/text-filter.js";
 import { moduleName } from "../../text/paths.js";
 import { parseErrors } from "../source/internals.js";
 import { SOURCE_LIMIT_MIB, parse } from "./sources.js";
@@ -11,6 +12,15 @@ interface Outline {
   readonly broken: boolean;
   /** Each `a as b` in its exports. */
   readonly renames: readonly (readonly [from: string, to: string])[];
+}
+
+export interface ProgramFiles {
+  /** Every source file of the project. */
+  readonly all: readonly string[];
+  /** Those that may hold products, with the kinds that are looked for in each. */
+  readonly scope: ReadonlyMap<string, readonly KindName[]>;
+  /** Those that the config names, which are sure to be needed. */
+  readonly named: readonly string[];
 }
 
 export interface SelectionMemory {
@@ -35,13 +45,15 @@ export class Selection {
   }
 
   /** Those of `files` that may declare something shared, or are in scope and may declare a product. */
-  roots(files: readonly string[], scope: ReadonlySet<string>): string[] {
+  roots(files: readonly string[], scope: ProgramFiles["scope"]): string[] {
+    this.#inputs.filteredFor({ kinds: [...new Set([...scope.values()].flat())] });
     const options = { memo: this.#memory.possibilities, exact: false };
     return files.filter((file) => {
       const may = this.#inputs.derive(file, (text) => possibilitiesOf(text, this.#contracts), options);
       if (may) this.#importTexts.set(file, may.importText);
-      if (may?.errors && scope.has(file)) this.#errorFiles.push(file);
-      return may !== undefined && (may.shared || (may.products && scope.has(file)));
+      const kinds = scope.get(file);
+      if (may?.errors && kinds?.includes("classes")) this.#errorFiles.push(file);
+      return may !== undefined && (may.shared || (kinds !== undefined && mayHaveProducts(may, kinds)));
     });
   }
 

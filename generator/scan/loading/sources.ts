@@ -3,9 +3,11 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import type { Inputs, Memo } from "../../inputs/inputs.js";
 import { ownFile } from "../../inputs/installation.js";
-import { isGenerated } from "../../text/header.js";
+import { HEADER, isGenerated } from "../../text/header.js";
 
 export const SOURCE_LIMIT_MIB = 16;
+
+const STAND_IN = `${HEADER}\nexport {};`;
 
 const libs = new Map<string, ts.SourceFile>();
 
@@ -15,7 +17,11 @@ export function parse(file: string, text: string, options: ts.CreateSourceFileOp
 
 /** Stands in for a generated file, which is never input. */
 export function emptyModule(file: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
-  return parse(file, "export {};", options);
+  return parse(file, STAND_IN, options);
+}
+
+export function isStandIn({ text }: ts.SourceFile): boolean {
+  return text === STAND_IN;
 }
 
 /** ts-morph has the whole library in one script. The build takes it apart, so that a run reads only what it needs. */

@@ -3,6 +3,7 @@ import type { AssociatedType, Contract, ShowingMember } from "../../model/model.
 import { annotationAt } from "../contract/showing-member.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
+import { finalSymbol } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
 import { type Ancestor, associatedArguments, scopeAt } from "../types/heritage.js";
 import { namedType } from "../types/named-type.js";
@@ -54,7 +55,7 @@ function annotationOf(
   { type, lineage }: Construction,
   shownBy: ShowingMember,
 ): Typed | undefined {
-  const found = annotationAt(type.getProperty(shownBy.member), shownBy);
+  const found = annotationAt(finalSymbol(checker, type.getProperty(shownBy.member)), shownBy);
   return found && { node: found.type, scope: scopeAt(checker, found.member, lineage) };
 }
 

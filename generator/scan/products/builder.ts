@@ -26,6 +26,9 @@ export function calleeOf(
   construction: Construction,
   name: ImportedName,
 ): Callee {
+  if (construction.kind === "value") {
+    return { imported: name, typeArguments: [], query: undefined, type: ["typeof ", ...nameText(name)] };
+  }
   const imported = construction.kind === "create" ? { ...name, members: [...name.members, "create"] } : name;
   // Defaults at the end are left for the compiler to fill in, as their types may have no importable name.
   const count = construction.typeParameters.findLastIndex((parameter) => !parameter.default) + 1;
@@ -67,6 +70,9 @@ export function builderOf(
 ): Builder | Unnameable {
   const { head, members } = callee.imported;
   if (head.kind !== "import") return { unnameable: undefined };
+  if (construction.kind === "value") {
+    return { kind: "value", value: head, members, typeArguments: [], signatures: [[]], needsArguments: false };
+  }
   const signatures: Parameter[][] = [];
   for (const signature of construction.signatures) {
     const parameters = parametersOf(importer, construction, signature, callee.query, origin);

@@ -4,6 +4,7 @@ import type { FactoryConfig } from "../../config/config.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { FactoryModel, Product, Skipped } from "../../model/model.js";
 import { sortedBy } from "../../text/order.js";
+import { isInstalled } from "../../text/paths.js";
 import type { ScannedContract } from "../contract/describe.js";
 import type { ImportedName, Importer } from "../imports/importer.js";
 import { type FoundKeys, keysOf } from "../keys/keys.js";
@@ -58,14 +59,47 @@ export function outcomesOf(
   }
 
   const outcomes = new Map<ProductDeclaration, Outcome>();
-  for (const { declaration, found } of implementers) {
-    const outcome =
-      found?.kind === "implementer"
-        ? (borrowedKey(declaration, found) ?? productOf(importer, contract, declaration, found, factory.lazy))
+  const products = new Map<ts.Node, ProductDeclaration>();
+  const settled = new Set<ts.Node>();
+  for (const { declaration, found } of implementers.toSorted((a, b) => rank(a) - rank(b))) {
+    const { node, original, doc } = declaration;
+    if (!found || settled.has(node)) continue;
+    const twin = original && !doc.keys ? products.get(original) : undefined;
+    const outcome = twin
+      ? skipped(`it is the same value as ${twin.name}`)
+      : found.kind === "implementer"
+        ? (borrowedKey(declaration, found) ?? productOf(importer, contract, declaration, found, factory))
         : found;
-    if (outcome) outcomes.set(declaration, outcome);
+    if (!outcome) continue;
+    settled.add(node);
+    if (original && outcome.kind === "product") products.set(original, declaration);
+    outcomes.set(declaration, isInstalled(node.getSourceFile().fileName) ? withoutErrors(outcome) : outcome);
   }
-  return outcomes;
+  const order = new Map(declarations.map((each, index) => [each, index]));
+  return new Map([...outcomes].sort(([a], [b]) => (order.get(a) ?? 0) - (order.get(b) ?? 0)));
+}
+
+/**
+ * Who goes first where two declarations are one thing. Of the names of a value: the tagged one, then its own. Of a
+ * constant that can be called: the reading in which it names the contract.
+ */
+function rank({
+  declaration,
+  found,
+}: {
+  declaration: ProductDeclaration;
+  found: KeyedImplementer | NoProduct | undefined;
+}): number {
+  const { doc, original, node } = declaration;
+  if (doc.keys) return found?.kind === "implementer" && found.paths.length > 0 ? 0 : 1;
+  return original && original !== node.parent ? 3 : 2;
+}
+
+/** Nobody can mend or tag what an installed package declares, so its faults only leave it out. */
+function withoutErrors(outcome: Outcome): Outcome {
+  const [fault] = outcome.kind === "failed" ? outcome.errors : [];
+  const fix = 'offer it with a @factory function of your own, or leave its file out with "exclude"';
+  return fault ? skipped(fault.message, { ...fault, severity: "warning", fix }) : outcome;
 }
 
 export function collect(
@@ -94,6 +128,8 @@ export function familyOf(
   return new Set([
     contract,
     ...declarations.flatMap(({ lineage }) => pathsTo(contract, lineage).flatMap(symbolsOn)),
-    ...[...outcomes].flatMap(([{ exported }, { kind }]) => (kind === "product" && exported ? exported : [])),
+    ...[...outcomes].flatMap(([{ exported, kind }, outcome]) =>
+      (outcome.kind === "product" || kind === "module") && exported ? exported : [],
+    ),
   ]);
 }

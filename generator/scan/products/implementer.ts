@@ -1,6 +1,7 @@
 // The rules that decide whether a declaration is meant as a product of a contract.
 import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import { groupBy } from "../../text/order.js";
 import { copyWarning } from "../contract/copies.js";
 import type { ScannedContract } from "../contract/describe.js";
 import type { Importer } from "../imports/importer.js";
@@ -24,7 +25,8 @@ export function asImplementer(
   others: readonly ScannedContract[],
 ): Implementer | NoProduct | undefined {
   const { doc, obstacle, classSymbol, lineage } = declaration;
-  if (classSymbol === contract.symbol || (!classSymbol && !declaration.construction())) return undefined;
+  if (declaration.kind === "module") return asModule(program.checker, declaration, contract);
+  if (classSymbol === contract.symbol || (doc.keys && !classSymbol && !declaration.construction())) return undefined;
   const paths = pathsTo(contract.symbol, lineage);
   if (doc.ignored) return paths.length > 0 ? skipped("it has @factoryIgnore") : undefined;
   const unseen = unseenHeritage(program, contract, declaration);
@@ -37,9 +39,30 @@ export function asImplementer(
   }
   if (paths.length === 0 && others.some(({ symbol }) => pathsTo(symbol, lineage).length > 0)) return undefined;
 
-  const missing = paths[0]?.partial ? missingMember(program.checker, contract.symbol, declaration) : undefined;
+  const [missing] = paths[0]?.partial ? missingMembers(program.checker, contract.symbol, declaration) : [];
   if (missing === undefined) return { kind: "implementer", paths };
   return doc.keys ? undefined : skipped(`it implements only part of ${contract.model.name}, without ${missing}`);
+}
+
+/** Every file that is looked at is meant as a product. */
+function asModule(
+  checker: ts.TypeChecker,
+  declaration: ProductDeclaration,
+  contract: ScannedContract,
+): Implementer | NoProduct {
+  if (declaration.doc.ignored) return skipped("it has @factoryIgnore");
+  if (declaration.obstacle !== undefined) return skipped(declaration.obstacle);
+  const missing = missingMembers(checker, contract.symbol, declaration);
+  if (missing.length === 0 && declaration.exported) return { kind: "implementer", paths: [] };
+  return moduleMismatch(declaration, contract.model.name, `it does not export ${missing.join(", ") || "anything"}`);
+}
+
+export function moduleMismatch({ name, node }: ProductDeclaration, contractName: string, cause: string): NoProduct {
+  const fix =
+    'make its exports fit, or leave the file out with "exclude", or with /** @factoryIgnore */ and a blank line at its top';
+  return failed(
+    error("module-mismatch", placeOf(node), `the module ${name} does not fit ${contractName}: ${cause}`, fix),
+  );
 }
 
 /** `isOffered` is true if a `@factory` function returns it. */
@@ -63,16 +86,20 @@ export function strayTags(
   contracts: readonly ScannedContract[],
 ): Diagnostic[] {
   const names = [...new Set(contracts.map(({ model }) => model.name))].join(" or ");
-  const tagged = new Set(unclaimed.filter(({ doc }) => doc.keys && !doc.ignored));
-  return [...tagged].map((declaration) => {
+  // A constant that can be called is described twice, and first as a function.
+  const tagged = groupBy(
+    unclaimed.filter(({ doc }) => doc.keys && !doc.ignored),
+    ({ node }) => node,
+  );
+  return [...tagged.values()].map(([declaration]) => {
     const { name, node, classSymbol, obstacle } = declaration;
     if (obstacle !== undefined) return ignoredTag(declaration);
     const canBeBuilt = classSymbol !== undefined || declaration.construction() !== undefined;
     const [only] = contracts.length === 1 && canBeBuilt ? contracts : [];
-    const missing = only && missingMember(checker, only.symbol, declaration);
+    const [missing] = only ? missingMembers(checker, only.symbol, declaration) : [];
     const fault = canBeBuilt
-      ? `${classSymbol ? "does" : "its result does"} not fit ${names}`
-      : "is no class or function";
+      ? `${declaration.kind === "function" ? "its result does" : "does"} not fit ${names}`
+      : "is no class, function or constant";
     const message = `${name} has @factory, but ${fault}${missing === undefined ? "" : `: ${missing} is missing`}`;
     return error("tag-mismatch", placeOf(node), message, `make it an implementer of ${names}, or remove the tag`);
   });
@@ -83,12 +110,8 @@ function ignoredTag({ name, node, obstacle = "" }: ProductDeclaration): Diagnost
   return warning("ignored-tag", placeOf(node), `@factory has no effect on ${name}: ${obstacle}`, fix);
 }
 
-/** A required member of the contract that the declaration lacks, or has only optionally. */
-function missingMember(
-  checker: ts.TypeChecker,
-  contract: ts.Symbol,
-  declaration: ProductDeclaration,
-): string | undefined {
+/** The required members of the contract that the declaration lacks, or has only optionally. */
+function missingMembers(checker: ts.TypeChecker, contract: ts.Symbol, declaration: ProductDeclaration): string[] {
   const { classSymbol } = declaration;
   const type = classSymbol ? checker.getDeclaredTypeOfSymbol(classSymbol) : declaration.construction()?.type;
   const isRequired = (property: ts.Symbol | undefined): boolean =>
@@ -97,5 +120,6 @@ function missingMember(
   return checker
     .getDeclaredTypeOfSymbol(contract)
     .getProperties()
-    .find((property) => isRequired(property) && !isRequired(members.get(property.name)))?.name;
+    .filter((property) => isRequired(property) && !isRequired(members.get(property.name)))
+    .map(({ name }) => name);
 }

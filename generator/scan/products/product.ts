@@ -1,5 +1,6 @@
 // Turns an implementer into a product, or into the errors that stand in the way.
 import type { ts } from "ts-morph";
+import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import type { ScannedContract } from "../contract/describe.js";
 import type { Importer } from "../imports/importer.js";
@@ -11,8 +12,9 @@ import { type Fit, associatedTypesOf } from "./associated-types.js";
 import { builderOf, calleeOf } from "./builder.js";
 import type { KeyedImplementer, Outcome } from "./collect.js";
 import { mayNotConform } from "./conformance.js";
+import { moduleMismatch } from "./implementer.js";
 import { type NoProduct, failed } from "./no-product.js";
-import { structuralFit } from "./structural.js";
+import { structuralFit, unfitMember } from "./structural.js";
 
 /** Undefined if it turns out not to fit the contract. */
 export function productOf(
@@ -20,7 +22,7 @@ export function productOf(
   contract: ScannedContract,
   declaration: ProductDeclaration,
   { paths, imported, keys }: KeyedImplementer,
-  lazy: boolean,
+  { lazy, classLookup }: Pick<FactoryConfig, "lazy" | "classLookup">,
 ): Outcome | undefined {
   const { name, doc } = declaration;
   const construction = declaration.construction();
@@ -30,6 +32,14 @@ export function productOf(
   const made = construction.kind === "create" ? pathsTo(contract.symbol, construction.lineage) : paths;
   const inferred = made.length > 0 ? undefined : structuralFit(importer.program, contract.model, callee.type);
   const fit: Fit | undefined = made.length > 0 ? { paths: made } : inferred && { inferred };
+  if (!fit && declaration.kind === "module") {
+    const member = unfitMember(importer.program, contract.model, construction.type);
+    return moduleMismatch(
+      declaration,
+      contract.model.name,
+      member === undefined ? "its exports disagree" : `its ${member} has another type`,
+    );
+  }
   if (!fit)
     return paths.length > 0
       ? cannotConstruct(declaration, `its static create returns no ${contract.model.name}`)
@@ -40,6 +50,10 @@ export function productOf(
   if (construction.promised && !lazy) {
     const message = `${name}${construction.kind === "create" ? ".create" : ""} returns a promise, which only a lazy factory can wait for`;
     errors.push(error("async-product", place, message, 'set "lazy": true, or make it synchronous'));
+  }
+  if (classLookup && construction.kind !== "new" && construction.kind !== "create") {
+    const fix = 'leave it out with /** @factoryIgnore */, or give it a factory of its own without "classLookup"';
+    errors.push(error("not-a-class", place, `${name} is no class, and "classLookup" needs one for each key`, fix));
   }
   const origin: Origin = { type: construction.type, text: callee.type, preferred: contract.members };
   const builder = builderOf(importer, construction, callee, origin);

@@ -62,3 +62,20 @@ export function byInference(
     ]
   );
 }
+
+/** A member whose type does not suit the contract, whatever its associated types are. */
+export function unfitMember(program: Program, contract: Contract, type: ts.Type): string | undefined {
+  const { checker } = program;
+  const widest = program.typeOf(
+    questionText(
+      applied(
+        contract.type,
+        contract.parameters.map(() => "any"),
+      ) ?? [],
+    ),
+  );
+  return widest?.getProperties().find((wanted) => {
+    const member = type.getProperty(wanted.name);
+    return member && !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), checker.getTypeOfSymbol(wanted));
+  })?.name;
+}

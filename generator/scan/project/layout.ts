@@ -1,10 +1,12 @@
 // Works out, before any program exists, which files each factory looks at.
 import { ts } from "ts-morph";
 import type { ContractSpec, FactoryConfig } from "../../config/config.js";
+import type { KindName } from "../../config/options.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { isTest, scopeOf } from "../../select/scope.js";
 import { child, isInstalled, resolve } from "../../text/paths.js";
-import type { Loader, ProgramFiles } from "../loading/loader.js";
+import type { Loader } from "../loading/loader.js";
+import type { ProgramFiles } from "../loading/selection.js";
 import type { PossibleOutput } from "./outputs.js";
 import { withoutVariants } from "./platforms.js";
 import type { Resolver } from "./resolver.js";
@@ -59,9 +61,13 @@ export function layOut(
       contractSearch: isBare ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [],
     };
   });
-  const scope = new Set(layouts.flatMap(({ placements }) => placements.flatMap((placement) => placement.scope)));
+  const scope = new Map<string, KindName[]>();
+  for (const { factory, placements } of layouts) {
+    for (const file of placements.flatMap((each) => each.scope))
+      scope.set(file, [...(scope.get(file) ?? []), ...factory.products]);
+  }
   const named = layouts.flatMap(({ contractFile }) => contractFile ?? []);
-  return { layouts, files: { all: [...new Set([...all, ...scope])], scope, named } };
+  return { layouts, files: { all: [...new Set([...all, ...scope.keys()])], scope, named } };
 }
 
 /** A tsconfig that lists only entry points, under `files`, also has all that they import. */

@@ -1,6 +1,7 @@
 // Reads doc comments from the text, which spares the compiler parsing those of every file it loads.
 import { ts } from "ts-morph";
 import { splitLines } from "../../text/identifiers.js";
+import { statementOf } from "./symbols.js";
 
 export interface DocComment {
   /** The first paragraph. */
@@ -11,17 +12,43 @@ export interface DocComment {
   readonly deprecated: string | undefined;
 }
 
-const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
+export interface Comment extends ts.TextRange {
+  readonly text: string;
+}
+
 /** A tag is a word of its own. `@scope/name` is none, and so can be a key. */
 const TAG_START = /(?<=^|\s)(?=@[A-Za-z][\w-]*(?:\s|$))/g;
 /** A fenced block, or text in backticks. Neither counts if it is left open, for then it would hide real tags. */
 const CODE = /(`{3,}|~{3,})[^]*?\1|(`+)(?:[^`\n]|\n(?![\n@]))+?\2/g;
 const KEY = /"(?:[^"\\]|\\.)+"(?=\s|$)|\S+/g;
-const LICENCE = /@(?:license|copyright|file|fileoverview|module|packageDocumentation)\b/;
+export const LICENCE = /@(?:license|copyright|file|fileoverview|module|packageDocumentation)\b/;
 
 /** All doc comments of the given declarations as one: those above them, and those among their decorators. */
 export function docCommentOf(...declarations: ts.Node[]): DocComment {
-  const blocks = declarations.map(blocksOf);
+  return parsed(declarations.map((node) => commentsOf(node).flatMap(({ text }) => blockOf(text))));
+}
+
+/** The doc comments at the top of a file that stand before a blank line or an import. */
+export function fileComment(file: ts.SourceFile): DocComment {
+  return parsed([fileComments(file).flatMap(({ text }) => blockOf(text))]);
+}
+
+export function fileComments(file: ts.SourceFile): Comment[] {
+  const [first] = file.statements;
+  const comments = commentsAt(file.text, 0);
+  const isImport =
+    !first ||
+    ts.isImportDeclaration(first) ||
+    ts.isImportEqualsDeclaration(first) ||
+    (ts.isExportDeclaration(first) && !!first.moduleSpecifier);
+  const last = comments.findLastIndex(
+    ({ end }) => isImport || /^[ \t]*\r?\n\s*\n/.test(file.text.slice(end, end + 200)),
+  );
+  return comments.slice(0, last + 1);
+}
+
+/** `blocks` has the texts of each declaration's doc comments. */
+function parsed(blocks: readonly string[][]): DocComment {
   const tags = blocks.flat().flatMap((block) => splitAtTags(block).slice(1));
   const named = (name: string): string[] =>
     tags.filter((tag) => tag.split(/\s/, 1)[0] === name).map((tag) => tag.slice(name.length));
@@ -57,26 +84,28 @@ function unquoted(word: string): string {
   return /^".+"$/.test(word) ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word;
 }
 
-function blocksOf(declaration: ts.Node): string[] {
-  const node = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  const { text } = node.getSourceFile();
+/** The comments above a declaration, and among its decorators. */
+export function commentsOf(declaration: ts.Node): Comment[] {
+  const node = statementOf(declaration);
   const modifiers = ts.canHaveModifiers(node) ? (node.modifiers ?? []) : [];
-  return [node.pos, ...modifiers.map(({ end }) => end)]
-    .flatMap((start) => triviaAt(text, start).match(COMMENT) ?? [])
-    .filter((comment) => comment.startsWith("/**") && comment !== "/**/")
-    .map((comment) =>
-      splitLines(comment.slice(3, -2).replace(/\*+$/, ""))
-        .map((line, index) => (index > 0 ? line.replace(/^\s*\*(?!\*\S)/, "") : line).trim())
-        .join("\n"),
-    );
+  return [node.pos, ...modifiers.map(({ end }) => end)].flatMap((start) =>
+    commentsAt(node.getSourceFile().text, start),
+  );
 }
 
-function triviaAt(text: string, start: number): string {
+function commentsAt(text: string, start: number): Comment[] {
   const ranges = [
     ...(ts.getTrailingCommentRanges(text, start) ?? []),
     ...(ts.getLeadingCommentRanges(text, start) ?? []),
   ];
-  return text.slice(start, Math.max(start, ...ranges.map(({ end }) => end)));
+  return [...new Map(ranges.map(({ pos, end }) => [pos, { pos, end, text: text.slice(pos, end) }])).values()];
+}
+
+/** The text of a doc comment without its stars. Nothing for any other comment. */
+function blockOf(comment: string): string[] {
+  if (!comment.startsWith("/**") || comment === "/**/") return [];
+  const lines = splitLines(comment.slice(3, -2).replace(/\*+$/, ""));
+  return [lines.map((line, index) => (index > 0 ? line.replace(/^\s*\*(?!\*\S)/, "") : line).trim()).join("\n")];
 }
 
 function firstParagraph(text: string): string {

@@ -120,7 +120,7 @@ export function unwrapped(node: ts.Expression): ts.Expression {
 
 export function placeOf(node: ts.Node): Place {
   const file = node.getSourceFile();
-  return placeAt(file, node.getStart(file), node.getWidth(file));
+  return node === file ? placeAt(file, 0, 1) : placeAt(file, node.getStart(file), node.getWidth(file));
 }
 
 export function placeAt(file: ts.SourceFile, start: number, length: number): Place {
@@ -170,4 +170,20 @@ export function passedThrough(checker: ts.TypeChecker, call: ts.CallExpression):
   const isFirst =
     result && ts.isExpression(result) && unwrapped(result).getText() === callee.parameters[0]?.name.getText();
   return isFirst && more.length === 0 && !callee.parameters[0]?.dotDotDotToken ? argument : undefined;
+}
+
+/** The statement that declares a variable. Any other node is given back. */
+export function statementOf(node: ts.Node): ts.Node {
+  const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
+  return ts.isVariableDeclaration(declaration) ? declaration.parent.parent : node;
+}
+
+/** `a.b.c`, whatever casts and brackets it is written with. Empty for any other expression. */
+export function pathText(wrapped: ts.Expression): string {
+  const node = unwrapped(wrapped);
+  if (ts.isPropertyAccessExpression(node)) return `${pathText(node.expression)}.${node.name.text}`;
+  if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression)) {
+    return `${pathText(node.expression)}.${node.argumentExpression.text}`;
+  }
+  return ts.isIdentifier(node) ? node.text : node.kind === ts.SyntaxKind.ThisKeyword ? "this" : "";
 }

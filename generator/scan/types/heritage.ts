@@ -45,7 +45,7 @@ const WRAPPERS = new Map([
 const DECLARES_TYPE = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
 
 /** A class starts with the arguments that `bind` gives by default. Cyclic heritage ends. */
-export function lineageOf(checker: ts.TypeChecker, start: ts.Symbol | Typed): Lineage {
+export function lineageOf(checker: ts.TypeChecker, ...starts: (ts.Symbol | Typed)[]): Lineage {
   const ancestors: Ancestor[] = [];
   const unresolved: Name[] = [];
   const seen = new Map<ts.Symbol, Set<string>>();
@@ -115,8 +115,10 @@ export function lineageOf(checker: ts.TypeChecker, start: ts.Symbol | Typed): Li
     }
   }
 
-  if ("scope" in start) follow(start, undefined, false);
-  else reach(start, [], undefined, false);
+  for (const start of starts) {
+    if ("scope" in start) follow(start, undefined, false);
+    else reach(start, [], undefined, false);
+  }
   for (const ancestor of ancestors) {
     for (const node of supertypesOf(ancestor.symbol))
       follow({ node, scope: ancestor.scope }, ancestor, ancestor.partial);
