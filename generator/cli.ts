@@ -20,6 +20,8 @@ async function main(args: readonly string[]): Promise<number> {
       return (await import("./cli/list.js")).listCommand(invocation, terminal);
     case "watch":
       return (await import("./cli/watch.js")).watchCommand(invocation, terminal);
+    case "adopt":
+      return (await import("./cli/adopt.js")).adoptCommand(invocation, terminal);
     case "init":
       return (await import("./cli/init.js")).initCommand(invocation, terminal);
   }

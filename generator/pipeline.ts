@@ -26,11 +26,13 @@ export interface PipelineOptions {
   readonly fullScan?: boolean;
   /** Load the compiler and Prettier through the code cache. */
   readonly codeCache?: boolean;
+  /** Texts to read in the place of files. A run with any is no record of the disk, and must not be cached. */
+  readonly drafts?: ReadonlyMap<string, Buffer>;
   readonly onProgress?: (step: string) => void;
 }
 
 export async function runPipeline(request: Request, options: PipelineOptions = {}): Promise<Run> {
-  const inputs = new Inputs();
+  const inputs = new Inputs(options.drafts);
   const diagnostics: Diagnostic[] = [];
   const config = loadConfig(request, inputs, diagnostics);
   const failed = (): boolean => hasErrors(diagnostics) || hasErrors(inputs.diagnostics);

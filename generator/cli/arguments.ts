@@ -7,20 +7,21 @@ import { EXIT, type Invocation } from "./commands.js";
 const EXAMPLES = `
 Examples:
   factorygen init                        write a config and the npm scripts
+  factorygen adopt src/registry.ts       take over a registry that is kept by hand
   factorygen                             write the factories that changed
   factorygen --check                     in CI: fail if a committed file is stale
   factorygen --contract Driver --key id  run with no config file
   factorygen list                        see what was found, and what was skipped
 
-Exit codes: 0 fine, 1 stale (--check only), 2 error.`;
+Exit codes: 0 fine, 1 stale (--check) or entries left (adopt), 2 error.`;
 
 type Flags = GenerateOptions & { check?: boolean; watch?: boolean; quiet?: boolean };
 
 /** What to do, or the exit code if the arguments were wrong or asked only for help. */
 export function parseArguments(args: readonly string[]): Invocation | number {
-  let chosen: Pick<Invocation, "command" | "json"> | undefined;
+  let chosen: Pick<Invocation, "command" | "json" | "adopt"> | undefined;
   const program = new Command("factorygen")
-    .description("Writes an exactly typed factory for the classes that implement a contract.")
+    .description("Writes an exactly typed factory for the classes, values or modules that implement a contract.")
     .exitOverride()
     .showHelpAfterError("Run factorygen --help for the commands and flags.")
     .configureHelp({ showGlobalOptions: true })
@@ -39,20 +40,26 @@ export function parseArguments(args: readonly string[]): Invocation | number {
     .allowExcessArguments()
     .action(() => {
       if (program.args[0] !== undefined)
-        program.error(`error: unknown command '${program.args[0]}'; the commands are list and init`);
+        program.error(`error: unknown command '${program.args[0]}'; the commands are list, init and adopt`);
     });
-  const subcommand = (name: "list" | "init", description: string): Command =>
+  const subcommand = (name: "list" | "init" | "adopt", description: string): Command =>
     program
       .command(name)
       .description(description)
       .allowExcessArguments(false)
-      .action(({ json = false }: { json?: boolean }) => {
+      .action(function (this: Command) {
+        const { json = false, write = false } = this.opts<{ json?: boolean; write?: boolean }>();
+        const [from] = this.args;
         const { check, watch } = program.opts<Flags>();
         if (check ?? watch) program.error(`error: ${name} does not go with --${check ? "check" : "watch"}`);
-        chosen = { command: name, json };
+        chosen = { command: name, json, ...(from !== undefined && { adopt: { from, write } }) };
       });
   subcommand("list", "Show the products, and why each other implementer was skipped.").option("--json", "Print JSON.");
   subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
+  subcommand("adopt", "Work out the config that gives exactly the keys of a registry that is kept by hand.")
+    .argument("<file>", "The file that has the registry. FILE#NAME picks one of several.")
+    .option("--write", "Write the config, the tags and the output. Without it, print the changes.")
+    .option("--json", "Print JSON.");
   try {
     program.parse(commandFirst(args, program), { from: "user" });
   } catch (thrown) {

@@ -9,13 +9,15 @@ import { writeResult } from "../write/write.js";
 import { summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
 
-export const EXIT = { fine: 0, stale: 1, error: 2 } as const;
+export const EXIT = { fine: 0, stale: 1, left: 1, error: 2 } as const;
 
 export interface Invocation {
-  readonly command: "generate" | "check" | "watch" | "list" | "init";
+  readonly command: "generate" | "check" | "watch" | "list" | "init" | "adopt";
   readonly options: GenerateOptions;
   readonly quiet: boolean;
   readonly json: boolean;
+  /** For `adopt`: the registry, and whether to write. */
+  readonly adopt?: { readonly from: string; readonly write: boolean };
 }
 
 export async function runFor({ command, options }: Invocation, terminal: Terminal): Promise<Run> {

@@ -2,7 +2,9 @@ import { compareText } from "../text/order.js";
 
 /** Every code that a diagnostic can have. Codes are stable, and docs/errors.md explains each. */
 export const CODES = [
+  "adopt-failed",
   "ambiguous-contract",
+  "ambiguous-registry",
   "async-product",
   "config-not-found",
   "config-syntax",
@@ -29,6 +31,7 @@ export const CODES = [
   "not-utf8",
   "package-not-found",
   "private-constructor",
+  "registry-not-found",
   "stale-output",
   "syntax-error",
   "tag-mismatch",

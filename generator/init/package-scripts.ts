@@ -1,5 +1,5 @@
 // Adds scripts to the text of a package.json, and leaves every other character of it as it is.
-import { type Node, findNodeAtLocation, parseTree } from "jsonc-parser";
+import { nodeAt, withProperty } from "../config/json-edit.js";
 
 export interface ScriptEdit {
   readonly text: string;
@@ -33,27 +33,4 @@ export function addScripts(original: string, command: string, runsPreScripts = t
     if (text !== before) changed.push(name);
   }
   return { text, changed };
-}
-
-function nodeAt(text: string, path: string[]): Node | undefined {
-  const tree = parseTree(text);
-  return tree && findNodeAtLocation(tree, path);
-}
-
-/** Appends a property in the layout of its neighbours, or of the file. The library's edits would reformat theirs. */
-function withProperty(text: string, path: string[], name: string, value: string): string {
-  const object = nodeAt(text, path);
-  if (!object) return text;
-  const [, newline = "", unit = ""] =
-    /^\s*\{(\r?\n)([ \t]*)"/.exec(text) ?? (/^\s*\{\s*\}\s*$/.test(text) ? ["", "\n", "  "] : []);
-  const property = `${JSON.stringify(name)}:${newline !== "" || text.includes('": ') ? " " : ""}${value}`;
-  const last = object.children?.at(-1);
-  if (last) {
-    const gap = /\s*$/.exec(text.slice(0, last.offset))?.[0] ?? "";
-    const end = last.offset + last.length;
-    return `${text.slice(0, end)},${gap}${property}${text.slice(end)}`;
-  }
-  const indent = unit.repeat(path.length);
-  const inside = `${newline}${indent}${unit}${property}${newline}${indent}`;
-  return text.slice(0, object.offset + 1) + inside + text.slice(object.offset + object.length - 1);
 }

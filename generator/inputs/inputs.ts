@@ -37,6 +37,7 @@ export class Inputs {
   readonly diagnostics: Diagnostic[] = [];
   /** The text of each file that was used and is not UTF-8. */
   readonly garbled = new Map<string, string>();
+  readonly #drafts: ReadonlyMap<string, Buffer>;
   readonly #files = new Map<string, FileRecord>();
   readonly #folders = new Map<string, FolderRecord>();
   readonly #probes = new Map<string, Kind>();
@@ -45,7 +46,13 @@ export class Inputs {
   readonly #kinds = new Set<KindName>();
   readonly #imports = new Set<string>();
 
+  /** `drafts` stand in for files that have not been written yet. */
+  constructor(drafts: ReadonlyMap<string, Buffer> = new Map()) {
+    this.#drafts = drafts;
+  }
+
   kindOf(path: string): Kind {
+    if (this.#drafts.has(path)) return "file";
     let kind = this.#probes.get(path);
     if (kind === undefined) this.#probes.set(path, (kind = kindOf(path)));
     return kind;
@@ -85,6 +92,8 @@ export class Inputs {
   /** As `read`, but gives what `compute` makes of the text. With a memo, an unchanged file is not opened. */
   derive<T>(path: string, compute: (text: string) => T, options: ReadOptions<T>): T | undefined {
     const { exact = true, limitMib = Infinity, memo } = options;
+    const draft = this.#drafts.get(path);
+    if (draft) return compute(decode(draft));
     const stats = stat(path);
     if (!stats?.isFile()) {
       this.#probes.set(path, stats?.isDirectory() ? "folder" : "none");

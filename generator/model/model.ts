@@ -25,6 +25,8 @@ export interface Import {
   readonly module: ModuleRef;
   /** The name that the module exports it by; `*` is the module itself and `export=` its one export. */
   readonly exported: string;
+  /** True if its module does not resolve. */
+  readonly unresolved?: boolean;
   /** The name to give it where no other claims that. */
   readonly name: string;
 }

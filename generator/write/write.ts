@@ -14,12 +14,14 @@ interface Change {
 
 /** Writes all of the changed files, or none of them. Gives the result with any failure added. */
 export function writeResult(result: GenerateResult): GenerateResult {
-  const faults = hasErrors(result.diagnostics) ? [] : commit(result.files);
+  const faults = hasErrors(result.diagnostics) ? [] : writeFiles(result.files);
   return faults.length === 0 ? result : { files: [], diagnostics: [...result.diagnostics, ...faults] };
 }
 
 /** Every file is staged before the first is renamed, so a full or read-only disk fails while nothing has changed. */
-function commit(files: GenerateResult["files"]): Diagnostic[] {
+export function writeFiles(
+  files: readonly { path: string; content: string | Buffer; changed: boolean }[],
+): Diagnostic[] {
   const changes: Change[] = [];
   const renamed: Change[] = [];
   const created: [top: string, deepest: string][] = [];

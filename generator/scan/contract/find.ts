@@ -12,7 +12,8 @@ import { declaredSymbol } from "../source/internals.js";
 import { declaredName, finalSymbol, placeOf } from "../source/symbols.js";
 import { syntaxError } from "../syntax-errors.js";
 
-const CAN_BE_CONTRACT: ts.SymbolFlags = ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias;
+export const CAN_BE_CONTRACT: ts.SymbolFlags =
+  ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias;
 
 export function findContract(
   program: Program,

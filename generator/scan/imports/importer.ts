@@ -155,7 +155,10 @@ export class Importer {
       return { head: importOf(module, first, first), members: rest };
     }
     const isNamed = exported !== "default" && isIdentifierName(exported);
-    return { head: importOf(module, exported, isNamed ? exported : local), members };
+    const head = importOf(module, exported, isNamed ? exported : local);
+    const unresolved =
+      module.kind === "package" && module.path === undefined && !this.checker.getSymbolAtLocation(specifier);
+    return { head: unresolved ? { ...head, unresolved } : head, members };
   }
 
   #fileModule(file: string): ModuleRef {

@@ -1,6 +1,6 @@
 // The parameters of a constructor or function, as the output writes them.
 import { ts } from "ts-morph";
-import type { Parameter, TypeText } from "../../model/model.js";
+import { type Parameter, type TypeText, partsOf } from "../../model/model.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import { isDeprecated } from "../source/doc-comment.js";
@@ -43,7 +43,12 @@ export function parametersOf(
     // The way to one overload's parameter is long, and so comes last.
     const isShort =
       construction.signatures.length === 1 && (kind !== "rest" || index === 0 || checker.isArrayType(type));
-    const text = writeNamed(importer, typed) ?? (isShort ? (derived ?? writtenOut()) : (writtenOut() ?? derived));
+    const named = writeNamed(importer, typed);
+    // An import of a package that is not installed would be one more error, in a file that nobody can edit.
+    const isBroken = partsOf(named ?? []).some((part) => part.kind === "import" && part.unresolved);
+    const text =
+      (isBroken && isShort ? (derived ?? named) : named) ??
+      (isShort ? (derived ?? writtenOut()) : (writtenOut() ?? derived));
     // A default in front of a required parameter is asked for by passing `undefined`.
     const full =
       kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;

@@ -1,0 +1,77 @@
+// The fewest edits that give the registered products their keys, and keep all others out: options first, then tags.
+import path from "node:path";
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { Adoptable, Registered, Registry } from "../model/registry.js";
+import { compareText } from "../text/order.js";
+import { isInside, isInstalled, relative, upward } from "../text/paths.js";
+import { type Tag, factoryTag } from "./tags.js";
+
+/** A name and the file that declares it. */
+export type Named = Pick<Adoptable, "name"> & { readonly place: Pick<Place, "file" | "line"> };
+
+export interface Proposal {
+  readonly include: readonly string[] | undefined;
+  readonly exclude: readonly string[];
+  readonly tags: readonly Tag[];
+}
+
+/** Past this many files to exclude outside the products' folder, it is shorter to include that folder. */
+const MAX_EXCLUDED = 3;
+
+/** `unwanted` would be products, or errors, unless they are kept out. */
+export function propose(
+  registry: Registry,
+  taken: readonly Registered[],
+  unwanted: readonly Named[],
+  root: string,
+): Proposal {
+  const own = [...new Set(taken.map(({ place }) => place.file))].filter((file) => !isInstalled(file));
+  const isNeeded = ({ place }: Named): boolean => taken.some((each) => each.place.file === place.file);
+  const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
+  const folder = upward(path.dirname(own[0] ?? root)).find((each) => own.every((file) => isInside(each, file))) ?? root;
+  const outside = needless.filter((file) => !isInside(folder, file) && !isInstalled(file));
+  const narrows = own.length > 0 && outside.length > MAX_EXCLUDED && !registry.options.products?.includes("modules");
+  const patternOf = (file: string): string =>
+    isInstalled(file) ? file.replace(/^.*\/node_modules\//, "**/node_modules/") : relative(root, file);
+
+  const keyTags = taken.flatMap((product) => {
+    const { tagPlace: at, needsTag: reason, entries } = product;
+    return at && reason !== undefined ? { product, at, text: factoryTag(entries.map(({ key }) => key)), reason } : [];
+  });
+  const ignoreTags = [...registry.unregistered, ...registry.registered].flatMap((product) => {
+    const { tagPlace: at } = product;
+    const needsTag = at && isNeeded(product) && unwanted.some((each) => isSame(each, product));
+    return needsTag
+      ? {
+          product,
+          at: { ...at, tagged: false },
+          text: "@factoryIgnore",
+          reason: "it is not taken, and its file has a product",
+        }
+      : [];
+  });
+  return {
+    include: registry.options.products?.includes("modules")
+      ? modulePatterns(own.map(patternOf))
+      : narrows
+        ? [relative(root, folder) || "."]
+        : undefined,
+    exclude: needless.filter((file) => !narrows || !outside.includes(file)).map(patternOf),
+    tags: [...keyTags, ...ignoreTags].sort(
+      (a, b) => compareText(a.product.place.file, b.product.place.file) || a.at.start - b.at.start,
+    ),
+  };
+}
+
+export function isSame(a: Named, b: Named): boolean {
+  return a.name === b.name && a.place.file === b.place.file;
+}
+
+/** Files of one name in neighbouring folders get a pattern, and else files of one folder. So a new module is found. */
+function modulePatterns(files: readonly string[]): string[] {
+  const acrossFolders = (file: string): string => file.replace(/[^/]+(?=\/[^/]+$)/, "*");
+  const inFolder = (file: string): string => file.replace(/[^/]+(?=\.[^./]+$)/, "*");
+  const shared = (patternOf: (file: string) => string, file: string): string | undefined =>
+    files.some((other) => other !== file && patternOf(other) === patternOf(file)) ? patternOf(file) : undefined;
+  return [...new Set(files.map((file) => shared(acrossFolders, file) ?? shared(inFolder, file) ?? file))].sort();
+}
