@@ -1,11 +1,12 @@
 // Runs every example, and prints what it did.
 import { main as devices } from "./devices/main.js";
 import { main as digests } from "./digests/main.js";
+import { main as formats } from "./formats/main.js";
 import { main as holders } from "./holders/main.js";
 import { main as protocols } from "./protocols/main.js";
 import { main as shops } from "./shops/main.js";
 import { main as storage } from "./storage/main.js";
 
-for (const [name, example] of Object.entries({ shops, protocols, digests, storage, devices, holders })) {
+for (const [name, example] of Object.entries({ shops, protocols, digests, storage, devices, holders, formats })) {
   console.log([`\n${name}`, ...(await example())].join("\n  "));
 }

@@ -8,6 +8,7 @@ import { UnknownServiceError, createService, factory } from "../generated/shops.
 import { UnknownProtocolHandlerError, createProtocolHandlerRegistry } from "../generated/storage.js";
 import { broadcast, describe as describeDevice } from "../input/devices/main.js";
 import { hexDigest, hmac } from "../input/digests/main.js";
+import { textFor } from "../input/formats/main.js";
 import { configuredProtocol, sign, verify } from "../input/protocols/main.js";
 import { dequeue, enqueue, productShop } from "../input/shops/main.js";
 import { Data } from "../input/storage/data.js";
@@ -27,7 +28,7 @@ test("the examples all run", () => {
   const { status, stdout } = node(["--import", "tsx", "input/main.ts"], { cwd: ROOT });
   expect([status, stdout.match(/^\w+$/gm)]).toEqual([
     0,
-    ["shops", "protocols", "digests", "storage", "devices", "holders"],
+    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats"],
   ]);
 });
 
@@ -113,4 +114,10 @@ test("holders: arguments and defaults reach the constructors", () => {
     tail.put(String(value));
   }
   expect([counter.get(), gauge.get(), tail.get(), makeHolder("counter").get()]).toEqual([17, 3, "2\n9", 0]);
+});
+
+test("formats: the ending of a file picks a value", () => {
+  const rows = [["a"], ["b,c"]];
+  expect(["x.csv", "x.markdown"].map((file) => textFor(file, rows))).toEqual(['a\n"b,c"', "| a |\n| :-- |\n| b,c |"]);
+  expect(() => textFor("x.pdf", rows)).toThrow(`"csv", "markdown", "md"`);
 });

@@ -7,18 +7,24 @@ import { watch } from "../generator/index.js";
 import { cachedRun } from "../generator/cache/cached-run.js";
 import { SEED, family, plant } from "./support/arbitraries.js";
 import { type Files, OUTPUT, project, tsconfig } from "./support/project.js";
-import { IMPORT, SHOPS, members, service } from "./support/sources.js";
+import { IMPORT, SHOPS, exportsOf, members, service } from "./support/sources.js";
 
-const config = { allowEmpty: true };
+const KINDS = [
+  {},
+  { products: ["values"], output: "src/generated/values.ts" },
+  { products: ["modules"], include: ["src/modules"], output: "src/generated/modules.ts" },
+];
+const config = { allowEmpty: true, factories: KINDS };
 
 test("a random inheritance graph gives the products and types that were planted", async () => {
   const property = fc.asyncProperty(family, async (graph) => {
-    const { files, expected } = plant(graph);
+    const { files, expected, values } = plant(graph);
     const { factories, diagnostics } = await project(files, { config }).run({ listOnly: true });
-    expect(diagnostics).toEqual([]);
-    expect(Object.fromEntries(factories[0].products.map(({ keys, types }) => [keys[0], types.Query]))).toEqual(
-      expected,
+    const found = factories.map(({ products }) =>
+      Object.fromEntries(products.map(({ keys, types }) => [keys[0], types.Query])),
     );
+    const modules = graph.map(({ generic }, index) => [`m${index}`, generic ? `T${index}<"value">` : `T${index}`]);
+    expect([diagnostics, ...found]).toEqual([[], expected, values, Object.fromEntries(modules)]);
   });
   await fc.assert(property, { seed: SEED, numRuns: 60 });
 });
@@ -119,6 +125,8 @@ const edit = fc.record({
     "delete",
     "blank",
     "add",
+    "value",
+    "module",
     "plain",
     "error",
     "break",
@@ -131,52 +139,66 @@ const edit = fc.record({
 });
 
 test("after random edits, the narrow scan, the cached run and the watcher all agree with the full scan", async () => {
-  const property = fc.asyncProperty(family, fc.array(edit, { minLength: 6, maxLength: 9 }), async (graph, edits) => {
-    const start = plant(graph).files;
-    const p = project({ ...start, "node_modules/.keep": "" }, { config });
-    const names = Object.keys(start);
-    let latest: unknown;
-    const watcher = watch({
-      cwd: p.folder,
-      cache: false,
-      onResult: ({ files, diagnostics }) => (latest = [files.map(({ content }) => content), diagnostics]),
-    });
-    try {
-      for (const [step, { kind, pick, graph: other }] of edits.entries()) {
-        const file = names[pick % names.length];
-        const changes: Record<typeof kind, Files> = {
-          replant: { [file]: plant(other).files[file] ?? "export {};" },
-          delete: { [file]: null },
-          blank: { [file]: "export const nothing = 1;" },
-          add: { [`src/new/${step}/added.ts`]: service(`Added${step}`, { from: "../../service.js" }) },
-          plain: { [`src/plain${pick % 2}.ts`]: `export const step = ${step};` },
-          error: {
-            [`src/plain${pick % 2}.ts`]:
-              pick % 3
-                ? "export class Slip extends Error {}"
-                : `${IMPORT}\nexport class Grown${step} implements Service<1> { ${members("1")} }`,
-          },
-          break: {
-            [`src/plain${pick % 2}.ts`]: `import { T${pick % 3} } from "./t${pick % 3}.js";\nexport function (`,
-          },
-          tsconfig: { "tsconfig.json": tsconfig({ allowImportingTsExtensions: pick % 2 === 0 }) },
-          prettier: { ".prettierrc": { semi: pick % 2 === 0, useTabs: pick % 3 === 0 } },
-          output: { [OUTPUT]: null },
-        };
-        p.save(changes[kind]);
-        const { outputs, factories, diagnostics } = await p.run({ fullScan: true });
-        expect(await p.run()).toMatchObject({ outputs, factories, diagnostics });
-        expect(await cachedRun({ cwd: p.folder, overrides: {} }, "read-write")).toMatchObject({
-          outputs,
-          factories,
-          diagnostics,
-        });
-        await expect.poll(() => latest).toEqual([outputs.map(({ content }) => content), diagnostics]);
-        if (outputs.length > 0) await expect.poll(() => p.has() && p.read()).toBe(outputs[0].content);
+  const property = fc.asyncProperty(
+    family,
+    fc.array(edit, { minLength: 6, maxLength: 9 }),
+    fc.constantFrom(...KINDS),
+    async (graph, edits, looked) => {
+      const start = plant(graph).files;
+      const p = project(
+        { ...start, "node_modules/.keep": "" },
+        { config: { allowEmpty: true, ...looked, output: OUTPUT } },
+      );
+      const names = Object.keys(start);
+      let latest: unknown;
+      const watcher = watch({
+        cwd: p.folder,
+        cache: false,
+        onResult: ({ files, diagnostics }) => (latest = [files.map(({ content }) => content), diagnostics]),
+      });
+      try {
+        for (const [step, { kind, pick, graph: other }] of edits.entries()) {
+          const file = names[pick % names.length];
+          const changes: Record<typeof kind, Files> = {
+            replant: { [file]: plant(other).files[file] ?? "export {};" },
+            delete: { [file]: null },
+            blank: { [file]: "export const nothing = 1;" },
+            add: {
+              [`src/new/${step}/added.ts`]: service(`Added${step}`, { from: "../../service.js" }),
+            },
+            value: {
+              [`src/plain${pick % 2}.ts`]: `import { make } from "./make${pick % 3}.js";\nexport const late${step} = make();`,
+            },
+            module: { [`src/modules/late${step}.ts`]: exportsOf("1") },
+            plain: { [`src/plain${pick % 2}.ts`]: `export const step = ${step};` },
+            error: {
+              [`src/plain${pick % 2}.ts`]:
+                pick % 3
+                  ? "export class Slip extends Error {}"
+                  : `${IMPORT}\nexport class Grown${step} implements Service<1> { ${members("1")} }`,
+            },
+            break: {
+              [`src/plain${pick % 2}.ts`]: `import { T${pick % 3} } from "./t${pick % 3}.js";\nexport function (`,
+            },
+            tsconfig: { "tsconfig.json": tsconfig({ allowImportingTsExtensions: pick % 2 === 0 }) },
+            prettier: { ".prettierrc": { semi: pick % 2 === 0, useTabs: pick % 3 === 0 } },
+            output: { [OUTPUT]: null },
+          };
+          p.save(changes[kind]);
+          const { outputs, factories, diagnostics } = await p.run({ fullScan: true });
+          expect(await p.run()).toMatchObject({ outputs, factories, diagnostics });
+          expect(await cachedRun({ cwd: p.folder, overrides: {} }, "read-write")).toMatchObject({
+            outputs,
+            factories,
+            diagnostics,
+          });
+          await expect.poll(() => latest).toEqual([outputs.map(({ content }) => content), diagnostics]);
+          if (outputs.length > 0) await expect.poll(() => p.has() && p.read()).toBe(outputs[0].content);
+        }
+      } finally {
+        await watcher.close();
       }
-    } finally {
-      await watcher.close();
-    }
-  });
-  await fc.assert(property, { seed: SEED, numRuns: 10, endOnFailure: true });
+    },
+  );
+  await fc.assert(property, { seed: SEED, numRuns: 15, endOnFailure: true });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import type { Files } from "./project.js";
-import { members } from "./sources.js";
+import { exportsOf, members } from "./sources.js";
 
 /** Every property test is seeded, so a failure repeats. */
 export const SEED = 20261221;
@@ -17,6 +17,7 @@ const member = fc.record({
   parent: fc.nat(),
   wrapper: fc.nat(WRAPPERS.length - 1),
   generic: fc.boolean(),
+  value: fc.constantFrom("none", "annotated", "inferred", "default"),
   route: fc.constantFrom("named", "renamed", "namespace", "barrel"),
 });
 
@@ -33,15 +34,20 @@ interface Planted {
 }
 
 /** Lays out a random inheritance graph, one file for each type, and says which products and types it has. */
-export function plant(graph: readonly Member[]): { files: Files; expected: Record<string, string> } {
+export function plant(graph: readonly Member[]): {
+  files: Files;
+  expected: Record<string, string>;
+  values: Record<string, string>;
+} {
   const types: Planted[] = [{ name: "Service", isClass: false, generic: true, query: (argument) => argument }];
   const files: Files = {
     "src/mixin.ts":
       "export const Mixin = <B extends abstract new (...args: any[]) => object>(base: B) => { abstract class M extends base {} return M; };",
   };
   const expected: Record<string, string> = {};
+  const values: Record<string, string> = {};
   const fileOf = (name: string) => (name === "Service" ? "service" : name.toLowerCase());
-  for (const [index, { kind, parent: pick, wrapper, generic, route }] of graph.entries()) {
+  for (const [index, { kind, parent: pick, wrapper, generic, route, value }] of graph.entries()) {
     const name = `T${index}`;
     const parent = types[pick % types.length];
     const own = generic ? "T" : String(index);
@@ -74,8 +80,20 @@ export function plant(graph: readonly Member[]): { files: Files; expected: Recor
       stranger: `export class ${head} extends Error {}`,
     }[kind];
     files[`src/${fileOf(name)}.ts`] = `${imports}\nimport { Mixin } from "./mixin.js";\n${declaration}\n`;
+    const instance = generic ? `${name}<"value">` : name;
+    const made = {
+      none: "export {};",
+      annotated: `export const v${index}: ${instance} = null!;`,
+      inferred: `import { make } from "../make${index}.js";\nexport const v${index} = make();`,
+      default: `export default null! as Readonly<${instance}>;`,
+    }[value];
+    files[`src/make${index}.ts`] =
+      `import type { ${name} } from "./${fileOf(name)}.js";\nexport function make(): ${instance} { return null!; }`;
+    files[`src/values/v${index}.ts`] = `import type { ${name} } from "../${fileOf(name)}.js";\n${made}`;
+    files[`src/modules/m${index}.ts`] = `import type { ${name} } from "../${fileOf(name)}.js";\n${exportsOf(instance)}`;
+    if (query && value !== "none") values[`v${index}`] = query(`"value"`);
     types.push({ name, generic, query, isClass: kind !== "interface" && kind !== "alias" });
     if (query && (kind === "class" || kind === "mixed")) expected[`t${index}`] = query(`"default"`);
   }
-  return { files, expected };
+  return { files, expected, values };
 }

@@ -11,6 +11,16 @@ export function members(query: string) {
   return `parse(_text: string): { query: ${query} } | undefined { return undefined; } run(_query: ${query}): string { return this.constructor.name; }`;
 }
 
+/** An object literal that fits `Service<query>`. */
+export function literal(query: string, more = "") {
+  return `{ ${more} parse: (_text: string): { query: ${query} } | undefined => undefined, run: (_query: ${query}): string => "ran" }`;
+}
+
+/** The exports of a module that fits `Service<query>`. */
+export function exportsOf(query: string) {
+  return `export function parse(_text: string): { query: ${query} } | undefined { return undefined; }\nexport const run = (_query: ${query}): string => "ran";\n`;
+}
+
 interface Parts {
   query?: string;
   /** Goes on the line above the class. */

@@ -30,8 +30,10 @@ export function outcomesOf(
   declarations: readonly ProductDeclaration[],
   all: readonly ScannedContract[],
 ): Map<ProductDeclaration, Outcome> {
-  const functions = declarations.filter(({ kind }) => kind === "function");
-  const offered = new Set(functions.flatMap(({ lineage }) => lineage.ancestors.map(({ symbol }) => symbol)));
+  const offering = declarations.filter(({ kind }) => kind === "function" || kind === "value");
+  const offered = new Map(
+    offering.flatMap(({ kind, lineage }) => lineage.ancestors.map(({ symbol }) => [symbol, kind] as const)),
+  );
 
   function keyed(declaration: ProductDeclaration): KeyedImplementer | NoProduct | undefined {
     const { exported, classSymbol } = declaration;
@@ -39,7 +41,7 @@ export function outcomesOf(
     if (implementer?.kind !== "implementer") return implementer;
     const imported = exported && importer.symbol(exported, "value");
     if (imported?.head.kind !== "import") {
-      return notExported(declaration, contract.model.name, classSymbol !== undefined && offered.has(classSymbol));
+      return notExported(declaration, contract.model.name, classSymbol && offered.get(classSymbol));
     }
     const keys = keysOf(importer, declaration, factory, contract.model.name);
     return "keys" in keys ? { ...implementer, ...keys, imported } : keys;

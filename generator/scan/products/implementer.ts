@@ -65,15 +65,16 @@ export function moduleMismatch({ name, node }: ProductDeclaration, contractName:
   );
 }
 
-/** `isOffered` is true if a `@factory` function returns it. */
+/** `offeredBy` is the kind of another product that is an instance of it, if there is one. */
 export function notExported(
   { name, doc, node }: ProductDeclaration,
   contractName: string,
-  isOffered: boolean,
+  offeredBy: ProductDeclaration["kind"] | undefined,
 ): NoProduct {
   const place = placeOf(node);
   if (doc.keys) return failed(error("not-exported", place, `${name} has @factory, but is not exported`, "export it"));
-  if (isOffered) return skipped("it is not exported, and a @factory function offers it");
+  if (offeredBy)
+    return skipped(`it is not exported, and a ${offeredBy === "value" ? "value" : "@factory function"} offers it`);
   const message = `${name} implements ${contractName}, but is not exported`;
   const fix = "export it, or leave it out with /** @factoryIgnore */";
   return skipped("it is not exported", warning("not-exported", place, message, fix));

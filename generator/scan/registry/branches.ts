@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../../text/order.js";
 import type { Program } from "../loading/program.js";
-import { nodesIn, unwrapped } from "../source/symbols.js";
+import { isName, nodesIn, unwrapped } from "../source/symbols.js";
 import { type RegistryEntry, type WrittenRegistry, keyText, namePath, returnedBy } from "./entry.js";
 
 interface Branch {
@@ -73,7 +73,7 @@ function testsOf(program: Program, statement: ts.IfStatement | ts.ConditionalExp
   );
 }
 
-/** The pairs in `x === "a" || x === "b"` and in `["a", "b"].includes(x)`. */
+/** The pairs in `x === "a" || x === "b"`, beside other conditions too, and in `["a", "b"].includes(x)`. */
 function comparisons(program: Program, condition: ts.Expression): [compared: ts.Expression, key: ts.Expression][] {
   const node = unwrapped(condition);
   if (
@@ -86,14 +86,14 @@ function comparisons(program: Program, condition: ts.Expression): [compared: ts.
   }
   if (!ts.isBinaryExpression(node)) return [];
   const { left, right, operatorToken } = node;
-  if (operatorToken.kind === ts.SyntaxKind.BarBarToken)
+  if ([ts.SyntaxKind.BarBarToken, ts.SyntaxKind.AmpersandAmpersandToken].includes(operatorToken.kind))
     return [left, right].flatMap((side) => comparisons(program, side));
   if (![ts.SyntaxKind.EqualsEqualsEqualsToken, ts.SyntaxKind.EqualsEqualsToken].includes(operatorToken.kind)) return [];
   if (keyText(program, right) !== undefined) return [[left, right]];
   return keyText(program, left) === undefined ? [] : [[right, left]];
 }
 
-/** What a branch returns, or else what it assigns: an instance for choice, and else its last value. */
+/** What a branch returns, or else what it assigns: an instance for choice, else a name, else its last value. */
 function resultsOf(statements: readonly ts.Statement[]): ts.Expression[] {
   const returned = returnedBy(statements);
   if (returned.length > 0) return returned;
@@ -101,5 +101,5 @@ function resultsOf(statements: readonly ts.Statement[]): ts.Expression[] {
     ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const assigned = statements.flatMap((statement) => nodesIn(statement, isAssignment)).map(({ right }) => right);
   const instances = assigned.filter((value) => ts.isNewExpression(unwrapped(value)));
-  return instances.length > 0 ? instances : assigned.slice(-1);
+  return instances.length > 0 ? instances : [assigned.findLast(isName) ?? assigned.at(-1) ?? []].flat();
 }

@@ -65,7 +65,7 @@ export function chooseRegistry(
   const listed = (list: readonly Read[]): string => list.map((each) => `${shown}#${each.name}`).join(", ");
   const where = { file: file.fileName };
   if (!chosen) {
-    const known = outermost(likely);
+    const known = outermost(likely.filter((each) => each.contract));
     const fix =
       known.length > 0
         ? `pick one of ${listed(known)}`

@@ -44,7 +44,7 @@ export function contractOf(
   const isGeneric = (symbol: ts.Symbol): boolean => typeParametersOf(symbol).length > 0;
   // The nearest, unless that is a class that only passes an interface on.
   const passesOn = (symbol: ts.Symbol): boolean =>
-    (symbol.flags & ts.SymbolFlags.Class) !== 0 &&
+    implementsAny(symbol) &&
     best.some(
       (other) =>
         !(other.flags & ts.SymbolFlags.Class) &&
@@ -83,4 +83,12 @@ function expectedTypes(checker: ts.TypeChecker, { values: [value], product }: Re
       .filter(({ flags }) => flags & CAN_BE_CONTRACT);
   }
   return [];
+}
+
+function implementsAny({ valueDeclaration: node }: ts.Symbol): boolean {
+  return (
+    !!node &&
+    ts.isClassLike(node) &&
+    !!node.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)
+  );
 }

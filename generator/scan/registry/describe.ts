@@ -1,7 +1,7 @@
 // From a chosen registry to plain data: its products with their keys, the options for them, and what it lacks.
 import { ts } from "ts-morph";
-import { OPTIONS, type OptionName } from "../../config/options.js";
-import type { Adoptable, LeftEntry, Registered, Registry } from "../../model/registry.js";
+import { type KindName, OPTIONS, type OptionName } from "../../config/options.js";
+import type { Adoptable, Registered, Registry } from "../../model/registry.js";
 import { groupBy, sameKeys } from "../../text/order.js";
 import { isInstalled } from "../../text/paths.js";
 import { contractOption } from "../contract/likely.js";
@@ -9,19 +9,12 @@ import type { Importer } from "../imports/importer.js";
 import { type KeyOptions, keysOf } from "../keys/keys.js";
 import { ONLY_DECLARED, type ProductDeclaration } from "../kinds/declaration.js";
 import { declarationsIn } from "../kinds/kinds.js";
-import type { Program } from "../loading/program.js";
 import { declaredName, nodesIn, placeOf } from "../source/symbols.js";
-import { writtenText } from "../types/from-source.js";
 import { pathsTo } from "../types/heritage.js";
 import type { ChosenRegistry } from "./choose.js";
-import type { ResolvedEntry } from "./contract.js";
-import { keyText } from "./entry.js";
 import { bestKeyOptions, carriedKeyOptions, keyChoices } from "./key-options.js";
+import { keyedEntries } from "./keyed-entries.js";
 import { tagPlaceOf } from "./tag-place.js";
-
-interface KeyedEntry extends ResolvedEntry {
-  readonly text: string;
-}
 
 const KIND_NAMES = { class: "classes", value: "values", module: "modules" } as const;
 
@@ -72,11 +65,25 @@ export function describeRegistry(
       keyCase: "kebab",
       keyPattern: undefined,
     };
-  const isFound = ({ kind, doc, lineage }: ProductDeclaration): boolean =>
-    kind === "module" || doc.keys !== undefined || (kind !== "function" && pathsTo(contract, lineage).length > 0);
-  const kinds = OPTIONS.products.items.filter((name) =>
-    [...wanted.keys()].some((each) => each.kind !== "function" && KIND_NAMES[each.kind] === name),
-  );
+  const held = new Set(entries.map(({ product: { declaration } }) => declaration.original ?? declaration.node));
+  const lacking = (kinds: readonly KindName[]): ProductDeclaration[] =>
+    scope
+      .flatMap((source) =>
+        declarationsIn(
+          checker,
+          source,
+          kinds.filter((kind) => kind !== "modules"),
+        ),
+      )
+      .filter((each) => !held.has(each.original ?? each.node) && pathsTo(contract, each.lineage).length > 0)
+      .filter((each) => each.obstacle === undefined && obstacleTo(importer, each, contract, false) === undefined);
+  const kinds = kindsFor([...wanted.keys()], lacking);
+  const whyUnseen = ({ kind, doc, lineage }: ProductDeclaration): string | undefined => {
+    if (kind === "module" || doc.keys) return undefined;
+    if (kind === "function") return "a function is a product only with a tag";
+    if (pathsTo(contract, lineage).length === 0) return `it does not say that it implements ${contractName}`;
+    return kinds.includes(KIND_NAMES[kind]) ? undefined : `few of the products are ${KIND_NAMES[kind]}`;
+  };
 
   const adoptable = (declaration: ProductDeclaration): Adoptable => {
     const { name, kind, node } = declaration;
@@ -99,25 +106,10 @@ export function describeRegistry(
     return {
       ...adoptable(declaration),
       entries: group.map(({ text, node }) => ({ key: text, place: placeOf(node) })),
-      needsTag: !isFound(declaration)
-        ? `it does not say that it implements ${contractName}`
-        : isRight
-          ? undefined
-          : without,
+      needsTag: whyUnseen(declaration) ?? (isRight ? undefined : without),
       hasArguments: group.some(({ product }) => product.hasArguments),
     };
   });
-  const held = new Set(entries.map(({ product: { declaration } }) => declaration.original ?? declaration.node));
-  const unregistered = scope
-    .flatMap((source) =>
-      declarationsIn(
-        checker,
-        source,
-        kinds.filter((kind) => kind !== "modules"),
-      ),
-    )
-    .filter((each) => !held.has(each.original ?? each.node) && pathsTo(contract, each.lineage).length > 0)
-    .filter((each) => obstacleTo(importer, each, contract, false) === undefined && each.obstacle === undefined);
 
   const products = taken.map(({ product }) => product);
   const packages = [...wanted.keys()].flatMap(({ exported, node }) => {
@@ -157,33 +149,23 @@ export function describeRegistry(
     reasons: Object.fromEntries(set.map(([name, , reason]) => [name, reason])),
     registered,
     left,
-    unregistered: unregistered.map(adoptable),
+    unregistered: lacking(kinds).map(adoptable),
     fallback: chosen.fallback && placeOf(chosen.fallback),
   };
 }
 
-/** One for each key that counts. `carriedBy` gives the keys of a product in a list. */
-function keyedEntries(
-  program: Program,
-  { resolved, unresolved, entries: inOrder }: ChosenRegistry,
-  carriedBy: (declaration: ProductDeclaration) => readonly string[],
-): { entries: KeyedEntry[]; left: LeftEntry[] } {
-  const byKey = new Map<string, KeyedEntry | LeftEntry>();
-  const position = new Map(inOrder.map(({ node }, index) => [node, index]));
-  for (const entry of [...resolved, ...unresolved].sort(
-    (a, b) => (position.get(a.node) ?? 0) - (position.get(b.node) ?? 0),
-  )) {
-    const written = keyText(program, entry.key);
-    const own = entry.key === undefined && "product" in entry ? carriedBy(entry.product.declaration) : [];
-    const keys = written === undefined ? own : [written];
-    const place = placeOf(entry.node);
-    const label = written ?? writtenText(entry.node).slice(0, 60);
-    if ("reason" in entry) byKey.set(label, { key: label, place, reason: entry.reason });
-    else if (keys.length === 0) byKey.set(label, { key: label, place, reason: "its key is no constant string" });
-    else for (const text of keys) byKey.set(text, { ...entry, text });
-  }
-  const all = [...byKey.values()];
-  return { entries: all.filter((each) => "product" in each), left: all.filter((each) => "reason" in each) };
+/** The kinds to look for. The rarer of two is taken by tags, if looking for it would need more to keep others out. */
+function kindsFor(
+  products: readonly ProductDeclaration[],
+  lacking: (kinds: readonly KindName[]) => ProductDeclaration[],
+): KindName[] {
+  const count = (name: KindName): number =>
+    products.filter(({ kind }) => kind !== "function" && KIND_NAMES[kind] === name).length;
+  const present = OPTIONS.products.items.filter(count);
+  const [, rarer] = present.toSorted((a, b) => count(b) - count(a));
+  const files = new Set(products.map(({ node }) => node.getSourceFile()));
+  const inTheWay = rarer ? lacking([rarer]).filter(({ node }) => files.has(node.getSourceFile())).length : 0;
+  return present.filter((name) => name !== rarer || count(name) > inTheWay);
 }
 
 /** Why it cannot be a product of this contract, as far as that is plain before any scan. */

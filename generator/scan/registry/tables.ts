@@ -159,8 +159,13 @@ function additionBy(
   const isKey = (part: ts.Expression): boolean =>
     keyText(program, part) !== undefined ||
     (program.checker.getTypeAtLocation(part).flags & (ts.TypeFlags.StringLike | ts.TypeFlags.EnumLike)) !== 0;
-  if (first && second && (verb === "set" || isKey(first)))
-    return added(target, [{ key: first, values: [second], node: first }]);
+  if (first && second && (verb === "set" || isKey(first))) {
+    // Flags and options may stand beside the product, as in `register("a", true, A, { late: true })`.
+    const isSetting = (part: ts.Expression): boolean =>
+      ts.isLiteralExpression(part) || ts.isObjectLiteralExpression(part) || /^(?:true|false)$/.test(part.getText());
+    const value = node.arguments.slice(1).find((part) => !isSetting(part)) ?? second;
+    return added(target, [{ key: first, values: [value], node: first }]);
+  }
   if (first && second && isKey(second)) return added(target, [{ key: second, values: [first], node: second }]);
   return added(
     target,
