@@ -9,14 +9,14 @@ export const protocolNames = ["checksum", "parity"] as const;
 
 /** For each key: the product and its arguments, then its Password. */
 interface ProtocolTable {
-  checksum: TableRow<ChecksumProtocol, [], number>;
+  checksum: TableRow<ChecksumProtocol, [modulus?: number], number>;
   parity: TableRow<ParityProtocol, [], boolean>;
 }
 
 const builders: {
   readonly [N in ProtocolName]: (...args: ProtocolArgs<N>) => ProtocolOf<N> & UpToDate<N>;
 } = {
-  checksum: () => new ChecksumProtocol(),
+  checksum: (...args) => new ChecksumProtocol(...args),
   parity: () => new ParityProtocol(),
 };
 
@@ -24,7 +24,7 @@ const builders: {
 export const protocolNamesByPassword = {} as const;
 
 /** The sum of the text's bytes, each weighted by its position. */
-export function factory(name: "checksum"): ChecksumProtocol;
+export function factory(name: "checksum", modulus?: number): ChecksumProtocol;
 /** One bit: whether the text has an odd number of set bits. */
 export function factory(name: "parity"): ParityProtocol;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
@@ -34,6 +34,19 @@ export function factory<N extends ProtocolName>(name: N, ...args: CommonArgs<N>)
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
+
+/** The config of each key: the parameters that are not injected, by name. */
+interface ConfigTable {
+  checksum: { kind: "checksum"; modulus?: number };
+  parity: { kind: "parity" };
+}
+
+const configurers: {
+  readonly [N in ProtocolName]: (config: ConfigTable[N]) => ProtocolOf<N>;
+} = {
+  checksum: (config) => builders.checksum(config.modulus),
+  parity: () => builders.parity(),
+};
 
 /** The key of a product. */
 export type ProtocolName = (typeof protocolNames)[number];
@@ -102,6 +115,17 @@ export function createProtocol(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
   return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
+}
+
+/** A key with its settings, as a config file holds them. */
+export type ProtocolConfig<N extends ProtocolName = ProtocolName> = ConfigTable[N];
+
+/** Makes the product that a config describes, and gives it with its key. */
+export function protocolFromConfig<N extends ProtocolName>(config: ProtocolConfig & { kind: N }): AnyProtocol<N>;
+export function protocolFromConfig(config: { kind: unknown }): unknown {
+  const kind = parseProtocolName(config.kind);
+  const service: unknown = Reflect.apply(configurers[kind], undefined, [config]);
+  return { kind, service };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */

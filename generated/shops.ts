@@ -12,7 +12,7 @@ export const serviceNames = ["amazon", "ebay", "walmart"] as const;
 /** For each key: the product and its arguments, then its Query. */
 interface ServiceTable {
   amazon: TableRow<Amazon, [], Product>;
-  ebay: TableRow<Ebay, [options: EbayOptions], Listing>;
+  ebay: TableRow<Ebay, [options: EbayOptions, log?: (line: string) => void], Listing>;
   walmart: TableRow<Walmart, [], Product>;
 }
 
@@ -33,7 +33,7 @@ export const serviceNamesByQuery = {
 /** Searches the Amazon catalogue. */
 export function factory(name: "amazon"): Amazon;
 /** Looks up an eBay listing by its number. */
-export function factory(name: "ebay", options: EbayOptions): Ebay;
+export function factory(name: "ebay", options: EbayOptions, log?: (line: string) => void): Ebay;
 /** Finds a product on the shelves of a Walmart store. */
 export function factory(name: "walmart"): Walmart;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
@@ -43,6 +43,53 @@ export function factory<N extends ServiceName>(name: N, ...args: CommonArgs<N>):
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
+
+/** What the program has once, and gives to each product that has a parameter of that name. */
+export interface ServiceDependencies {
+  readonly log?: (line: string) => void;
+}
+
+/** The arguments of each key that are not injected. */
+interface OwnArgs {
+  amazon: [];
+  ebay: [options: EbayOptions];
+  walmart: [];
+}
+
+const injectors: {
+  readonly [N in ServiceName]: (dependencies: ServiceDependencies, ...args: OwnArgs[N]) => ServiceOf<N>;
+} = {
+  amazon: () => builders.amazon(),
+  ebay: (dependencies, options) => builders.ebay(options, dependencies.log),
+  walmart: () => builders.walmart(),
+};
+
+/** As `factory`, less the parameters that are injected. */
+export interface ServiceFactory {
+  /** Searches the Amazon catalogue. */
+  (name: "amazon"): Amazon;
+  /** Looks up an eBay listing by its number. */
+  (name: "ebay", options: EbayOptions): Ebay;
+  /** Finds a product on the shelves of a Walmart store. */
+  (name: "walmart"): Walmart;
+  <N extends ServiceName>(name: N & TakesArguments<OwnArgs[N]>, ...args: unknown[]): never;
+  <N extends ServiceName>(name: N, ...args: CommonOwnArgs<N>): ServiceOf<N>;
+}
+
+/** The config of each key: the parameters that are not injected, by name. */
+interface ConfigTable {
+  amazon: { kind: "amazon" };
+  ebay: { kind: "ebay"; options: EbayOptions };
+  walmart: { kind: "walmart" };
+}
+
+const configurers: {
+  readonly [N in ServiceName]: (config: ConfigTable[N], dependencies: ServiceDependencies) => ServiceOf<N>;
+} = {
+  amazon: () => builders.amazon(),
+  ebay: (config, dependencies) => builders.ebay(config.options, dependencies.log),
+  walmart: () => builders.walmart(),
+};
 
 /** The key of a product. */
 export type ServiceName = (typeof serviceNames)[number];
@@ -113,6 +160,27 @@ export function createService(first: unknown, ...args: unknown[]): unknown {
   return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
+/** Gives a function like `factory`, which passes these dependencies on by itself. */
+export function createServiceFactory(dependencies: ServiceDependencies): ServiceFactory {
+  const make = (name: unknown, ...args: unknown[]): unknown =>
+    Reflect.apply(injectors[parseServiceName(name)], undefined, [dependencies, ...args]);
+  return make as ServiceFactory;
+}
+
+/** A key with its settings, as a config file holds them. */
+export type ServiceConfig<N extends ServiceName = ServiceName> = ConfigTable[N];
+
+/** Makes the product that a config describes, and gives it with its key. */
+export function serviceFromConfig<N extends ServiceName>(
+  config: ServiceConfig & { kind: N },
+  dependencies: ServiceDependencies,
+): AnyService<N>;
+export function serviceFromConfig(config: { kind: unknown }, dependencies: unknown): unknown {
+  const kind = parseServiceName(config.kind);
+  const service: unknown = Reflect.apply(configurers[kind], undefined, [config, dependencies]);
+  return { kind, service };
+}
+
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
 export function withService<Picked extends AnyService, R>(
   picked: Picked,
@@ -172,6 +240,13 @@ type Identical<A, B, Yes, No = never> =
 
 /** The arguments that suit every key in `N`. */
 type CommonArgs<N extends ServiceName> = (N extends unknown ? (args: ServiceArgs<N>) => void : never) extends (
+  args: infer A extends readonly unknown[],
+) => void
+  ? A
+  : never;
+
+/** The same, of the arguments that are not injected. */
+type CommonOwnArgs<N extends ServiceName> = (N extends unknown ? (args: OwnArgs[N]) => void : never) extends (
   args: infer A extends readonly unknown[],
 ) => void
   ? A

@@ -12,6 +12,7 @@ import type { ListedFactory } from "./model/listing.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { listFactory } from "./plan/listing.js";
 import { type Plan, plan } from "./plan/plan.js";
+import { planSchemas } from "./plan/schemas/schemas.js";
 import { render, renderRequest, trackForeignCode, warmUpRenderer } from "./render/renderer.js";
 import type { Output, Run } from "./run.js";
 import type { ScanMemory } from "./scan/scan.js";
@@ -69,7 +70,7 @@ async function produce(
   const complete = !hasErrors([...scanned.diagnostics, ...inputs.diagnostics]);
   const known = config.factories.flatMap((factory) => {
     const output = scanned.models.get(factory)?.output ?? factory.output;
-    return output === undefined ? [] : { factory, output };
+    return [output, factory.schemas].flatMap((each) => (each === undefined ? [] : { factory, output: each }));
   });
   diagnostics.push(...checkOutputs(known, config.root, config.file));
 
@@ -84,11 +85,18 @@ async function produce(
     diagnostics.push(...faults);
     if (listOnly || faults.some(({ code }) => code === "too-many-products")) continue;
     const planned = plan(model, factory, listed, diagnostics);
+    const schemas =
+      factory.schemas === undefined ? undefined : planSchemas(model, factory, factory.schemas, inputs, diagnostics);
     // A template of the user's may have a fault of its own to report.
     if (hasErrors(diagnostics) && factory.template === undefined) continue;
     onProgress?.(`rendering ${listed.output}`);
-    const output = await renderOutput(planned, model.output, factory, inputs, diagnostics);
-    if (output) outputs.push({ ...output, products: model.products.length });
+    for (const [file, path] of [
+      [planned, model.output],
+      [schemas, factory.schemas],
+    ] as const) {
+      const output = file && path !== undefined && (await renderOutput(file, path, factory, inputs, diagnostics));
+      if (output) outputs.push({ ...output, products: model.products.length });
+    }
   }
   return { outputs, paths: known.map(({ output }) => output), factories };
 }

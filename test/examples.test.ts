@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { createPeripheral } from "../generated/devices.js";
 import { UnknownDigestError, factory as makeDigest } from "../generated/digests.js";
 import { makeHolder } from "../generated/holders.js";
-import { protocolNames } from "../generated/protocols.js";
+import { createProtocol, protocolNames } from "../generated/protocols.js";
 import { UnknownServiceError, createService, factory } from "../generated/shops.js";
 import { UnknownProtocolHandlerError, createProtocolHandlerRegistry } from "../generated/storage.js";
 import { broadcast, describe as describeDevice } from "../input/devices/main.js";
@@ -44,23 +44,24 @@ describe("shops", () => {
     expect(stored).toEqual({ ok: true, value: `{"kind":"amazon","value":{"name":"kettle"}}` });
     expect(await dequeue(createService("amazon"), stored.value)).toBe("kettle for $24.90");
     expect(await dequeue(createService("walmart"), stored.value)).toMatch(/^refused/);
+    expect(await dequeue(createService("amazon"), `{"kind":"amazon","value":{"name":7}}`)).toMatch(
+      /^refused: value.name/,
+    );
     expect(enqueue(createService("ebay", { currency: "USD" }), "kettle").ok).toBe(false);
   });
 });
 
 test("protocols: messages verify after a round trip, and forgeries do not", () => {
-  const messages = JSON.parse(JSON.stringify(protocolNames.map((name) => sign(name, "ab"))));
+  const messages = JSON.parse(JSON.stringify(protocolNames.map((name) => sign(createProtocol(name), "ab"))));
   expect(messages.map(({ password }) => password)).toEqual([
     { kind: "checksum", value: 97 + 2 * 98 },
     { kind: "parity", value: false },
   ]);
-  expect([...messages, ...messages.map((message) => ({ ...message, text: "ac" }))].map(verify)).toEqual([
-    true,
-    true,
-    false,
-    false,
-  ]);
-  expect(configuredProtocol()).toBe("checksum");
+  expect(
+    [...messages, ...messages.map((message) => ({ ...message, text: "ac" }))].map((message) => verify(message)),
+  ).toEqual([true, true, false, false]);
+  expect(sign(configuredProtocol(), "ab").password).toEqual({ kind: "checksum", value: (97 + 2 * 98) % 251 });
+  expect(() => configuredProtocol(`{ "kind": "parity", "modulus": 2 }`)).toThrow("Unrecognized key");
 });
 
 describe("digests", () => {

@@ -2,7 +2,7 @@ import { ESLint } from "eslint";
 import * as prettier from "prettier";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, type Files, OUTPUT, project } from "./support/project.js";
+import { COMPILERS, type Files, OUTPUT, STRICTEST, project } from "./support/project.js";
 import { IMPORT, SHOPS, SHOP_TYPES, members, service } from "./support/sources.js";
 
 async function generated(files: Files = SHOPS, config: object = {}, compilerOptions: object = {}) {
@@ -11,6 +11,7 @@ async function generated(files: Files = SHOPS, config: object = {}, compilerOpti
   return p;
 }
 
+const DECLARING = { ...STRICTEST, target: "es2020", lib: ["es2020"], declaration: true, isolatedDeclarations: true };
 const ALIASED = { "src/etsy.ts": service("Etsy", { above: "/** @factory etsy e */" }) };
 
 describe("on TypeScript 5.5, 6 and 7", () => {
@@ -108,20 +109,6 @@ equal(Object.keys(shapes).filter((name) => /Mismatch|By/.test(name)), []);`,
     );
   });
 
-  const STRICTEST = {
-    target: "es2020",
-    lib: ["es2020"],
-    declaration: true,
-    isolatedDeclarations: true,
-    verbatimModuleSyntax: true,
-    exactOptionalPropertyTypes: true,
-    noUncheckedIndexedAccess: true,
-    noUnusedLocals: true,
-    noUnusedParameters: true,
-    noPropertyAccessFromIndexSignature: true,
-    noImplicitOverride: true,
-    noImplicitReturns: true,
-  };
   const VARIED = {
     ...SHOPS,
     ...ALIASED,
@@ -152,7 +139,7 @@ equal(Object.keys(shapes).filter((name) => /Mismatch|By/.test(name)), []);`,
   });
 
   test("every form of the file passes strictTypeChecked, and Prettier's own check", async () => {
-    const p = await generated(VARIED, { factories: FACTORIES }, STRICTEST);
+    const p = await generated(VARIED, { factories: FACTORIES }, DECLARING);
     const eslint = new ESLint({
       cwd: p.folder,
       overrideConfigFile: true,

@@ -19,6 +19,8 @@ const NOT_INHERITED: readonly OptionName[] = [
   "name",
   "classLookup",
   "template",
+  "inject",
+  "schemas",
 ];
 const WIDTH = 100;
 

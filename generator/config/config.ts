@@ -74,7 +74,7 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
   const options = Object.fromEntries(
     OPTION_SPECS.map(([name, spec]) => [name, layerOf(name)?.options[name] ?? spec.default]),
   ) as SettledOptions;
-  const pathOf = (name: "output" | "template" | "tsconfig"): string | undefined =>
+  const pathOf = (name: "output" | "schemas" | "template" | "tsconfig"): string | undefined =>
     options[name] && resolve(folderOf(name), options[name].replaceAll("\\", "/"));
   const tsconfig = pathOf("tsconfig") ?? inputs.findUp(root, "tsconfig.json") ?? child(root, "tsconfig.json");
   const negated = (pattern: string): boolean => pattern.startsWith("!");
@@ -84,6 +84,8 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
     ...options,
     contract: parseContract(options.contract, folderOf("contract")),
     output: pathOf("output"),
+    schemas: pathOf("schemas"),
+    inject: [...new Set(options.inject)],
     template: pathOf("template"),
     tsconfig: inputs.kindOf(tsconfig) === "folder" ? child(tsconfig, "tsconfig.json") : tsconfig,
     include:
@@ -121,6 +123,17 @@ function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
         factory.placeOf("products"),
         message,
         'set it, as in "include": ["src/shops/*/index.ts"]',
+      ),
+    );
+  }
+  if (factory.schemas !== undefined && factory.template !== undefined) {
+    const message = 'the schemas need the types of the built-in template, and "template" is set';
+    diagnostics.push(
+      error(
+        "invalid-option",
+        factory.placeOf("schemas"),
+        message,
+        'give the two options a factory each, under "factories"',
       ),
     );
   }

@@ -18,6 +18,7 @@ export interface OptionSpec {
 
 const IDENTIFIER = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const NAME = { pattern: `^${IDENTIFIER}$`, expected: "an identifier" };
+const TYPESCRIPT_FILE = { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" };
 
 export const OPTIONS = {
   contract: {
@@ -36,7 +37,7 @@ export const OPTIONS = {
     description: "The file to write.",
     otherwise:
       "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder; never where it would move the compiler's emitted files",
-    form: { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" },
+    form: TYPESCRIPT_FILE,
     flag: "<file>",
   },
   tsconfig: {
@@ -112,6 +113,17 @@ export const OPTIONS = {
     type: "boolean",
     description: "Also generate a function that gives a key's class itself.",
     default: false,
+  },
+  inject: {
+    type: "strings",
+    description: "Names of parameters that are dependencies, which the program gives once.",
+    default: [],
+  },
+  schemas: {
+    type: "string",
+    description: "A second file to write, of Zod 4 schemas for configs and associated types.",
+    otherwise: "none",
+    form: TYPESCRIPT_FILE,
   },
   allowEmpty: { type: "boolean", description: "Accept a factory with no products.", default: false },
   importExtension: {

@@ -28,10 +28,12 @@ export const CODES = [
   "not-a-class",
   "not-exported",
   "not-in-package",
+  "not-json",
   "not-utf8",
   "package-not-found",
   "private-constructor",
   "registry-not-found",
+  "schema-too-large",
   "stale-output",
   "syntax-error",
   "tag-mismatch",
@@ -39,6 +41,8 @@ export const CODES = [
   "too-many-products",
   "tsconfig-error",
   "tsconfig-not-found",
+  "unconfigurable",
+  "unknown-dependency",
   "unknown-option",
   "unloadable-import",
   "unnameable-type",
@@ -47,6 +51,7 @@ export const CODES = [
   "unresolved-base",
   "unresolved-contract",
   "write-failed",
+  "zod-not-found",
 ] as const;
 
 export type DiagnosticCode = (typeof CODES)[number];

@@ -1,6 +1,7 @@
 // What the scan finds, as plain data that survives JSON. Paths are absolute.
 import type { KindName } from "../config/options.js";
 import type { Place } from "../diagnostics/diagnostic.js";
+import type { Shapes } from "./shapes.js";
 
 /** How Node.js loads a file. Known only under `node16` and `nodenext`, where it changes how an import is written. */
 export type ModuleFormat = "esm" | "commonjs";
@@ -72,6 +73,8 @@ export interface Parameter {
   readonly name: string;
   readonly type: TypeText;
   readonly kind: "required" | "optional" | "rest";
+  /** True if the product can do without it: it takes `undefined`, or an empty list. */
+  readonly dispensable: boolean;
 }
 
 /** A type that is a declared name and nothing more. */
@@ -144,6 +147,8 @@ export interface FactoryModel {
   /** Sorted by first key. */
   readonly products: readonly Product[];
   readonly skipped: readonly Skipped[];
+  /** With the option `schemas`. */
+  readonly shapes?: Shapes | undefined;
   /** If there is no product: a kind that is not looked for, and would give some. */
   readonly otherKind?: { readonly kind: KindName; readonly count: number } | undefined;
 }
@@ -172,4 +177,9 @@ export function textsOf({ type, associated, builder }: Product): TypeText[] {
     ...builder.typeArguments,
     ...builder.signatures.flat().map((parameter) => parameter.type),
   ];
+}
+
+/** A rest parameter is a list of settings, whatever it is called. */
+export function isInjected({ name, kind }: Parameter, inject: readonly string[]): boolean {
+  return kind !== "rest" && inject.includes(name);
 }

@@ -1,5 +1,5 @@
 import { hashOf } from "../inputs/disk.js";
-import { pascalName } from "../text/identifiers.js";
+import { lowerFirst, pascalName, upperFirst } from "../text/identifiers.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { SOURCE_EXTENSION } from "../text/paths.js";
 
@@ -51,12 +51,4 @@ function aliasesOf({ name, origin }: Claim): string[] {
   const prefixes = [...words.map((_, index) => words.slice(-1 - index).join("")), "Imported"];
   const isLower = /^\p{Ll}/u.test(name);
   return prefixes.map((prefix) => (isLower ? lowerFirst(prefix) + upperFirst(name) : prefix + name));
-}
-
-export function upperFirst(text: string): string {
-  return text.replace(/^./u, (letter) => letter.toUpperCase());
-}
-
-function lowerFirst(text: string): string {
-  return text.replace(/^./u, (letter) => letter.toLowerCase());
 }

@@ -5,6 +5,7 @@ import type { FactoryModel, Product } from "../model/model.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
 import { specifierOf } from "./specifier.js";
+import { checkWiring, isWired } from "./wiring.js";
 
 const MAX_PRODUCTS = 5000;
 const SKIPS_SHOWN = 5;
@@ -30,7 +31,7 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   const duplicates = [...groupBy(keyed, ({ key }) => key)].flatMap(([key, [first, ...others]]) =>
     others.map(({ product }) => duplicateKey(key, product, first.product)),
   );
-  return [...duplicates, ...unloadable(model)];
+  return [...duplicates, ...unloadable(model), ...(isWired(factory) ? checkWiring(model, factory, complete) : [])];
 }
 
 /** The compiler reads an import as a path and Node.js as a URL, so no spelling of these characters suits both. */

@@ -9,6 +9,7 @@ import {
   textsOf,
 } from "../model/model.js";
 import {
+  access,
   commentText,
   isIdentifierName,
   memberName,
@@ -69,8 +70,6 @@ export function planEntries(
     const sharer = lists.length > 1 ? firstWith.get(args) : undefined;
     if (sharer === undefined) firstWith.set(args, literal);
     const types = product.associated.map(({ text }) => spelling.type(text));
-    const taken = product.builder.signatures.flat().map(({ name }) => name);
-    const keyParameter = ["name", "key", "kind"].find((name) => !taken.includes(name)) ?? `_${taken.join("_")}`;
     // Linters ask for overloads with one return type to be merged, which would lose their docs.
     const result = byType.get(type)?.[0] === item ? type : `${names.ServiceOf}<${literal}>`;
     const recursive = partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part));
@@ -93,14 +92,21 @@ export function planEntries(
       loose: model.contract.parameters.some(({ shownBy }, index) => shownBy && !product.associated[index]?.shown),
       recursive,
       checked: !recursive && !product.unchecked,
-      overload: [`${keyParameter}: ${literal}`, parameters].filter(Boolean).join(", "),
+      overload: overloadOf(literal, product.builder.signatures.flat(), parameters),
       returns: lazy ? `Promise<${result}>` : result,
       first: first === key ? undefined : stringLiteral(first),
     };
   });
 }
 
-function parameterList(parameters: readonly Parameter[], spelling: Spelling): string {
+/** The key, under a name that none of `others` has, and then `text`. */
+export function overloadOf(literal: string, others: readonly Parameter[], text: string): string {
+  const taken = others.map(({ name }) => name);
+  const keyParameter = ["name", "key", "kind"].find((name) => !taken.includes(name)) ?? `_${taken.join("_")}`;
+  return [`${keyParameter}: ${literal}`, text].filter(Boolean).join(", ");
+}
+
+export function parameterList(parameters: readonly Parameter[], spelling: Spelling): string {
   return parameters
     .map(({ name, kind, type }, index) => {
       const repeats = parameters.findIndex((other) => other.name === name) < index;
@@ -114,10 +120,9 @@ function parameterList(parameters: readonly Parameter[], spelling: Spelling): st
 function exportText(value: Import, lazy: boolean, spelling: Spelling): string {
   const { imports, privates } = spelling;
   const exported = exportedAs(value);
-  const access = isIdentifierName(exported) ? `.${exported}` : `[${stringLiteral(exported)}]`;
   const isWhole = exported === "*" || spelling.isRequired(value);
   const loaded = lazy
-    ? `(await import(${stringLiteral(imports.specifierOf(value))}))${isWhole ? "" : access}`
+    ? `(await import(${stringLiteral(imports.specifierOf(value))}))${isWhole ? "" : access(exported)}`
     : imports.localName(value);
   return spelling.isWrapped(value, lazy ? "dynamic" : "static") ? `(${privates.defaultExport}(${loaded}))` : loaded;
 }

@@ -28,7 +28,7 @@ export interface ImportTable {
 
 /** The one import table of a generated file. What the output would import from itself needs no import. */
 export function planImports(
-  { output, style }: FactoryModel,
+  { output, style }: Pick<FactoryModel, "output" | "style">,
   uses: readonly Use[],
   isReserved: (name: string, item: Import) => boolean,
 ): ImportTable {

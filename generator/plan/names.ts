@@ -2,8 +2,7 @@
 import { camelCase } from "change-case";
 import type { FactoryConfig } from "../config/config.js";
 import type { Contract } from "../model/model.js";
-import { CASE_OPTIONS, isIdentifierName, pascalName } from "../text/identifiers.js";
-import { upperFirst } from "./aliases.js";
+import { CASE_OPTIONS, isIdentifierName, pascalName, upperFirst } from "../text/identifiers.js";
 
 /** The globals that the templates use, and the names that a CommonJS module cannot declare. */
 export const GLOBALS: ReadonlySet<string> = new Set(
@@ -54,7 +53,7 @@ export function baseName(factory: FactoryConfig, contract: Contract): string {
   return upperFirst(factory.name ?? contract.name);
 }
 
-function lowerCamel(name: string): string {
+export function lowerCamel(name: string): string {
   const camel = camelCase(name, CASE_OPTIONS);
   return isIdentifierName(camel) ? camel : name;
 }
@@ -86,6 +85,21 @@ export function classLookupNames(name: string): Record<"serviceClass" | "Service
   return { serviceClass: `${lowerCamel(name)}Class`, ServiceClassOf: `${name}ClassOf` };
 }
 
+/** The exports that `inject` and `schemas` both add. */
+export function configNames(name: string): Record<"ServiceConfig" | "serviceFromConfig", string> {
+  return { ServiceConfig: `${name}Config`, serviceFromConfig: `${lowerCamel(name)}FromConfig` };
+}
+
+export function injectNames(
+  name: string,
+): Record<"ServiceDependencies" | "ServiceFactory" | "createServiceFactory", string> {
+  return {
+    ServiceDependencies: `${name}Dependencies`,
+    ServiceFactory: `${name}Factory`,
+    createServiceFactory: `create${name}Factory`,
+  };
+}
+
 export function associatedExportNames(name: string, query: string): AssociatedExportNames {
   return {
     QueryOf: `${query}Of`,
@@ -96,49 +110,39 @@ export function associatedExportNames(name: string, query: string): AssociatedEx
   };
 }
 
-export type PrivateNames = Record<
-  | "ServiceTable"
-  | "ClassTable"
-  | "classes"
-  | "TableRow"
-  | "Loose"
-  | "UpToDate"
-  | "Identical"
-  | "CommonArgs"
-  | "TakesArguments"
-  | "ClassOf"
-  | "builders"
-  | "buildersByName"
-  | "builderOf"
-  | "describe"
-  | "readyNames"
-  | "firstNames"
-  | "firstName"
-  | "defaultExport",
-  string
->;
+const PRIVATE = [
+  "TableRow",
+  "Loose",
+  "UpToDate",
+  "Identical",
+  "CommonArgs",
+  "TakesArguments",
+  "ClassOf",
+  "ClassTable",
+  "ConfigTable",
+  "OwnArgs",
+  "CommonOwnArgs",
+  "builders",
+  "buildersByName",
+  "builderOf",
+  "classes",
+  "configurers",
+  "injectors",
+  "describe",
+  "readyNames",
+  "firstNames",
+  "firstName",
+  "defaultExport",
+] as const;
+
+export type PrivateNames = Record<(typeof PRIVATE)[number] | "ServiceTable", string>;
 
 /** What the file declares and keeps to itself. These give way to every other name, the user's included. */
 export function privateNames(name: string, isTaken: (name: string) => boolean): PrivateNames {
-  const free = (wanted: string): string => (isTaken(wanted) ? free(`${wanted}_`) : wanted);
-  return {
-    ServiceTable: free(`${name}Table`),
-    ClassTable: free("ClassTable"),
-    classes: free("classes"),
-    TableRow: free("TableRow"),
-    Loose: free("Loose"),
-    UpToDate: free("UpToDate"),
-    Identical: free("Identical"),
-    CommonArgs: free("CommonArgs"),
-    TakesArguments: free("TakesArguments"),
-    ClassOf: free("ClassOf"),
-    builders: free("builders"),
-    buildersByName: free("buildersByName"),
-    builderOf: free("builderOf"),
-    describe: free("describe"),
-    readyNames: free("readyNames"),
-    firstNames: free("firstNames"),
-    firstName: free("firstName"),
-    defaultExport: free("defaultExport"),
-  };
+  const entries = PRIVATE.map((wanted) => [wanted, freeName(wanted, isTaken)]);
+  return { ...Object.fromEntries(entries), ServiceTable: freeName(`${name}Table`, isTaken) } as PrivateNames;
+}
+
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  return isTaken(wanted) ? freeName(`${wanted}_`, isTaken) : wanted;
 }

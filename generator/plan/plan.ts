@@ -3,10 +3,9 @@ import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import type { ListedFactory } from "../model/listing.js";
 import type { FactoryModel } from "../model/model.js";
-import { HEADER } from "../text/header.js";
-import { splitLines } from "../text/identifiers.js";
 import { type Associated, planAssociated } from "./associated.js";
 import { type Entry, planEntries } from "./entries.js";
+import { headerOf, lintList } from "./header.js";
 import {
   type ExportNames,
   GLOBALS,
@@ -15,16 +14,23 @@ import {
   associatedNames,
   baseName,
   classLookupNames,
+  configNames,
   exportNames,
+  injectNames,
 } from "./names.js";
+import type { SchemasModel } from "./schemas/schemas.js";
 import { type Spelling, spell } from "./spelling.js";
 import type { TemplateEntry, TemplateModel } from "./template-model.js";
+import { type Wiring, isWired, planWiring } from "./wiring.js";
 
 /** What the built-in templates are given. Unlike `TemplateModel`, it is free to change. */
 export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, ExportNames, PrivateNames {
   readonly entries: readonly Entry[];
   readonly associated: readonly Associated[];
   readonly classLookup: ReturnType<typeof classLookupNames> | undefined;
+  readonly config: ReturnType<typeof configNames> | undefined;
+  readonly inject: ReturnType<typeof injectNames> | undefined;
+  readonly wiring: Wiring | undefined;
   readonly lints: string;
   /** `Query extends Constraint`, for each associated type. */
   readonly declaredParameters: string;
@@ -48,7 +54,7 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
 
 export interface Plan {
   readonly header: string;
-  readonly model: TemplateModel | BuiltInModel;
+  readonly model: TemplateModel | BuiltInModel | SchemasModel;
 }
 
 export function plan(
@@ -61,10 +67,12 @@ export function plan(
   const base = baseName(factory, model.contract);
   const names = exportNames(base, functionName);
   const classLookup = factory.classLookup ? classLookupNames(base) : undefined;
+  const config = isWired(factory) ? configNames(base) : undefined;
+  const inject = factory.inject.length > 0 ? injectNames(base) : undefined;
   const associatedTypes = associatedNames(model.contract);
   const exported = [
     ...Object.values(names),
-    ...Object.values(classLookup ?? {}),
+    ...[classLookup, config, inject].flatMap((each) => Object.values<string>(each ?? {})),
     ...associatedTypes
       .map((name) => associatedExportNames(base, name))
       .flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
@@ -81,7 +89,7 @@ export function plan(
     associatedTypes,
     imports: spelling.imports.statements,
   };
-  const header = [HEADER, ...factory.header.flatMap(splitLines).map(commentLine)].join("\n");
+  const header = headerOf(factory);
   if (factory.template !== undefined)
     return { header, model: { ...listed, ...shared, entries: entries.map(documented) } };
 
@@ -90,15 +98,19 @@ export function plan(
   const hasShown = associated.some(({ pattern }) => pattern !== undefined) && entries.some(({ loose }) => !loose);
   const rows = hasShown ? entries : entries.map((entry) => ({ ...entry, loose: false }));
   const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
+  const wiring = config && planWiring(model, entries, factory.inject, spelling);
   const builtIn: BuiltInModel = {
     ...shared,
     ...names,
     ...spelling.privates,
     ...generics(model, contractType, spelling),
     classLookup,
+    config,
+    inject,
+    wiring,
     entries: rows,
     associated,
-    lints: spelling.lints.map((rule) => `@typescript-eslint/${rule}`).join(", "),
+    lints: lintList([...spelling.lints, ...(wiring?.lints ?? [])]),
     hasShown,
     specCondition: entries.some(({ recursive }) => recursive)
       ? `K extends ${ready.join(" | ") || "never"}`
@@ -157,11 +169,6 @@ function documented({
   doc,
 }: Entry): TemplateEntry {
   return { key, name, literal, property, type, types, args, parameters, needsArguments, builder, doc };
-}
-
-/** A line that is one whole comment stays as it is, which is how a block directive can be given. */
-function commentLine(line: string): string {
-  return /^(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/)$/.test(line) ? line : `// ${line}`.trimEnd();
 }
 
 function conflicts(exported: readonly string[], { contract }: FactoryModel, factory: FactoryConfig): Diagnostic[] {

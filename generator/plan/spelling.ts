@@ -1,6 +1,6 @@
 // Settles how every name in one generated file is spelled.
 import type { FactoryConfig } from "../config/config.js";
-import { type FactoryModel, type Import, type TypeText, partsOf, textsOf } from "../model/model.js";
+import { type FactoryModel, type Import, type ImportStyle, type TypeText, partsOf, textsOf } from "../model/model.js";
 import { type ImportTable, planImports } from "./imports.js";
 import { GLOBALS, type PrivateNames, TYPE_PARAMETERS, privateNames } from "./names.js";
 
@@ -62,31 +62,8 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
   const typeParameters = own.associated.map(free);
 
   const isRequired = ({ exported }: Import): boolean => style.plainRequire && exported === "export=";
-  const isWrapped: Spelling["isWrapped"] = ({ module, exported }, how) =>
-    exported === "default" &&
-    module.kind === "file" &&
-    module.format === "commonjs" &&
-    (how === "dynamic" || style.format === "esm");
-  const type = (text: TypeText): string =>
-    text
-      .map((part) => {
-        if (typeof part === "string") return part;
-        switch (part.kind) {
-          case "import":
-            return imports.localName(part) + (isWrapped(part, "static") ? ".default" : "");
-          case "global":
-            return own.exported.has(part.name) ? `globalThis.${part.name}` : part.name;
-          case "bound":
-            return part.name;
-          case "associated":
-            return typeParameters[part.index] ?? "";
-          case "derived":
-            return type(part.text);
-          case "lint":
-            return "";
-        }
-      })
-      .join("");
+  const isWrapped: Spelling["isWrapped"] = (item, how) => hasWrappedDefault(item, how, style);
+  const type = (text: TypeText): string => spellType(text, imports, style, own.exported, typeParameters);
 
   const lints = new Set(parts.flatMap((part) => (part.kind === "lint" ? part.rule : [])));
   if (uses.some((use) => isRequired(use.import))) lints.add("no-require-imports");
@@ -101,4 +78,42 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
     isRequired,
     isOwn: ({ exported }) => own.exported.has(exported),
   };
+}
+
+function hasWrappedDefault({ module, exported }: Import, how: "static" | "dynamic", style: ImportStyle): boolean {
+  return (
+    exported === "default" &&
+    module.kind === "file" &&
+    module.format === "commonjs" &&
+    (how === "dynamic" || style.format === "esm")
+  );
+}
+
+/** `declared` are names of the file's own that may hide a global. */
+export function spellType(
+  text: TypeText,
+  imports: ImportTable,
+  style: ImportStyle,
+  declared: ReadonlySet<string>,
+  typeParameters: readonly string[] = [],
+): string {
+  return text
+    .map((part) => {
+      if (typeof part === "string") return part;
+      switch (part.kind) {
+        case "import":
+          return imports.localName(part) + (hasWrappedDefault(part, "static", style) ? ".default" : "");
+        case "global":
+          return declared.has(part.name) ? `globalThis.${part.name}` : part.name;
+        case "bound":
+          return part.name;
+        case "associated":
+          return typeParameters[part.index] ?? "";
+        case "derived":
+          return spellType(part.text, imports, style, declared, typeParameters);
+        case "lint":
+          return "";
+      }
+    })
+    .join("");
 }

@@ -17,6 +17,7 @@ import { strayTags } from "./products/implementer.js";
 import { placeWarnings } from "./products/places.js";
 import type { FactoryLayout, Placement } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
+import { shapesOf } from "./shapes/shapes.js";
 import { syntaxErrors, withoutEchoes } from "./syntax-errors.js";
 import { pathsTo } from "./types/heritage.js";
 
@@ -64,7 +65,18 @@ export function scanFactories(
       habitSamples(program, products, placement.scope),
     );
     diagnostics.push(...placeWarnings(importer, factory, products));
-    models.set(factory, { output: placement.output, style, contract: contract.model, products, skipped });
+    const shapes =
+      factory.schemas === undefined
+        ? undefined
+        : shapesOf(importer, outcomes, factory, contract.model, placement.project.parsed.options, diagnostics);
+    models.set(factory, {
+      output: placement.output,
+      style,
+      contract: contract.model,
+      products,
+      skipped,
+      shapes,
+    });
   }
   if (found.length === layouts.length) {
     const isClaimed = (each: ProductDeclaration): boolean =>

@@ -54,7 +54,7 @@ function otherKind(
   inputs: Inputs,
 ): FactoryModel["otherKind"] {
   for (const kind of OPTIONS.products.items.filter((each) => !factory.products.includes(each))) {
-    const trial = { ...factory, products: [kind], key: undefined, classLookup: false };
+    const trial = { ...factory, products: [kind], key: undefined, classLookup: false, schemas: undefined };
     const { loader, resolver, layouts, files } = openWorkspace(workspace, [trial], root, inputs);
     const { models } = loader.run(files, (program) => scanFactories(program, layouts, resolver));
     const count = models.get(trial)?.products.length ?? 0;
@@ -75,7 +75,12 @@ export function openWorkspace(
   const outputs = new Map(
     factories.map((factory) => [factory, possibleOutputs(factory.output, sourceProjects, root, inputs)]),
   );
-  const owners = new Map([...outputs.values()].flat().map((output) => [output.path, output.compiledBy]));
+  const schemas = factories.flatMap((factory) =>
+    factory.schemas === undefined ? [] : possibleOutputs(factory.schemas, sourceProjects, root, inputs),
+  );
+  const owners = new Map(
+    [...[...outputs.values()].flat(), ...schemas].map((output) => [output.path, output.compiledBy]),
+  );
   const resolver = new Resolver(workspace, owners, inputs);
   const contracts = factories.flatMap(({ contract }) => (contract.module === undefined ? contract.names[0] : []));
   const loader = new Loader(programOptions(workspace), [...new Set(contracts)], resolver, inputs, memory);

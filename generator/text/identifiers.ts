@@ -49,3 +49,16 @@ export function commentText(text: string): string {
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|[\n\r\u2028\u2029]/);
 }
+
+export function upperFirst(text: string): string {
+  return text.replace(/^./u, (letter) => letter.toUpperCase());
+}
+
+export function lowerFirst(text: string): string {
+  return text.replace(/^./u, (letter) => letter.toLowerCase());
+}
+
+/** What reads a property, after its object: `.name` or `["a name"]`. */
+export function access(name: string): string {
+  return isIdentifierName(name) ? `.${name}` : `[${stringLiteral(name)}]`;
+}

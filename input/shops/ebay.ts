@@ -5,6 +5,7 @@ export interface Listing {
 }
 
 export interface EbayOptions {
+  /** What prices are shown in. */
   currency: "EUR" | "USD";
 }
 
@@ -12,7 +13,10 @@ const BIDS = new Map([[4711, 31]]);
 
 /** Looks up an eBay listing by its number. */
 export class Ebay implements Service<Listing> {
-  constructor(private readonly options: EbayOptions) {}
+  constructor(
+    private readonly options: EbayOptions,
+    private readonly log?: (line: string) => void,
+  ) {}
 
   sanitize(raw: string): Result<Listing> {
     const digits = /^#?(\d+)$/.exec(raw.trim())?.[1];
@@ -20,6 +24,7 @@ export class Ebay implements Service<Listing> {
   }
 
   run({ id }: Listing): Promise<Result<string>> {
+    this.log?.(`asking eBay for ${String(id)}`);
     const bid = BIDS.get(id);
     return Promise.resolve(
       bid === undefined

@@ -1,13 +1,14 @@
 import {
-  type AnyQuery,
   type AnyService,
   ServiceMismatchError,
   createService,
+  createServiceFactory,
   factory,
   parseServiceName,
   serviceNamesByQuery,
   withService,
 } from "../../generated/shops.js";
+import { anyQuerySchema } from "../../generated/shop-schemas.js";
 import type { Product } from "./product.js";
 import type { Result, Service } from "./service.js";
 
@@ -28,9 +29,11 @@ export function enqueue(shop: AnyService, raw: string): Result<string> {
   });
 }
 
-/** Runs a queued search. Any shop but the one that checked it refuses it. */
+/** Runs a queued search. One that was damaged is refused, and so is one that another shop checked. */
 export async function dequeue(shop: AnyService, stored: string): Promise<string> {
-  const tagged = JSON.parse(stored) as AnyQuery;
+  const { data: tagged, error: invalid } = anyQuerySchema.safeParse(JSON.parse(stored));
+  if (invalid)
+    return `refused: ${invalid.issues.map(({ path, message }) => `${path.join(".")}: ${message}`).join("; ")}`;
   try {
     return show(await withService(shop, (service, tags) => service.run(tags.unwrapQuery(tagged))));
   } catch (error) {
@@ -44,11 +47,16 @@ export async function main(): Promise<string[]> {
   const amazon = factory("amazon");
   const ebay = createService("ebay", { currency: "EUR" });
   const stored = show(enqueue(ebay, "#4711"));
+  const logged: string[] = [];
+  const open = createServiceFactory({ log: (line) => logged.push(line) });
+  await open("ebay", { currency: "USD" }).run({ id: 4711 });
   return [
     `by a literal key: ${show(await amazon.run(kettle))}${amazon.hasPrime(kettle) ? ", with Prime" : ""}`,
     `by the user's input: ${show(await productShop("walmart").run(kettle))}`,
     `queued: ${stored}`,
     `back at eBay: ${await dequeue(ebay, stored)}`,
     `at Amazon: ${await dequeue(createService("amazon"), stored)}`,
+    `damaged: ${await dequeue(ebay, stored.replace("4711", '"4711"'))}`,
+    `with an injected log: ${logged.join()}`,
   ];
 }

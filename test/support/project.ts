@@ -34,6 +34,18 @@ export function failure(action: () => unknown): Error {
 }
 `;
 
+/** The strictest flags that generated files promise to compile under. */
+export const STRICTEST = {
+  verbatimModuleSyntax: true,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noPropertyAccessFromIndexSignature: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+};
+
 export function node(args: string[], options: SpawnSyncOptions) {
   const env = {
     ...process.env,

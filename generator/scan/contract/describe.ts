@@ -1,13 +1,13 @@
 import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import type { Contract, TypeText } from "../../model/model.js";
+import { lint } from "../../model/type-text.js";
 import { pascalName } from "../../text/identifiers.js";
 import { moduleName } from "../../text/paths.js";
 import { type Importer, nameText } from "../imports/importer.js";
 import { isDeprecated } from "../source/doc-comment.js";
 import { declaredSymbol } from "../source/internals.js";
 import { declaredName, placeOf } from "../source/symbols.js";
-import { lint } from "../types/text.js";
 import { NO_SCOPE, typeParametersOf } from "../types/typed.js";
 import { writeNamed, writeType } from "../types/write-type.js";
 import { nameNode } from "./find.js";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Import, ModuleRef, TypeText } from "../../model/model.js";
-import { isIdentifierName, pascalName } from "../../text/identifiers.js";
+import { isIdentifierName, lowerFirst, pascalName } from "../../text/identifiers.js";
 import { SOURCE_EXTENSION, isInside, moduleName, resolve } from "../../text/paths.js";
 import type { Program } from "../loading/program.js";
 import type { Placement } from "../project/layout.js";
@@ -141,11 +141,7 @@ export class Importer {
     const owner = this.#isForeign(file) ? this.resolver.packageOf(file) : undefined;
     const exported = (owner ? specifiersFor(file, owner) : []).map((each) => this.#packageModule(each));
     const module = exported.find((each) => each.path === file) ?? this.#fileModule(file);
-    return importOf(
-      module,
-      "*",
-      pascalName(moduleName(this.modulePath(file))).replace(/^./u, (letter) => letter.toLowerCase()),
-    );
+    return importOf(module, "*", lowerFirst(pascalName(moduleName(this.modulePath(file)))));
   }
 
   #throughHop({ specifier, exported, local }: Hop, members: readonly string[]): ImportedName {

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { AssociatedType, Contract, ShowingMember } from "../../model/model.js";
+import { sameText } from "../../model/type-text.js";
 import { annotationAt } from "../contract/showing-member.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
@@ -7,7 +8,6 @@ import { finalSymbol } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
 import { type Ancestor, associatedArguments, scopeAt } from "../types/heritage.js";
 import { namedType } from "../types/named-type.js";
-import { sameText } from "../types/text.js";
 import { type Typed, checkerType } from "../types/typed.js";
 import { type Unnameable, writeType } from "../types/write-type.js";
 import { byInference } from "./structural.js";
@@ -22,7 +22,7 @@ export function associatedTypesOf(
   construction: Construction,
   fit: Fit,
   origin: Origin,
-): (AssociatedType | Unnameable)[] {
+): ((AssociatedType & { readonly typed: Typed }) | Unnameable)[] {
   const { checker } = importer;
   const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
   return contract.parameters.map(({ shownBy }, index) => {
@@ -36,7 +36,7 @@ export function associatedTypesOf(
     const agrees = (other: Typed): boolean =>
       isSameSource(other, typed) || sameText(writeType(importer, other, { origin }), text);
     const shown = annotated !== undefined && construction.results.length <= 1 && agrees(annotated);
-    return { text, named: namedType(importer, typed), shown };
+    return { text, named: namedType(importer, typed), shown, typed };
   });
 }
 

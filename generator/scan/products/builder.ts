@@ -1,11 +1,11 @@
 // Writes a construction down as plain data: what to call, with which parameters, and the type that results.
 import { ts } from "ts-morph";
 import type { Builder, Parameter, TypeText } from "../../model/model.js";
+import { applied, concat, globalType, joined, operand } from "../../model/type-text.js";
 import { type ImportedName, type Importer, nameText } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Origin } from "../types/derive.js";
-import { applied, concat, globalType, joined, operand } from "../types/text.js";
 import type { Typed } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
 import { parametersOf } from "./parameters.js";

@@ -11,11 +11,13 @@ import { type FoundKeys, keysOf } from "../keys/keys.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import { placeOf } from "../source/symbols.js";
 import { pathsTo, symbolsOn } from "../types/heritage.js";
+import type { Typed } from "../types/typed.js";
 import { type Implementer, asImplementer, notExported } from "./implementer.js";
 import { type NoProduct, skipped } from "./no-product.js";
 import { productOf } from "./product.js";
 
-export type Outcome = { readonly kind: "product"; readonly product: Product } | NoProduct;
+export type Outcome =
+  { readonly kind: "product"; readonly product: Product; readonly associatedTypes: readonly Typed[] } | NoProduct;
 
 /** An implementer that the output can import, and that has keys. */
 export interface KeyedImplementer extends Implementer, FoundKeys {

@@ -1,13 +1,13 @@
 // The parameters of a constructor or function, as the output writes them.
 import { ts } from "ts-morph";
 import { type Parameter, type TypeText, partsOf } from "../../model/model.js";
+import { concat, globalType, joined, lint, operand } from "../../model/type-text.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import { isDeprecated } from "../source/doc-comment.js";
 import type { Origin } from "../types/derive.js";
 import { writtenText } from "../types/from-source.js";
 import { scopeAt } from "../types/heritage.js";
-import { concat, globalType, joined, lint, operand } from "../types/text.js";
 import { type Scope, type Typed, bind, checkerType, substituted } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
 
@@ -55,9 +55,12 @@ export function parametersOf(
     if (!full) return { unnameable: node };
     const name =
       node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
+    const dispensable =
+      kind === "rest" ? checker.isArrayType(type) : kind === "optional" || !!node?.initializer || takesUndefined(type);
     parameters.unshift({
       name,
       kind,
+      dispensable,
       type: node && isDeprecated([node.parent]) ? [lint("no-deprecated"), ...full] : full,
     });
   }
@@ -65,7 +68,7 @@ export function parametersOf(
 }
 
 /** The meaning of the type parameters that a parameter's type may name. */
-export function scopeAround(
+function scopeAround(
   checker: ts.TypeChecker,
   node: ts.ParameterDeclaration | undefined,
   { kind, lineage, scope }: Construction,
@@ -82,6 +85,10 @@ function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, ty
   return (
     isLast && (!!isUntyped || (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & ts.TypeFlags.Void))
   );
+}
+
+function takesUndefined(type: ts.Type): boolean {
+  return type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
 }
 
 /** The tuple of a signature's parameters. Of overloads, only a pattern with as many can infer any but the last. */

@@ -68,7 +68,18 @@ export function productOf(
   const unchecked = mayNotConform(construction.lineage);
   return {
     kind: "product",
-    product: { name, place, keys, summary, deprecated, type: callee.type, associated, builder, unchecked },
+    product: {
+      name,
+      place,
+      keys,
+      summary,
+      deprecated,
+      type: callee.type,
+      associated: associated.map(({ text, named, shown }) => ({ text, named, shown })),
+      builder,
+      unchecked,
+    },
+    associatedTypes: associated.map(({ typed }) => typed),
   };
 }
 

@@ -1,12 +1,12 @@
 // Asks the checker whether a type fits a contract that it does not name, and with which associated types.
 import type { ts } from "ts-morph";
 import type { Contract, Import, TypePart, TypeText } from "../../model/model.js";
+import { applied, concat, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { FILE_SCHEME, type Program } from "../loading/program.js";
 import { isErrorType } from "../source/internals.js";
 import { isSameType } from "../types/derive.js";
 import { writtenText } from "../types/from-source.js";
-import { applied, concat, operand } from "../types/text.js";
 import { type Typed, checkerType } from "../types/typed.js";
 
 /** The associated types, or undefined if the type does not fit. */
@@ -22,7 +22,7 @@ export function structuralFit(program: Program, contract: Contract, type: TypeTe
   return answer && checker.isTupleType(answer) ? checker.getTypeArguments(answer as ts.TypeReference) : undefined;
 }
 
-function questionText(text: TypeText): string {
+export function questionText(text: TypeText): string {
   return text
     .map((part) => {
       if (typeof part === "string") return part;

@@ -1,19 +1,10 @@
 // What a tsconfig leaves unsaid, or says in words that the bundled compiler does not know.
-import { parse } from "jsonc-parser";
 import { ts } from "ts-morph";
-import type { Inputs } from "../../inputs/inputs.js";
 
 /* eslint-disable @typescript-eslint/no-deprecated -- what TypeScript 6 deprecates is what TypeScript 5 does by default */
 
 const FIRST_WITH_NEW_DEFAULTS = 6;
 export const UNKNOWN_VALUE = 6046;
-
-/** The version of TypeScript that a project has installed. */
-export function installedTypeScript(folder: string, inputs: Inputs): string | undefined {
-  const manifest = inputs.findUp(folder, "node_modules/typescript/package.json");
-  const { version } = (parse((manifest && inputs.read(manifest)) ?? "") ?? {}) as { version?: unknown };
-  return typeof version === "string" ? version : undefined;
-}
 
 /** The options as the project's own compiler would take them. */
 export function withDefaults(

@@ -4,11 +4,12 @@ import { CONFIG_LIMIT_MIB } from "../../config/source.js";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
 import type { Listing } from "../../inputs/disk.js";
 import type { Inputs } from "../../inputs/inputs.js";
+import { installedVersion } from "../../inputs/packages.js";
 import type { SourceRules } from "../../select/scope.js";
 import { child, isInside, resolve } from "../../text/paths.js";
 import { type FileQuery, matchFiles } from "../source/internals.js";
 import { placeAt } from "../source/symbols.js";
-import { UNKNOWN_VALUE, installedTypeScript, withDefaults } from "./defaults.js";
+import { UNKNOWN_VALUE, withDefaults } from "./defaults.js";
 
 /** One tsconfig, with what it extends. */
 export interface Project extends SourceRules {
@@ -60,7 +61,7 @@ export function loadProject(file: string, inputs: Inputs, diagnostics: Diagnosti
   const read = ts.parseJsonSourceFileConfigFileContent(source, host, folder, undefined, file);
   const faults = ts.getConfigFileParsingDiagnostics(read);
   diagnostics.push(...faults.flatMap((fault) => translate(fault, file, folder)));
-  const typeScript = installedTypeScript(folder, inputs);
+  const typeScript = installedVersion("typescript", folder, inputs);
   const parsed = { ...read, options: withDefaults(read.options, faults, typeScript) };
   return {
     file,

@@ -9,6 +9,8 @@ export interface DocComment {
   /** The words and quoted texts after `@factory`, if the tag is there. */
   readonly keys: readonly string[] | undefined;
   readonly ignored: boolean;
+  /** The text of each `@param`, by name. */
+  readonly parameters: ReadonlyMap<string, string>;
   readonly deprecated: string | undefined;
 }
 
@@ -60,6 +62,12 @@ function parsed(blocks: readonly string[][]): DocComment {
       factory.length > 0
         ? factory.flatMap((rest) => rest.split("\n", 1)[0]?.match(KEY)?.map(unquoted) ?? [])
         : undefined,
+    parameters: new Map(
+      named("@param").map((rest) => {
+        const [, name = "", text = ""] = /^\s*(?:\{.*\}\s+)?\[?([^\s=\]]+)\S*\s*(?:- )?([^]*)/.exec(rest) ?? [];
+        return [name, firstParagraph(text)];
+      }),
+    ),
     ignored: named("@factoryIgnore").length > 0,
     deprecated: named("@deprecated").map(firstParagraph)[0],
   };

@@ -2,11 +2,11 @@
 // `Parameters<Amazon["run"]>[0]`. The checker confirms that the path ends at the very same type.
 import { ts } from "ts-morph";
 import type { TypeText } from "../../model/model.js";
+import { concat, globalType, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
 import { type Importer, nameText } from "../imports/importer.js";
 import { isPublic, isStandard } from "../source/symbols.js";
-import { concat, globalType, operand } from "./text.js";
 import { ownTypeArguments } from "./typed.js";
 
 export interface Origin {
@@ -50,8 +50,17 @@ export function deriveType(importer: Importer, origin: Origin, target: ts.Type):
 export function isSameType(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
   if (a === b) return true;
   const text = (type: ts.Type): string => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
-  const isAlike = a.flags === b.flags && a.aliasSymbol === b.aliasSymbol && a.getSymbol()?.name === b.getSymbol()?.name;
-  return isAlike && text(a) === text(b) && checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a);
+  const names = (type: ts.Type): string =>
+    type
+      .getProperties()
+      .map(({ name }) => name)
+      .join();
+  const isAlike =
+    a.flags === b.flags &&
+    a.aliasSymbol === b.aliasSymbol &&
+    a.getSymbol()?.name === b.getSymbol()?.name &&
+    names(a) === names(b);
+  return isAlike && checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a) && text(a) === text(b);
 }
 
 function publicProperties(type: ts.Type): ts.Symbol[] {

@@ -1,11 +1,11 @@
 // Writes a type from its source, token by token, with type parameters replaced and every name made importable.
 import { ts } from "ts-morph";
 import type { TypePart, TypeText } from "../../model/model.js";
+import { applied, concat, joined, lint, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { type ImportedName, nameText } from "../imports/importer.js";
 import { isDeprecated } from "../source/doc-comment.js";
 import { asReference, isName, symbolAt } from "../source/symbols.js";
-import { applied, concat, joined, lint, operand } from "./text.js";
 import { type Scope, bind, typeParametersOf } from "./typed.js";
 import type { Writer } from "./writer.js";
 

@@ -1,5 +1,5 @@
 // Building blocks for the text of a type.
-import type { TypePart, TypeText } from "../../model/model.js";
+import type { TypePart, TypeText } from "./model.js";
 
 type Piece = TypePart | TypeText | undefined;
 
