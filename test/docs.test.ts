@@ -83,7 +83,7 @@ test.for(PAGES.filter((page) => samplesOf(page).length > 0))("the samples of %s 
     compilerOptions: { types: ["node"], allowJs: true, checkJs: true, moduleDetection: "force" },
   });
   p.link("node_modules/factorygen", ROOT);
-  for (const name of ["@types", "vite", "webpack", "esbuild"])
+  for (const name of ["@types", "vite", "webpack", "esbuild", "zod"])
     p.link(`node_modules/${name}`, `${ROOT}/node_modules/${name}`);
   expect(await p.generate()).toEqual([]);
   expect(p.compile()).toBe("");
@@ -94,4 +94,11 @@ test("the README's excerpt of the output is in the output", async () => {
   await p.generate();
   const [, excerpt] = /^```typescript\n([^]*?)^```/m.exec(read("README.md"))!;
   for (const line of excerpt.split("\n").filter((each) => !each.startsWith("//"))) expect(p.read()).toContain(line);
+});
+
+test("the README's transcript is what adopt prints", () => {
+  const samples = [...samplesOf("README.md"), samplesOf("docs/migration.md")[0]];
+  const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
+  const [, command, transcript] = /^```console\n\$ npx factorygen (.*)\n([^]*?)^```/m.exec(read("README.md"))!;
+  expect(p.cli(command.split(" ")).stdout).toContain(transcript);
 });

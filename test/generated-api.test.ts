@@ -130,7 +130,7 @@ equal(Object.keys(shapes).filter((name) => /Mismatch|By/.test(name)), []);`,
   ];
 
   test.for([
-    ["the strictest flags", STRICTEST],
+    ["the strictest flags", DECLARING],
     ["strict off", { strict: false }],
   ] as const)("every form of the file compiles under %s", async ([, options]) => {
     const p = await generated(VARIED, { factories: FACTORIES }, options);

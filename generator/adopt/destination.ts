@@ -57,7 +57,7 @@ export function configBytes(
 ): Buffer {
   const $schema = schemaPath(root, inputs);
   if (file === undefined && !hasFactories) return Buffer.from(newConfig({ $schema, ...options }));
-  const set = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const set = Object.fromEntries(Object.entries<unknown>(options).filter(([, value]) => value !== undefined));
   const at = file !== undefined && path.basename(file) === "package.json" ? ["factorygen"] : [];
   return edited(file === undefined ? Buffer.from(newConfig({ $schema })) : readBytes(file), (text) =>
     action === "add"

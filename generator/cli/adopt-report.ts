@@ -66,7 +66,7 @@ function optionRows({ options, registry, unregistered }: Adoption): string[][] {
     exclude: unregistered.length > 0 ? "not in the registry" : "these are no products",
     ...registry.reasons,
   };
-  return Object.entries(options)
+  return Object.entries<unknown>(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => {
       const isLong = Array.isArray(value) && inline(value).length > VALUE_WIDTH;
@@ -77,7 +77,10 @@ function optionRows({ options, registry, unregistered }: Adoption): string[][] {
 function nextSteps({ registry, options, taken, left, output }: Adoption, terminal: Terminal): string[] {
   const base = upperFirst(registry.contractName);
   const names = exportNames(base, "factory");
-  const key = JSON.stringify(taken[0]?.entries[0]?.key);
+  const key = JSON.stringify(
+    taken.flatMap(({ entries, hasArguments }) => (hasArguments ? [] : entries.map((entry) => entry.key))).sort()[0] ??
+      taken[0]?.entries[0]?.key,
+  );
   const wait = options.lazy ? "await " : "";
   const calls = [
     ["a known key", `${wait}${names.factory}(${key})`],

@@ -7,7 +7,7 @@ import { EXIT, type Invocation } from "./commands.js";
 const EXAMPLES = `
 Examples:
   factorygen init                        write a config and the npm scripts
-  factorygen adopt src/registry.ts       take over a registry that is kept by hand
+  factorygen adopt src/registry.ts       take over a hand-kept registry
   factorygen                             write the factories that changed
   factorygen --check                     in CI: fail if a committed file is stale
   factorygen --contract Driver --key id  run with no config file

@@ -71,6 +71,23 @@ const CASES = {
       () => baseline(usual),
       { ms: 0.3, MiB: 0.33 },
     ),
+  "cold run with values": () => {
+    const values = syntheticProject(path.join(scratch, "values"), 200, 2000);
+    save(values, "factorygen.config.json", { products: ["values"] });
+    for (let index = 0; index < 200; index++) {
+      const given = index % 3 === 0 ? `{ retries${index}: 1 }` : "";
+      fs.appendFileSync(
+        path.join(values, `src/shops/shop${index}.ts`),
+        `export const shop${index} = new Shop${index}(${given});\n`,
+      );
+    }
+    return ratios(
+      3,
+      () => cold(values),
+      () => baseline(values),
+      { ms: 0.6 },
+    );
+  },
   "cold run on Renovate": () => {
     const renovate = renovateProject(path.join(scratch, "renovate"));
     return ratios(
