@@ -91,6 +91,17 @@ describe("the shape", () => {
     });
   });
 
+  test("a class's own name may be its key", async () => {
+    const p = project(
+      shops("export const all = new Map<string, unknown>([[Amazon.name, Amazon], [Walmart.name, Walmart]]);"),
+    );
+    expect(await adopt(p)).toMatchObject({
+      keys: { Amazon: "Amazon", Walmart: "Walmart" },
+      options: { keyCase: "none" },
+      tags: [],
+    });
+  });
+
   test("namespace imports are modules, and a neighbour that is not registered is left out", async () => {
     const p = project({
       "src/shops/a/index.ts": `export const id = "one";\n${exportsOf("1")}`,

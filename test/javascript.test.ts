@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { project } from "./support/project.js";
+import { COMPILERS, project } from "./support/project.js";
 import { situations } from "./support/situations.js";
 import { IMPORT, members } from "./support/sources.js";
 
@@ -25,11 +25,13 @@ export class C extends Middle {
    * @param {string} [label] */
   constructor(size, label) { super(); void [size, label]; }
 }`,
+      "src/e.js": `/** @typedef {import("./service.js").Service<5>} Five */\n/** @implements {Five} */\nexport class E ${BODY}`,
+      "src/f.js": `import { Base } from "./base.js";\n// @ts-ignore\nexport class F extends Base {}`,
       "src/d.ts": `${IMPORT}\n${implementing("1")}\nexport class NotInTypeScript ${BODY}\nexport type { Service };`,
     },
     compilerOptions,
     problems: ["not-exported src/c.js:4"],
-    queries: { a: "{ id: number }", b: "string[]", c: "Date[]" },
+    queries: { a: "{ id: number }", b: "string[]", c: "Date[]", e: "5", f: "any" },
     check: `proven<Same<g.ServiceArgs<"c">, [size: number, label?: string]>>();`,
   },
 });
@@ -53,6 +55,6 @@ test("every way to export a class from CommonJS", async () => {
   p.use(
     `equal(g.serviceNames.map((name) => name + " " + g.factory(name).run()), ["a", "b", "c", "d", "e", "eff", "gee"].map((name) => name + " ran"));
 proven<Same<g.QueryOf<g.ServiceName>, 1>>();`,
-    ["typescript-5", "typescript"],
+    COMPILERS,
   );
 });

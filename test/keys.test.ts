@@ -132,7 +132,7 @@ export class Maybe extends Raster { constructor(on: boolean) { super(); if (on) 
       "src/a.ts": `${service("Base", { head: "export abstract class", body: `constructor(readonly id = "default") {}` })}
 export class A extends Base { static readonly id = "first"; constructor() { super(A.id); } }
 abstract class Middle extends Base { constructor(_retries: number, { id }: { id: string }) { super(id + "!"); } }
-export class B extends Middle { constructor() { super(3, { id: "second" }); } }
+export class B extends Middle { constructor(more: { n?: 1 } = {}) { super(3, { id: "second", ...more }); } }
 abstract class Relay extends Base { constructor(_first: 1, ...rest: [string]) { super(...rest); } }
 abstract class Silent extends Relay {}
 export class C extends Silent { constructor() { super(1, "third"); } }

@@ -134,7 +134,7 @@ describe("folders with brackets", () => {
       config: { include: ["src/(shop)", "src/[id]/**/*.ts"] },
       keys: ["a", "c"],
     },
-    "match after a wildcard": { files, config: { include: ["**/(shop)/*.ts"] }, keys: ["a"] },
+    "match after a wildcard": { files, config: { include: ["**/(admin)/*.ts"] }, keys: ["b"] },
     "stay patterns where no folder has the name": {
       files,
       config: { include: ["src/[ij]/*.ts", "src/(admin|x)/*"] },

@@ -67,7 +67,7 @@ export const key = Symbol();`,
       shows: [
         `import type { Order } from "absent"`,
         `import type { Cart } from "../deep/gone.js"`,
-        `import type Sdk from "sdk"`,
+        "ConstructorParameters<typeof C>[0]",
       ],
       faulty: true,
     },

@@ -21,7 +21,7 @@ export function parseGlob(pattern: string, folder: string, inputs: Inputs): Glob
     glob === ""
       ? (): boolean => true
       : picomatch(
-          [glob, literalFolders(glob)].flatMap((each) => [each, `${each}/**/*`]),
+          [withoutGroups(glob), literalFolders(glob)].flatMap((each) => [each, `${each}/**/*`]),
           { dot: true },
         );
   const start = child(base, "").length;
@@ -40,6 +40,11 @@ function splitGlob(text: string, folder: string, inputs: Inputs): { base: string
   const inner =
     rest.length > 0 ? splitGlob(rest.join("/"), resolve(folder, base, first), inputs) : { base: "", glob: "" };
   return { base: resolve(folder, base, first, inner.base), glob: inner.glob };
+}
+
+/** A whole name in parentheses, with no choice in it, is never meant as a group. */
+function withoutGroups(glob: string): string {
+  return glob.replace(/(?<=^|\/)\(([^|/\\]*)\)(?=\/|$)/g, "\\($1\\)");
 }
 
 /** After a wildcard it is not known which folders exist, so such a name matches itself as well. */

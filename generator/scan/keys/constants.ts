@@ -186,7 +186,13 @@ export class Evaluator {
     for (const property of node.properties.toReversed()) {
       if (ts.isSpreadAssignment(property)) {
         const value = this.expression(property.expression, path);
-        if (value !== "absent") return value;
+        const type =
+          value === "unreadable"
+            ? this.#checker.getNonNullableType(this.#checker.getTypeAtLocation(property.expression))
+            : undefined;
+        const lacksIt =
+          type && type.flags & ts.TypeFlags.Object && !type.getProperty(name) && !type.getStringIndexType();
+        if (value !== "absent" && !lacksIt) return value;
       } else if (this.#name(property.name) === name) {
         const source = ts.isShorthandPropertyAssignment(property) ? property.name : valueOfMember(property);
         return source ? this.expression(source, rest) : "unreadable";

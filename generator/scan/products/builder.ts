@@ -5,6 +5,7 @@ import { applied, concat, globalType, joined, operand } from "../../model/type-t
 import { type ImportedName, type Importer, nameText } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
+import { isCommonJs } from "../source/internals.js";
 import type { Origin } from "../types/derive.js";
 import type { Typed } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
@@ -22,7 +23,7 @@ export interface Callee {
 
 export function calleeOf(
   importer: Importer,
-  { exported, classSymbol }: ProductDeclaration,
+  { exported, classSymbol, node }: ProductDeclaration,
   construction: Construction,
   name: ImportedName,
 ): Callee {
@@ -41,7 +42,8 @@ export function calleeOf(
   const query = concat("typeof ", applied(nameText(imported), written.every(Boolean) ? written : typeArguments));
   const result = globalType(construction.kind === "new" ? "InstanceType" : "ReturnType", query);
   const derived = construction.promised ? globalType("Awaited", result) : result;
-  const isTypeName = exported && exported === classSymbol && isWritten && importer.symbol(exported) !== undefined;
+  // What JavaScript assigns to `module.exports` is a value, and not always the name of a type too.
+  const isTypeName = exported && exported === classSymbol && isWritten && !isCommonJs(node.getSourceFile());
   const type =
     isTypeName && construction.results.length === 0
       ? applied(nameText(name), typeArguments)

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import type { RegistryShape } from "../../model/registry.js";
 import { Evaluator } from "../keys/constants.js";
 import type { Program } from "../loading/program.js";
-import { nodesIn, pathText } from "../source/symbols.js";
+import { declaredName, nodesIn, pathText, symbolAt } from "../source/symbols.js";
 
 export interface RegistryEntry {
   /** Undefined in a list, where a product carries its own. */
@@ -52,6 +52,9 @@ function ownName(node: ts.Node): string | undefined {
 export function keyText(program: Program, key: RegistryEntry["key"]): string | undefined {
   if (typeof key !== "object") return key;
   const value = new Evaluator(program).expression(key, []);
+  const isOwnName = typeof value === "string" && ts.isPropertyAccessExpression(key) && key.name.text === "name";
+  const owner = isOwnName ? symbolAt(program.checker, key.expression) : undefined;
+  if (owner && owner.flags & ts.SymbolFlags.Class) return declaredName(owner);
   return typeof value !== "string" && value.length === 1 ? value[0] : undefined;
 }
 

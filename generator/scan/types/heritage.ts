@@ -86,9 +86,16 @@ export function lineageOf(checker: ts.TypeChecker, ...starts: (ts.Symbol | Typed
     const symbol = reference && symbolAt(checker, reference.name);
     if (reference && !symbol) unresolved.push(reference.name);
     else if (reference && symbol && namesType(symbol, node) && !isConditional(symbol)) {
+      const written = reference.typeArguments.map((argument): Typed => ({ node: argument, scope }));
+      // In JavaScript a type argument that is left out is `any`.
+      const needed =
+        node.flags & ts.NodeFlags.JavaScriptFile ? typeParametersOf(symbol).filter((each) => !each.default) : [];
       reach(
         symbol,
-        reference.typeArguments.map((argument) => ({ node: argument, scope })),
+        [
+          ...written,
+          ...needed.slice(written.length).map((): Typed => ({ type: checker.getAnyType(), scope, implicit: true })),
+        ],
         heir,
         partial,
       );
@@ -130,6 +137,8 @@ export function lineageOf(checker: ts.TypeChecker, ...starts: (ts.Symbol | Typed
 function supertypesOf(symbol: ts.Symbol): ts.TypeNode[] {
   return (symbol.declarations ?? []).flatMap((node) => {
     if (ts.isTypeAliasDeclaration(node)) return [node.type];
+    if (ts.isJSDocTypedefTag(node))
+      return node.typeExpression && ts.isJSDocTypeExpression(node.typeExpression) ? [node.typeExpression.type] : [];
     if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return [];
     const written = (node.heritageClauses ?? []).toReversed().flatMap((clause): ts.TypeNode[] => [...clause.types]);
     return [...jsDocHeritage(node), ...written];
