@@ -1,4 +1,5 @@
 // What all commands share, and the plain one.
+import { setFlagsFromString } from "node:v8";
 import { type CacheUse, cachedRun } from "../cache/cached-run.js";
 import { requestOf } from "../config/request.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
@@ -21,6 +22,8 @@ export interface Invocation {
 }
 
 export async function runFor({ command, options }: Invocation, terminal: Terminal): Promise<Run> {
+  // V8 would optimise code that a short run hardly calls again, which costs a tenth of it. Later versions lack the flag.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1500000");
   const { request, cache } = requestOf(options);
   const use: CacheUse = !cache ? "off" : command === "generate" ? "read-write" : "read";
   try {
