@@ -26,8 +26,10 @@ export function useCodeCache(use: boolean): void {
 export function requireCached(file: string): unknown {
   const bytes = wrapped(file);
   const entry = getEnvironmentData(SWITCH) ? entryFor(bytes) : undefined;
-  const cachedData = entry === undefined ? undefined : readEntry(entry);
-  const script = new vm.Script(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"), { filename: file, cachedData });
+  const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  // Fresh memory is slow to come by, and the source's bytes are no longer needed.
+  const cachedData = entry === undefined ? undefined : readEntry(entry, bytes);
+  const script = new vm.Script(source, { filename: file, cachedData });
   if (entry !== undefined && (!cachedData || script.cachedDataRejected)) unsaved.set(entry, script);
   const module = { exports: {} };
   const run = script.runInThisContext() as (...args: unknown[]) => void;
@@ -39,18 +41,23 @@ export function requireCached(file: string): unknown {
 function wrapped(file: string): Buffer {
   const [head, tail] = ["(function (exports, require, module, __filename, __dirname) {", "\n})"];
   const { size } = fs.statSync(file);
-  const bytes = Buffer.allocUnsafe(head.length + size + tail.length);
-  const descriptor = fs.openSync(file, "r");
-  try {
-    for (let done = 0, read = 1; done < size && read > 0; done += read) {
-      read = fs.readSync(descriptor, bytes, head.length + done, size - done, done);
-    }
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  const bytes = Buffer.allocUnsafeSlow(head.length + size + tail.length);
+  readInto(bytes.subarray(head.length, head.length + size), file);
   bytes.write(head);
   bytes.write(tail, head.length + size);
   return bytes;
+}
+
+function readInto(bytes: Buffer, file: string): Buffer {
+  const descriptor = fs.openSync(file, "r");
+  try {
+    for (let done = 0, read = 1; done < bytes.length && read > 0; done += read) {
+      read = fs.readSync(descriptor, bytes, done, bytes.length - done, done);
+    }
+    return bytes;
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** To be called after the code has done some work, so that the entry has the functions that this needed. */
@@ -59,7 +66,7 @@ export function saveCodeCache(): void {
     try {
       const data = script.createCachedData();
       fs.mkdirSync(path.dirname(entry), { recursive: true, mode: 0o700 });
-      if (isPrivate(path.dirname(entry))) replaceFile(entry, Buffer.concat([checksumOf(data), data]));
+      if (isPrivate(path.dirname(entry))) replaceFile(entry, Buffer.concat([data, checksumOf(data)]));
     } catch {
       // A cache that cannot be written costs time and nothing else.
     }
@@ -77,13 +84,14 @@ function entryFor(source: Buffer): string {
   );
 }
 
-/** V8 would run a damaged entry, so each has a checksum. */
-function readEntry(entry: string): Buffer | undefined {
+/** V8 would run a damaged entry, so each has a checksum. It comes last, as V8 copies data that is not aligned. */
+function readEntry(entry: string, spare: Buffer): Buffer | undefined {
   try {
     if (!isPrivate(path.dirname(entry))) return undefined;
-    const bytes = fs.readFileSync(entry);
-    const data = bytes.subarray(CHECKSUM_BYTES);
-    return checksumOf(data).equals(bytes.subarray(0, CHECKSUM_BYTES)) ? data : undefined;
+    const { size } = fs.statSync(entry);
+    const bytes = size <= spare.length ? readInto(spare.subarray(0, size), entry) : fs.readFileSync(entry);
+    const data = bytes.subarray(0, -CHECKSUM_BYTES);
+    return checksumOf(data).equals(bytes.subarray(-CHECKSUM_BYTES)) ? data : undefined;
   } catch {
     return undefined;
   }
