@@ -1,5 +1,6 @@
-// config → scan → model → plan → render. Writing is a separate call.
+// config → select → scan → model → plan → render. Writing is a separate call.
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { saveCodeCache, useCodeCache } from "./cache/code-cache.js";
 import { type Config, type FactoryConfig, loadConfig } from "./config/config.js";
@@ -8,6 +9,7 @@ import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
 import { encodingWarnings } from "./diagnostics/encoding.js";
 import { Inputs } from "./inputs/inputs.js";
 import { ownFile } from "./inputs/installation.js";
+import { installedVersion } from "./inputs/packages.js";
 import type { ListedFactory } from "./model/listing.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { listFactory } from "./plan/listing.js";
@@ -86,7 +88,15 @@ async function produce(
     if (listOnly || faults.some(({ code }) => code === "too-many-products")) continue;
     const planned = plan(model, factory, listed, diagnostics);
     const schemas =
-      factory.schemas === undefined ? undefined : planSchemas(model, factory, factory.schemas, inputs, diagnostics);
+      factory.schemas === undefined
+        ? undefined
+        : planSchemas(
+            model,
+            factory,
+            factory.schemas,
+            installedVersion("zod", dirname(factory.schemas), inputs),
+            diagnostics,
+          );
     // A template of the user's may have a fault of its own to report.
     if (hasErrors(diagnostics) && factory.template === undefined) continue;
     onProgress?.(`rendering ${listed.output}`);

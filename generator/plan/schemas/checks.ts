@@ -1,9 +1,6 @@
 // What keeps a factory from having schemas.
-import path from "node:path";
 import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
-import type { Inputs } from "../../inputs/inputs.js";
-import { installedVersion } from "../../inputs/packages.js";
 import type { FactoryModel } from "../../model/model.js";
 import type { ProductShapes, Shape } from "../../model/shapes.js";
 import { associatedNames } from "../names.js";
@@ -15,11 +12,9 @@ const EXACT_OPTIONAL_MINOR = 3;
 /** The method that makes a member optional in the project's Zod, or the error that there is none that will do. */
 export function optionalMethod(
   factory: FactoryConfig,
-  output: string,
+  version: string | undefined,
   isExact: boolean,
-  inputs: Inputs,
 ): string | Diagnostic {
-  const version = installedVersion("zod", path.dirname(output), inputs);
   const [major = 0, minor = 0] = version?.split(".").map(Number) ?? [];
   if (major > 4 || (major === 4 && minor >= EXACT_OPTIONAL_MINOR)) return "exactOptional";
   if (major === 4 && !isExact) return "optional";

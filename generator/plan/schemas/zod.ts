@@ -14,6 +14,8 @@ export interface ZodNames {
   readonly config: string;
   schema(schema: NamedSchema): string;
   type(text: TypeText): string;
+  /** A type that the factory's own file exports. */
+  fromFactory(name: string): string;
 }
 
 export class ZodWriter {
