@@ -240,6 +240,12 @@ describe("the edits", () => {
     expect((await adopt(p)).edited).toBe(0);
   });
 
+  test("pass over the tags of another factory", async () => {
+    const codec = `export interface Codec { id: string }\n/** @factory h */\nexport class Hex implements Codec { id = "h"; }`;
+    const p = project({ ...shops(ODD), "src/codec.ts": codec }, { config: { contract: "Codec" } });
+    expect((await adopt(p)).keys).toHaveProperty("amzn");
+  });
+
   test("lay a config out as a person would", () => {
     expect(
       withFactory(`{\n  "$schema": "s",\n  // Ours.\n  "lazy": true\n}\n`, [], { contract: "B", exclude: ["a", "b"] }),

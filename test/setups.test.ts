@@ -210,6 +210,24 @@ describe("packages", () => {
     expect(p.read()).toMatch(/\{ Open \} from "shops"[^]*\{ Hidden \} from "..\/..\/shops\/hidden.js"/);
   });
 
+  test("a pattern that points into a built package suggests the option packages", async () => {
+    const p = project(
+      {
+        "src/service.ts": null,
+        "kit/package.json": { name: "kit", type: "module", exports: "./dist/index.js" },
+        "kit/dist/index.d.ts": SERVICE,
+        "kit/src/service.ts": SERVICE,
+        "kit/src/a.ts": service("A"),
+      },
+      { config: { contract: "kit#Service", include: ["kit/src"] } },
+    ).link("node_modules/kit", "../kit");
+    expect((await p.run()).diagnostics).toMatchObject([
+      { code: "empty-include", fix: expect.stringContaining(`"packages": ["kit"]`) },
+      { code: "no-products" },
+      { code: "contract-copy" },
+    ]);
+  });
+
   test("under Plug'n'Play, packages and their types are where Yarn says", () => {
     const p = project({
       "src/service.ts": null,

@@ -1,5 +1,5 @@
 // Works out what `factorygen adopt` would write.
-import { loadConfig } from "../config/config.js";
+import { type Config, loadConfig } from "../config/config.js";
 import type { FactoryOptions } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME } from "../config/source.js";
@@ -7,6 +7,7 @@ import { type Diagnostic, error, hasErrors, tidy } from "../diagnostics/diagnost
 import { rebased } from "../init/init.js";
 import { realPath } from "../inputs/disk.js";
 import { Inputs } from "../inputs/inputs.js";
+import type { ListedFactory } from "../model/listing.js";
 import type { Registry } from "../model/registry.js";
 import { runPipeline } from "../pipeline.js";
 import type { GenerateResult } from "../public-types.js";
@@ -46,7 +47,6 @@ export async function planAdoption(request: Request, from: string): Promise<Adop
     trialFile,
     Buffer.from(newConfig({ ...shared, ...options, ...flags })),
   ];
-  loadConfig(request, inputs, faults);
   const [factory] = hasErrors(faults)
     ? []
     : loadConfig(trialRequest, new Inputs(new Map([trialConfig({})])), faults).factories;
@@ -86,18 +86,32 @@ export async function planAdoption(request: Request, from: string): Promise<Adop
     );
   }
 
-  const before = (await runPipeline(stored, { listOnly: true })).factories;
+  const placed = await inConfig(stored, config, { ...draft.options, ...flags }, draft.sources, wanted);
+  return Array.isArray(placed) ? placed : { ...draft, ...placed, registry, root };
+}
+
+/** Puts the factory into the project's config, and checks that it gives `wanted` there and changes no other. */
+async function inConfig(
+  stored: Request,
+  config: Config,
+  given: FactoryOptions,
+  sources: Draft["sources"],
+  wanted: ListedFactory,
+): Promise<Pick<Adoption, "options" | "edits" | "result" | "output"> | Diagnostic[]> {
+  const { root } = config;
+  const memory: ScanMemory = new Map();
+  const { factories: before, diagnostics } = await runPipeline(stored, { listOnly: true, memory });
+  if (config.file !== undefined && before.length < config.factories.length) return [...diagnostics];
   const existing = config.file === undefined ? before.filter(({ output }) => isOurs(resolve(root, output))) : before;
-  const destination = destinationOf(config, existing, wanted, flags.output, draft.sources.size > 0);
+  const destination = destinationOf(config, existing, wanted, given.output, sources.size > 0);
   const options = {
-    ...draft.options,
-    ...flags,
+    ...given,
     ...(destination.output !== undefined && { output: destination.output }),
   };
   const configFile = config.file ?? child(root, CONFIG_NAME);
-  const edits = new Map(draft.sources);
+  const edits = new Map(sources);
   if (destination.action !== "keep")
-    edits.set(configFile, configBytes(config, existing.length > 0, destination, options, inputs));
+    edits.set(configFile, configBytes(config, existing.length > 0, destination, options, new Inputs()));
 
   const run = await runPipeline(stored, { drafts: edits, memory });
   const result = resultOf(run);
@@ -108,7 +122,12 @@ export async function planAdoption(request: Request, from: string): Promise<Adop
   if (changed) {
     const message = `the tags that this needs would change the products of ${changed.output}`;
     return [
-      error("adopt-failed", { file }, message, `to make that factory the adopted one, add --output ${changed.output}`),
+      error(
+        "adopt-failed",
+        { file: configFile },
+        message,
+        `to make that factory the adopted one, add --output ${changed.output}`,
+      ),
     ];
   }
   if (hasErrors(result.diagnostics)) return [...result.diagnostics];
@@ -122,5 +141,5 @@ export async function planAdoption(request: Request, from: string): Promise<Adop
       ),
     ];
   }
-  return { ...draft, options, registry, root, edits, result, output: resolve(root, adopted.output) };
+  return { options, edits, result, output: resolve(root, adopted.output) };
 }

@@ -21,7 +21,7 @@ export interface Draft {
   readonly taken: readonly Registered[];
   readonly left: readonly LeftEntry[];
   readonly unregistered: readonly Named[];
-  /** What the last scan reported. Errors in it could be put down to no one product. */
+  /** What the last scan reported, but for tags that may be another factory's. An error in it is no one product's. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -137,7 +137,7 @@ export async function settleDraft(registry: Registry, root: string, trial: Trial
       taken,
       left: left.sort(byPlace),
       unregistered: unregistered.sort(byPlace),
-      diagnostics: [...diagnostics, ...failures],
+      diagnostics: [...diagnostics.filter(({ code }) => code !== "tag-mismatch"), ...failures],
     };
   }
 }

@@ -64,7 +64,7 @@ export function scanFactories(
       resolver.formatOf(placement.output, placement.output),
       habitSamples(program, products, placement.scope),
     );
-    diagnostics.push(...placeWarnings(importer, factory, products));
+    diagnostics.push(...placeWarnings(importer, factory, outcomes));
     const shapes =
       factory.schemas === undefined
         ? undefined

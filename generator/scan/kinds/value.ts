@@ -57,7 +57,7 @@ export function isExportedConstant(checker: ts.TypeChecker, node: ValueNode): bo
 }
 
 /** The value, then each that it is only another name for, as in `export const shop = amazon`. */
-export function aliasedValues(checker: ts.TypeChecker, start: ValueNode): ValueNode[] {
+function aliasedValues(checker: ts.TypeChecker, start: ValueNode): ValueNode[] {
   const chain = new Set([start]);
   for (const node of chain) {
     const held = heldValue(node);

@@ -1,11 +1,20 @@
 // Warnings about where products are, and are not.
 import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
-import type { Product } from "../../model/model.js";
 import { child } from "../../text/paths.js";
 import type { Importer } from "../imports/importer.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
+import type { Outcome } from "./collect.js";
 
-export function placeWarnings(importer: Importer, factory: FactoryConfig, products: readonly Product[]): Diagnostic[] {
+export function placeWarnings(
+  importer: Importer,
+  factory: FactoryConfig,
+  outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
+): Diagnostic[] {
+  const products = [...outcomes.values()].flatMap((outcome) => (outcome.kind === "product" ? outcome.product : []));
+  const meant = [...outcomes]
+    .filter(([, { kind }]) => kind !== "skipped")
+    .map(([{ node }]) => node.getSourceFile().fileName);
   const byPath = products.flatMap(({ name, place, builder: { value } }) => {
     const owner = value.module.kind === "file" ? importer.dependencyOf(value.module.path) : undefined;
     if (owner === undefined) return [];
@@ -17,12 +26,12 @@ export function placeWarnings(importer: Importer, factory: FactoryConfig, produc
       `export it from ${owner}, or leave it out with /** @factoryIgnore */`,
     );
   });
-  // With no product at all, there is an error that says so.
-  const patterns = products.length > 0 ? (factory.include ?? []) : [];
-  const empty = patterns
-    .filter((glob) => !products.some(({ place }) => glob.matches(place.file)))
-    .map(({ pattern, base }) => {
+  const empty = (factory.include ?? [])
+    .filter((glob) => !meant.some((file) => glob.matches(file)))
+    .flatMap(({ pattern, base }) => {
       const owner = importer.dependencyOf(child(base, "index.ts"));
+      // With no product at all, there is an error that says so, or the user has allowed it.
+      if (meant.length === 0 && owner === undefined) return [];
       const fix =
         owner === undefined
           ? "correct or remove it"
