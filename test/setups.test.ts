@@ -409,4 +409,11 @@ describe("a legacy code page", () => {
   ])("%s", async ([, files, problems]) => {
     expect(await project(files).problems()).toEqual(problems);
   });
+
+  test("in the code itself is named as the cause", async () => {
+    const p = project({ "src/a.ts": latin(service("A", { above: "const _ = 1, é = 2;" })) });
+    expect((await p.run()).diagnostics).toMatchObject([
+      { code: "syntax-error", line: 2, message: expect.stringContaining("not UTF-8"), fix: "save the file as UTF-8" },
+    ]);
+  });
 });

@@ -8,6 +8,9 @@ import type { Program } from "./loading/program.js";
 import { declaredSymbol, parseErrors } from "./source/internals.js";
 import { declaredName, finalSymbol, placeAt, symbolAt } from "./source/symbols.js";
 
+/** What the compiler reports, at the file's start, for a replacement character outside strings and comments. */
+const APPEARS_BINARY = 1490;
+
 /** `family` is the contract, its implementers and the types between them. */
 export function syntaxErrors(program: Program, scope: readonly string[], family: ReadonlySet<ts.Symbol>): Diagnostic[] {
   const filesOf = (symbol: ts.Symbol): ts.SourceFile[] =>
@@ -36,6 +39,10 @@ export function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] 
 export function syntaxError(file: ts.SourceFile): Diagnostic | undefined {
   const [fault] = parseErrors(file);
   if (!fault) return undefined;
+  if (fault.code === APPEARS_BINARY) {
+    const place = placeAt(file, file.text.indexOf("\ufffd"), 1);
+    return error("syntax-error", place, "this file is not UTF-8, and its code is garbled", "save the file as UTF-8");
+  }
   const message = ts.flattenDiagnosticMessageText(fault.messageText, " ");
   return error(
     "syntax-error",
