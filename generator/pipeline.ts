@@ -44,7 +44,7 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     paths = [],
     factories = [],
   } = failed() ? {} : await produce(config, inputs, diagnostics, options);
-  diagnostics.push(...encodingWarnings(inputs.garbled, [outputs, factories, diagnostics]));
+  diagnostics.push(...encodingWarnings(inputs.garbled, [outputs, factories], diagnostics));
   trackInstallation(inputs);
   return {
     outputs: failed() ? [] : outputs,

@@ -2,6 +2,7 @@
 // There it may hide a product; anywhere else it cannot.
 import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { SAVE_AS_UTF8 } from "../diagnostics/encoding.js";
 import { isIdentifierName } from "../text/identifiers.js";
 import { isInstalled, moduleName } from "../text/paths.js";
 import type { Program } from "./loading/program.js";
@@ -41,7 +42,7 @@ export function syntaxError(file: ts.SourceFile): Diagnostic | undefined {
   if (!fault) return undefined;
   if (fault.code === APPEARS_BINARY) {
     const place = placeAt(file, file.text.indexOf("\ufffd"), 1);
-    return error("syntax-error", place, "this file is not UTF-8, and its code is garbled", "save the file as UTF-8");
+    return error("syntax-error", place, "this file is not UTF-8, and its code is garbled", SAVE_AS_UTF8);
   }
   const message = ts.flattenDiagnosticMessageText(fault.messageText, " ");
   return error(
