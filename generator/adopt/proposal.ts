@@ -1,9 +1,8 @@
 // The fewest edits that give the registered products their keys, and keep all others out: options first, then tags.
-import path from "node:path";
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Adoptable, Registered, Registry } from "../model/registry.js";
 import { compareText } from "../text/order.js";
-import { isInside, isInstalled, relative, upward } from "../text/paths.js";
+import { commonFolder, isInside, isInstalled, relative } from "../text/paths.js";
 import { type Tag, factoryTag } from "./tags.js";
 
 /** A name and the file that declares it. */
@@ -28,7 +27,7 @@ export function propose(
   const own = [...new Set(taken.map(({ place }) => place.file))].filter((file) => !isInstalled(file));
   const isNeeded = ({ place }: Named): boolean => taken.some((each) => each.place.file === place.file);
   const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
-  const folder = upward(path.dirname(own[0] ?? root)).find((each) => own.every((file) => isInside(each, file))) ?? root;
+  const folder = commonFolder(own) ?? root;
   const outside = needless.filter((file) => !isInside(folder, file) && !isInstalled(file));
   const narrows = own.length > 0 && outside.length > MAX_EXCLUDED && !registry.options.products?.includes("modules");
   const patternOf = (file: string): string =>

@@ -69,6 +69,11 @@ export class Inputs {
       .find((path) => this.isFile(path));
   }
 
+  /** The `package.json` of the package that code in this folder would get by this name. */
+  findPackage(folder: string, name: string): string | undefined {
+    return this.findUp(folder, `node_modules/${name}/package.json`);
+  }
+
   realPath(path: string): string {
     let target = this.#links.get(path);
     if (target === undefined) this.#links.set(path, (target = realPath(path)));

@@ -65,10 +65,7 @@ export function render(request: RenderRequest): Promise<Rendered> {
 export function trackForeignCode({ files, packages }: ForeignCode, output: string, inputs: Inputs): void {
   for (const file of files) if (!isInstalled(file) && !isInside(ownFile("dist"), file)) inputs.track(file);
   for (const name of packages) {
-    const manifest = inputs.findUp(
-      path.dirname(output),
-      `node_modules/${/^(?:@[^/]+\/)?[^/]*/.exec(name)?.[0] ?? ""}/package.json`,
-    );
+    const manifest = inputs.findPackage(path.dirname(output), /^(?:@[^/]+\/)?[^/]*/.exec(name)?.[0] ?? "");
     inputs.track(manifest ?? resolve(path.dirname(output), name));
   }
 }

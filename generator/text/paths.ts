@@ -34,6 +34,12 @@ export function upward(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...upward(parent)];
 }
 
+/** The deepest folder that has all of these files. Undefined if there are none. */
+export function commonFolder(files: readonly string[]): string | undefined {
+  const [first] = files;
+  return first && upward(path.dirname(first)).find((folder) => files.every((file) => isInside(folder, file)));
+}
+
 export const SOURCE_EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 
 /** What a module is called: its file's name without the extension, or its folder's for `index`. */

@@ -17,7 +17,7 @@ const BIOME_CONFIGS = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc
 
 /** The `package.json` of the project's Prettier, if it has one, then of the bundled one. */
 export function prettiersFor(folder: string, inputs: Inputs): string[] {
-  const own = inputs.findUp(folder, "node_modules/prettier/package.json");
+  const own = inputs.findPackage(folder, "prettier");
   const bundled = slashed(createRequire(import.meta.url).resolve("prettier/package.json"));
   return [...new Set([...(own === undefined ? [] : [inputs.realPath(own)]), bundled])];
 }
@@ -30,7 +30,7 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
   const prettiers = prettiersFor(folder, inputs);
   for (const manifest of prettiers) inputs.track(manifest);
   const manifests = configs(PRETTIER_CONFIGS).filter((file) => file.endsWith("/package.json"));
-  const manifest = inputs.findUp(folder, "node_modules/@biomejs/biome/package.json");
+  const manifest = inputs.findPackage(folder, "@biomejs/biome");
   if (manifest === undefined) return { prettiers, biome: undefined };
   // Biome needs no config. Then it is the project's formatter if the project has asked for it, and not for Prettier.
   const needs = (name: string): string | undefined =>

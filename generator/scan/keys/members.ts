@@ -1,7 +1,7 @@
 // Where in the source a member gets its value.
 import { ts } from "ts-morph";
 import { declaredSymbol } from "../source/internals.js";
-import { hasModifier, nodesIn, pathText } from "../source/symbols.js";
+import { hasModifier, isAssignment, nodesIn, pathText } from "../source/symbols.js";
 
 /** A member's initialiser, or its single `return`. */
 export function valueOfMember(node: ts.Node): ts.Expression | undefined {
@@ -102,7 +102,7 @@ function assignedOnClass(owner: ts.ClassLikeDeclaration, isStatic: boolean, name
 /** The value in `target.name = value`, `Object.assign(target, { name: value })` or `Object.defineProperty`. */
 function assignedBy(statement: ts.Statement, targets: readonly string[], name: string): ts.Expression | undefined {
   const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  if (node && ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+  if (node && isAssignment(node)) {
     return targets.some((target) => pathText(node.left) === `${target}.${name}`) ? node.right : undefined;
   }
   if (!node || !ts.isCallExpression(node)) return undefined;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Inputs } from "../../inputs/inputs.js";
 import { isTest } from "../../select/scope.js";
-import { child, isInside, upward } from "../../text/paths.js";
+import { child, commonFolder, isInside } from "../../text/paths.js";
 import { type Project, loadProject } from "./tsconfig.js";
 
 const DEFAULT_NAME = "generated/factory.ts";
@@ -44,9 +44,7 @@ function defaultOutput(project: Project, root: string, inputs: Inputs): string {
   );
   const written = sources.filter((file) => file.endsWith(`/${DEFAULT_NAME}`) && !isInside(path.dirname(usual), file));
   const others = sources.filter((file) => !file.endsWith(`/${DEFAULT_NAME}`));
-  const shared = upward(path.dirname(others[0] ?? usual)).find((folder) =>
-    others.every((file) => isInside(folder, file)),
-  );
+  const shared = commonFolder(others);
   // A file at the top, such as a tool's config, may have come since the output was written.
   const kept = written.find((file) => path.resolve(file, "../../..") === path.resolve(usual, "../.."));
   const inner = shared === undefined || isInside(shared, usual) ? (kept ?? usual) : outputIn(shared);

@@ -64,7 +64,7 @@ export class Resolver {
 
   /** True if a package of this name is installed where `from` would find it. */
   hasPackage(name: string, from: string): boolean {
-    return this.#inputs.findUp(path.dirname(from), `node_modules/${name}/package.json`) !== undefined;
+    return this.#inputs.findPackage(path.dirname(from), name) !== undefined;
   }
 
   realPath(file: string): string {

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../../text/order.js";
 import type { Program } from "../loading/program.js";
-import { isName, nodesIn, unwrapped } from "../source/symbols.js";
+import { isAssignment, isName, nodesIn, unwrapped } from "../source/symbols.js";
 import { type RegistryEntry, type WrittenRegistry, keyText, namePath, returnedBy } from "./entry.js";
 
 interface Branch {
@@ -97,8 +97,6 @@ function comparisons(program: Program, condition: ts.Expression): [compared: ts.
 function resultsOf(statements: readonly ts.Statement[]): ts.Expression[] {
   const returned = returnedBy(statements);
   if (returned.length > 0) return returned;
-  const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
-    ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const assigned = statements.flatMap((statement) => nodesIn(statement, isAssignment)).map(({ right }) => right);
   const instances = assigned.filter((value) => ts.isNewExpression(unwrapped(value)));
   return instances.length > 0 ? instances : [assigned.findLast(isName) ?? assigned.at(-1) ?? []].flat();

@@ -2,6 +2,7 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../../text/order.js";
 import { CAN_BE_CONTRACT } from "../contract/find.js";
+import type { ProductDeclaration } from "../kinds/declaration.js";
 import { declaredName, isStandard } from "../source/symbols.js";
 import { pathsTo } from "../types/heritage.js";
 import { typeParametersOf } from "../types/typed.js";
@@ -14,15 +15,18 @@ export interface ResolvedEntry extends RegistryEntry {
 
 const MAX_WRAPPERS = 6;
 
+/** What the entries give, each once. */
+export function declarationsOf(entries: readonly ResolvedEntry[]): ProductDeclaration[] {
+  return [...new Map(entries.map(({ product: { declaration } }) => [declaration.node, declaration])).values()];
+}
+
 /** `isUsable` is false for a type that a config cannot name. */
 export function contractOf(
   checker: ts.TypeChecker,
   entries: readonly ResolvedEntry[],
   isUsable: (symbol: ts.Symbol) => boolean,
 ): { symbol: ts.Symbol; declared: boolean } | undefined {
-  const declarations = [
-    ...new Map(entries.map(({ product: { declaration } }) => [declaration.node, declaration])).values(),
-  ];
+  const declarations = declarationsOf(entries);
   const implementers = (symbol: ts.Symbol): number =>
     declarations.filter(({ lineage }) => pathsTo(symbol, lineage).length > 0).length;
   const isEntry = (symbol: ts.Symbol): boolean => declarations.some(({ classSymbol }) => classSymbol === symbol);

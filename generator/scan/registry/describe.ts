@@ -12,6 +12,7 @@ import { declarationsIn } from "../kinds/kinds.js";
 import { declaredName, nodesIn, placeOf } from "../source/symbols.js";
 import { pathsTo } from "../types/heritage.js";
 import type { ChosenRegistry } from "./choose.js";
+import { declarationsOf } from "./contract.js";
 import { bestKeyOptions, carriedKeyOptions, keyChoices } from "./key-options.js";
 import { keyedEntries } from "./keyed-entries.js";
 import { tagPlaceOf } from "./tag-place.js";
@@ -34,9 +35,7 @@ export function describeRegistry(
     const found = keysOf(importer, declaration, options, contractName);
     return "keys" in found ? found.keys : [];
   };
-  const all = [
-    ...new Map(chosen.resolved.map(({ product: { declaration } }) => [declaration.node, declaration])).values(),
-  ];
+  const all = declarationsOf(chosen.resolved);
   const choices =
     givenKey === undefined
       ? keyChoices(checker, all)

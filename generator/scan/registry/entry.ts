@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import type { RegistryShape } from "../../model/registry.js";
 import { Evaluator } from "../keys/constants.js";
 import type { Program } from "../loading/program.js";
-import { declaredName, nodesIn, pathText, symbolAt } from "../source/symbols.js";
+import { declaredName, isAssignment, nodesIn, pathText, symbolAt } from "../source/symbols.js";
 
 export interface RegistryEntry {
   /** Undefined in a list, where a product carries its own. */
@@ -22,12 +22,14 @@ export interface WrittenRegistry {
   readonly fallback?: ts.Node | undefined;
 }
 
+/** What a member that holds a key is usually called, the likeliest first. */
+export const KEY_NAMES = ["name", "id", "key", "type", "kind"];
+
 /** The names of the declarations around a node, outermost first, as in `DriverFactory.create`. */
 export function namePath(node: ts.Node): string {
   const names: string[] = [];
   for (let above = node; !ts.isSourceFile(above); above = above.parent) {
-    const isAssigned = ts.isBinaryExpression(above) && above.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-    const own = isAssigned ? pathText((above as ts.BinaryExpression).left).replace(/^this\./, "") : ownName(above);
+    const own = isAssignment(above) ? pathText(above.left).replace(/^this\./, "") : ownName(above);
     if (own) names.unshift(own);
   }
   return names.join(".");

@@ -6,8 +6,8 @@ import type { KeyOptions } from "../keys/keys.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import { declaredSymbol } from "../source/internals.js";
 import { isStandard, pathText } from "../source/symbols.js";
+import { KEY_NAMES } from "./entry.js";
 
-const USUAL_NAMES = ["id", "name", "key", "type", "kind"];
 const SAMPLES = 6;
 
 /** The options that give the most products their keys. `mentioned` are the members that the registry reads keys from. */
@@ -36,8 +36,8 @@ export function carriedKeyOptions(
     .map((options) => {
       const firsts = declarations.flatMap((declaration) => keysUnder(declaration, options)[0] ?? []);
       const name = lastName(options.key);
-      const isUsual = USUAL_NAMES.some((usual) => name.toLowerCase().endsWith(usual));
-      const rank = (mentioned.includes(name) ? 8 : 0) + (USUAL_NAMES.includes(name) ? 4 : 0) + (isUsual ? 2 : 0);
+      const isUsual = KEY_NAMES.some((usual) => name.toLowerCase().endsWith(usual));
+      const rank = (mentioned.includes(name) ? 8 : 0) + (KEY_NAMES.includes(name) ? 4 : 0) + (isUsual ? 2 : 0);
       // Text with spaces in it is more likely a label.
       return { options, count: new Set(firsts).size, rank: rank - (firsts.some((key) => /\s/.test(key)) ? 5 : 0) };
     })

@@ -5,23 +5,23 @@ import { groupBy } from "../../text/order.js";
 import { valueOfMember } from "../keys/members.js";
 import { heldValue } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
-import { finalSymbol, isName, nodesIn, pathText, unwrapped, valueSymbolAt } from "../source/symbols.js";
-import { type RegistryEntry, type WrittenRegistry, keyText, namePath } from "./entry.js";
+import { finalSymbol, isAssignment, isName, nodesIn, pathText, unwrapped, valueSymbolAt } from "../source/symbols.js";
+import { KEY_NAMES, type RegistryEntry, type WrittenRegistry, keyText, namePath } from "./entry.js";
 
 const ADDING_CALL = /^(?:set|register|add|define|push|use|install|provide|put)/i;
-const KEY_NAMES = ["name", "id", "key", "type", "kind"];
 const MAX_DEPTH = 20;
 
 export function tableRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
   const { checker } = program;
-  const written = nodesIn(file, ts.isExpression).flatMap((node) => {
+  const expressions = nodesIn(file, ts.isExpression);
+  const written = expressions.flatMap((node) => {
     const entries = isHeld(node) ? entriesOf(checker, node) : undefined;
     return entries
       ? { name: namePath(node) || (ts.isCallExpression(node) ? pathText(node.expression) : ""), node, entries }
       : [];
   });
   const additions = groupBy(
-    nodesIn(file, ts.isExpression).flatMap((node) => additionBy(program, node) ?? []),
+    expressions.flatMap((node) => additionBy(program, node) ?? []),
     ({ target }) => target,
   );
   const addedTo = (target: string): RegistryEntry[] =>
@@ -51,8 +51,7 @@ function isHeld(node: ts.Expression): boolean {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
     return parent.initializer === node;
-  if (ts.isBinaryExpression(parent))
-    return parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  if (isAssignment(parent)) return parent.right === node;
   if (ts.isArrowFunction(parent)) return parent.body === node;
   return (
     ts.isExportAssignment(parent) ||
@@ -141,7 +140,7 @@ function additionBy(
     end: node.end,
     entries: entries.flatMap((entry) => loopedOver(program.checker, entry) ?? entry),
   });
-  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+  if (isAssignment(node)) {
     const left = unwrapped(node.left);
     if (!ts.isElementAccessExpression(left) && !ts.isPropertyAccessExpression(left)) return undefined;
     const key = ts.isElementAccessExpression(left) ? left.argumentExpression : left.name.text;

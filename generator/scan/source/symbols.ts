@@ -187,3 +187,8 @@ export function pathText(wrapped: ts.Expression): string {
   }
   return ts.isIdentifier(node) ? node.text : node.kind === ts.SyntaxKind.ThisKeyword ? "this" : "";
 }
+
+/** True for `a = b`, and not for `a += b` and the like. */
+export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
