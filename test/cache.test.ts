@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { cachedRun } from "../generator/cache/cached-run.js";
-import { type Files, type Project, ROOT, node, project, tsconfig } from "./support/project.js";
+import { CLI, type Files, type Project, ROOT, node, project, tsconfig } from "./support/project.js";
 import { SERVICE, SHOPS, service } from "./support/sources.js";
 
 const CACHE = "node_modules/.cache/factorygen";
@@ -195,4 +196,38 @@ test("a damaged, foreign or shared code cache does no harm", () => {
   for (const entry of entries) fs.rmSync(entry);
   fs.chmodSync(p.path(`tmp/${folder}`), 0o777);
   expect([run(), fs.readdirSync(p.path(`tmp/${folder}`))]).toEqual([first, []]);
+});
+
+describe("the code cache's entries", () => {
+  function cached() {
+    const p = project({ ...SHOPS, "tmp/.keep": "" });
+    const folder = p.path(`tmp/factorygen-code-${process.getuid!()}`);
+    const run = (binary = process.execPath, ...flags: string[]) => {
+      const env = { ...process.env, TMPDIR: p.path("tmp") };
+      expect(spawnSync(binary, [...flags, CLI], { cwd: p.folder, env }).status).toBe(0);
+      return fs.existsSync(folder) ? fs.readdirSync(folder) : [];
+    };
+    return { p, folder, run };
+  }
+
+  test("belong to one binary, even if another has its version", () => {
+    const { p, run } = cached();
+    const first = run();
+    fs.copyFileSync(process.execPath, p.path("node"));
+    expect([run().length, run(p.path("node")).length]).toEqual([first.length, 2 * first.length]);
+  });
+
+  test("go when they are no longer used", () => {
+    const { folder, run } = cached();
+    const used = run();
+    const then = new Date(Date.now() - 30 * 24 * 60 * 60 * 1000);
+    fs.writeFileSync(`${folder}/x64-of-an-old-node`, "");
+    for (const name of fs.readdirSync(folder)) fs.utimesSync(`${folder}/${name}`, then, then);
+    expect(run()).toEqual(used);
+  });
+
+  test("are not made where Node.js has no crc32", () => {
+    const preload = `data:text/javascript,import zlib from "node:zlib"; delete zlib.crc32;`;
+    expect(cached().run(process.execPath, "--import", preload)).toEqual([]);
+  });
 });

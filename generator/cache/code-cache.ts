@@ -9,17 +9,22 @@ import v8 from "node:v8";
 import vm from "node:vm";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import zlib from "node:zlib";
+import { hashOf } from "../inputs/disk.js";
 import { replaceFile } from "../write/atomic.js";
 
 const CHECKSUM_BYTES = 4;
 const SWITCH = "factorygen.codeCache";
+const DAY_MS = 24 * 60 * 60 * 1000;
+/** An entry goes when no run has used it for this long, or when this many others have been used since. */
+const KEPT_DAYS = 7;
+const KEPT_ENTRIES = 24;
 
 /** The scripts that found no usable entry, by the file that they would be kept in. */
 const unsaved = new Map<string, vm.Script>();
 
 /** It applies to what is loaded from now on, and in threads that are started from now on. */
 export function useCodeCache(use: boolean): void {
-  setEnvironmentData(SWITCH, use);
+  setEnvironmentData(SWITCH, use && "crc32" in zlib);
 }
 
 /** As `require(file)`, but never from Node.js's table of modules. */
@@ -66,7 +71,9 @@ export function saveCodeCache(): void {
     try {
       const data = script.createCachedData();
       fs.mkdirSync(path.dirname(entry), { recursive: true, mode: 0o700 });
-      if (isPrivate(path.dirname(entry))) replaceFile(entry, Buffer.concat([data, checksumOf(data)]));
+      if (!isPrivate(path.dirname(entry))) continue;
+      replaceFile(entry, Buffer.concat([data, checksumOf(data)]));
+      prune(path.dirname(entry));
     } catch {
       // A cache that cannot be written costs time and nothing else.
     }
@@ -74,21 +81,45 @@ export function saveCodeCache(): void {
   unsaved.clear();
 }
 
-/** V8 holds an entry against its own version and flags, but against only the length of the source. */
-function entryFor(source: Buffer): string {
-  const folder = `factorygen-code-${String(process.getuid?.() ?? "cache")}`;
-  return path.join(
-    os.tmpdir(),
-    folder,
-    `${process.arch}-${String(v8.cachedDataVersionTag())}-${checksumOf(source).toString("hex")}`,
-  );
+/**
+ * V8 holds an entry against only the length of the source, and against a version that two builds of Node.js can share
+ * though each crashes on the other's code. So the name has the source, and the very binary that runs.
+ */
+function entryFor(source: Buffer): string | undefined {
+  try {
+    const { size, mtimeMs, ctimeMs, ino } = fs.statSync(process.execPath);
+    const binary = [process.execPath, size, mtimeMs, ctimeMs, ino, process.versions, v8.cachedDataVersionTag()];
+    const folder = `factorygen-code-${String(process.getuid?.() ?? "cache")}`;
+    return path.join(os.tmpdir(), folder, `${hashOf(JSON.stringify(binary))}-${checksumOf(source).toString("hex")}`);
+  } catch {
+    // The binary has been removed since it started, or the runtime cannot tell its version of V8.
+    return undefined;
+  }
+}
+
+/** An entry's modification time is the day of its last use. */
+function markUsed(entry: string): void {
+  const now = new Date();
+  fs.utimesSync(entry, now, now);
+  prune(path.dirname(entry));
+}
+
+function prune(folder: string): void {
+  const entries = fs.readdirSync(folder).map((name) => {
+    const file = path.join(folder, name);
+    return { file, age: Date.now() - (fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) };
+  });
+  for (const [rank, { file, age }] of entries.sort((a, b) => a.age - b.age).entries()) {
+    if (age > KEPT_DAYS * DAY_MS || rank >= KEPT_ENTRIES) fs.rmSync(file, { force: true });
+  }
 }
 
 /** V8 would run a damaged entry, so each has a checksum. It comes last, as V8 copies data that is not aligned. */
 function readEntry(entry: string, spare: Buffer): Buffer | undefined {
   try {
     if (!isPrivate(path.dirname(entry))) return undefined;
-    const { size } = fs.statSync(entry);
+    const { size, mtimeMs } = fs.statSync(entry);
+    if (Date.now() - mtimeMs > DAY_MS) markUsed(entry);
     const bytes = size <= spare.length ? readInto(spare.subarray(0, size), entry) : fs.readFileSync(entry);
     const data = bytes.subarray(0, -CHECKSUM_BYTES);
     return checksumOf(data).equals(bytes.subarray(-CHECKSUM_BYTES)) ? data : undefined;
@@ -97,7 +128,7 @@ function readEntry(entry: string, spare: Buffer): Buffer | undefined {
   }
 }
 
-/** An entry is code, so nobody else may be able to put one there. On Windows the temporary folder is the user's own. */
+/** An entry is code, so nobody else may be able to put one there. On Windows that cannot be checked. */
 function isPrivate(folder: string): boolean {
   const stats = fs.lstatSync(folder);
   return stats.isDirectory() && (!process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o077) === 0));
