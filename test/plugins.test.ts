@@ -189,3 +189,13 @@ await stop();`,
     );
   },
 );
+
+test("Rollup's watch mode does without a temporary folder", () => {
+  const p = application();
+  const script = `import { watch } from "rollup";
+import factorygen from "factorygen/rollup";
+const watcher = watch({ input: "main.js", output: { file: "out.js" }, plugins: [factorygen()] });
+watcher.on("event", ({ code }) => /^(BUNDLE_END|ERROR)$/.test(code) && (console.log(code), process.exit()));`;
+  p.save({ "main.js": "console.log(1);", "watch.js": script });
+  expect(node(["watch.js"], { cwd: p.folder, env: { TMPDIR: p.path("main.js/tmp") } }).stdout).toBe("BUNDLE_END\n");
+});

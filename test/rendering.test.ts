@@ -1,5 +1,8 @@
 import * as prettier from "prettier";
-import { describe, expect, test } from "vitest";
+import { Session } from "node:inspector";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { changedContent } from "../generator/render/format/layout.js";
+import { recordModules } from "../generator/render/format/loaded-modules.js";
 import { generate } from "../generator/index.js";
 import { OUTPUT, ROOT, project } from "./support/project.js";
 import { SHOPS, service } from "./support/sources.js";
@@ -126,4 +129,40 @@ export const parsers = { typescript: { ...usual.typescript, preprocess: (text) =
     expect(await p.generate()).toEqual([]);
     expect(p.read()).toMatch(/^\/\/ @generated[^]*SORTED/);
   });
+});
+
+describe("a formatter may change only the layout", () => {
+  test.for([
+    [
+      `import { b, a } from "x"; import type { C } from "x"; f({ "k": 0XA, "a-b": "it's" })`,
+      `import { a, b, type C } from 'x';\nf({ k: 0xa, 'a-b': 'it\\'s' });`,
+      undefined,
+    ],
+    [`f("a.b")`, `f("a-b")`, "a.b"],
+    ["f(`a  b`)", "f(`a b`)", "`a  b`"],
+    [`f(1.5)`, `f(1)`, "1.5"],
+    [`import { a } from "x";`, `import { a } from "y";`, "y"],
+    [`/** ✔ */`, `/** √ */`, "✔"],
+  ])("%s", ([given, formatted, changed]) => {
+    expect(changedContent(given!, formatted!)).toBe(changed);
+  });
+
+  test("so the result of a plugin that changes a key is not used", async () => {
+    const p = project({
+      ...SHOPS,
+      ".prettierrc": { plugins: ["./shout.mjs"], singleQuote: true },
+      "shout.mjs": `import { parsers as usual } from ${JSON.stringify(`${ROOT}/node_modules/prettier/plugins/typescript.mjs`)};
+export const parsers = { typescript: { ...usual.typescript, preprocess: (text) => text.replaceAll('"ebay"', '"EBAY"') } };`,
+    });
+    expect(await p.generate()).toMatchObject([{ code: "format-failed", severity: "warning" }]);
+    expect(p.read()).toContain("['amazon', 'ebay', 'walmart']");
+  });
+});
+
+test("modules are recorded without a failure where the runtime has no inspector", async () => {
+  const post = vi.spyOn(Session.prototype, "post").mockImplementation(() => {
+    throw new Error("no active inspector");
+  });
+  onTestFinished(() => post.mockRestore());
+  expect((await recordModules())()).toEqual(expect.any(Array));
 });

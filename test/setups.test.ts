@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { packageManagerOf } from "../generator/init/package-manager.js";
+import { withSuppressions } from "../generator/render/format/biome-lints.js";
 import { Inputs } from "../generator/inputs/inputs.js";
 import { CLI, type Files, OUTPUT, ROOT, emptyProject, node, project, tsconfig } from "./support/project.js";
 import { situations } from "./support/situations.js";
@@ -246,6 +247,36 @@ require("node:module").findPnpApi = (path) => path.startsWith(__dirname) ? {
     const run = node(["-r", "./.pnp.cjs", CLI, "--contract", "kit#Service", "--key", "id"], { cwd: p.folder });
     expect([run.stderr, p.read()]).toEqual(["", expect.stringMatching(/\{ Service \} from "kit"[^]*"from-types"/)]);
   });
+
+  test("under Plug'n'Play, a workspace with a peer dependency is one package, and sees its peer", () => {
+    const p = project({
+      "src/service.ts": null,
+      "src/a.ts": service("A", { from: "shops", body: `id = "own";` }),
+      "shops/package.json": { name: "shops", type: "module", exports: "./index.ts" },
+      "shops/index.ts": `export * from "./service.js";\nexport * from "./b.js";`,
+      "shops/service.ts": SERVICE,
+      "shops/b.ts": service("B", { above: `import { ID } from "peer";`, body: "id = ID;" }),
+      "peer/package.json": { name: "peer", type: "module", exports: "./index.ts" },
+      "peer/index.ts": `export const ID = "from-peer";`,
+      ".pnp.cjs": `const virtual = __dirname + "/__virtual__/shops/";
+process.versions.pnp = "3";
+const api = {
+  resolveToUnqualified(name, issuer) {
+    if (name === "shops") return virtual;
+    if (name === "peer" && issuer === virtual) return __dirname + "/peer/";
+    throw new Error(name);
+  },
+  resolveVirtual: (path) => path.includes("__virtual__") ? path.replace("/__virtual__", "") : null,
+  getAllLocators: () => [{}],
+  findPackageLocator: () => ({}),
+  getPackageInformation: () => ({ packageLocation: virtual, packageDependencies: new Map() }),
+};
+require("node:module").findPnpApi = (path) => path.startsWith(__dirname) ? api : null;`,
+    });
+    const flags = ["--contract", "shops#Service", "--key", "id", "--include", "src", "shops"];
+    const run = node(["-r", "./.pnp.cjs", CLI, ...flags], { cwd: p.folder });
+    expect([run.stderr, p.read()]).toEqual(["", expect.stringContaining(`["from-peer", "own"]`)]);
+  });
 });
 
 describe("the installed TypeScript", () => {
@@ -332,7 +363,26 @@ describe("init", () => {
       false,
     ],
   ])("knows the package manager of %j", ([files, exec, runsPreScripts, agent]) => {
-    expect(packageManagerOf(emptyProject().save(files).folder, new Inputs(), agent)).toEqual({ exec, runsPreScripts });
+    expect(
+      packageManagerOf(emptyProject().save(files).folder, new Inputs(), {
+        npm_config_user_agent: agent,
+        npm_config_userconfig: "/nowhere",
+      }),
+    ).toEqual({ exec, runsPreScripts });
+  });
+
+  test.for<[string, Files, Record<string, string>, boolean]>([
+    ["the user's .npmrc", { "home/.npmrc": "ignore-scripts = true ; safe" }, {}, false],
+    ["a bare name", { "home/.npmrc": "audit=false\r\nignore-scripts\r\n" }, {}, false],
+    ["a variable in it", { "home/.npmrc": "ignore-scripts=${SAFE}" }, { SAFE: "true" }, false],
+    ["the machine's npmrc", { "prefix/etc/npmrc": `ignore-scripts="true"` }, {}, false],
+    ["the environment", {}, { NPM_CONFIG_IGNORE_SCRIPTS: "true" }, false],
+    ["Yarn 1's own file", { "yarn.lock": "# yarn lockfile v1\n", ".yarnrc": "ignore-scripts true" }, {}, false],
+    ["no comment", { "home/.npmrc": "# ignore-scripts=true\nignore-scripts=false" }, {}, true],
+  ])("finds ignore-scripts in %s", ([, files, env, runsPreScripts]) => {
+    const p = emptyProject().save(files);
+    const places = { npm_config_userconfig: p.path("home/.npmrc"), npm_config_prefix: p.path("prefix") };
+    expect(packageManagerOf(p.folder, new Inputs(), { ...places, ...env })).toMatchObject({ runsPreScripts });
   });
 
   test("goes in front of the build where prebuild would not run", () => {
@@ -372,6 +422,39 @@ describe("Biome", () => {
   ])("leaves the layout to Prettier under %j", async (config) => {
     const p = withBiome(config).save({ ".prettierrc": { singleQuote: true } });
     expect([await p.generate(), p.read()]).toEqual([[], expect.stringContaining("'amazon'")]);
+  });
+
+  test("follows a nested config, and is told of the types that their authors chose", async () => {
+    const p = withBiome({}).save({
+      "src/biome.json": { root: false, extends: "//", javascript: { formatter: { quoteStyle: "single" } } },
+      "src/a.ts": service("A", {
+        above: "/** @factory हिंदी ✔ */",
+        body: "constructor(_all: any[], _call: Function) {}",
+      }),
+    });
+    expect(await p.generate()).toEqual([]);
+    expect([ci(p.folder).status, p.read()]).toEqual([0, expect.stringContaining("'हिंदी', '✔'")]);
+  });
+
+  test("1 gets a comment above each such line, once", () => {
+    const text = `// Header\n/** For any. */\ntype A = { any: "any" };\ntype B = any[];\nconst c = {};\nlet d: {};`;
+    const once = withSuppressions(text, "// Header", ["no-explicit-any", "no-empty-object-type"], 1);
+    expect(once.match(/(?<=biome-ignore lint.).*\n.*/g)).toEqual([
+      "suspicious/noExplicitAny: as its author wrote it\ntype B = any[];",
+      "complexity/noBannedTypes: as its author wrote it\nlet d: {};",
+    ]);
+    expect(withSuppressions(once, "// Header", ["no-explicit-any"], 1)).toBe(once);
+  });
+
+  test("is not believed if it changes a character", async () => {
+    const p = project({
+      "src/a.ts": service("A", { above: "/** @factory ✔ */" }),
+      "biome.json": {},
+      "node_modules/@biomejs/biome/package.json": { version: "2.4.0" },
+      "node_modules/@biomejs/biome/bin/biome": `console.log(require("fs").readFileSync(0, "utf8").replaceAll("✔", "√").trim());`,
+    });
+    expect(await p.generate()).toMatchObject([{ code: "format-failed", message: expect.stringContaining("✔") }]);
+    p.use(`equal(g.serviceNames, ["✔"]);`);
   });
 
   test("is asked again by a cached run, and a broken config is a warning", () => {

@@ -12,11 +12,11 @@ const ETSY = { "src/etsy.ts": service("Etsy") };
 const listing = (p: Project) => fs.readdirSync(p.path("src"), { recursive: true }).sort();
 
 /** Makes the nth call of a function of the file system fail as a disk would. */
-function failOn(name: "writeFileSync" | "renameSync" | "mkdirSync", nth: number, code: string) {
+function failOn(name: "writeFileSync" | "renameSync" | "mkdirSync", nth: number, code: string, times = 1) {
   const real = fs[name] as (...args: unknown[]) => unknown;
   let calls = 0;
   const spy = vi.spyOn(fs, name).mockImplementation(((...args: unknown[]) => {
-    if (++calls !== nth) return real(...args);
+    if (++calls < nth || calls >= nth + times) return real(...args);
     if (name === "writeFileSync") real(args[0], "half");
     throw Object.assign(new Error(`${code}: refused`), { code });
   }) as never);
@@ -98,7 +98,7 @@ describe("when the disk fails at the second of two files, both stay as they were
     const result = await generate({ cwd: p.save(ETSY).folder });
     const state = () => [listing(p), p.read(), p.read(SECOND)];
     const before = state();
-    failOn(name, 2, code);
+    failOn(name, 2, code, name === "renameSync" ? 8 : 1);
     await expect(write(result)).rejects.toThrow(new RegExp(`second.ts error write-failed: cannot write it: ${code}`));
     expect(state()).toEqual(before);
   });
@@ -143,4 +143,11 @@ test("a result with an error writes nothing", async () => {
   const p = project(SHOPS, { config: { factories: [{}, { contract: "Missing", output: SECOND }] } });
   await write(await generate({ cwd: p.folder }));
   expect(p.has("src/generated")).toBe(false);
+});
+
+test("a file that is in use for a moment is written", async () => {
+  const p = project(SHOPS);
+  failOn("renameSync", 1, "EBUSY", 3);
+  await p.generate();
+  expect(p.read()).toContain("amazon");
 });

@@ -42,7 +42,7 @@ export async function planSetup(request: Request): Promise<Setup> {
   const existing = isNew ? undefined : config.file;
   const file = existing ?? named ?? child(config.root, CONFIG_NAME);
   const folder = path.dirname(file);
-  const { exec, runsPreScripts } = packageManagerOf(folder, inputs, process.env.npm_config_user_agent);
+  const { exec, runsPreScripts } = packageManagerOf(folder, inputs, process.env);
   const manifest = planManifest(file, runsPreScripts, inputs, diagnostics);
   diagnostics.push(...inputs.diagnostics);
   if (hasErrors(diagnostics)) return { diagnostics };

@@ -1,6 +1,7 @@
 // Which package manager a project uses, as far as `init` has to know.
 import type { Inputs } from "../inputs/inputs.js";
 import { child, upward } from "../text/paths.js";
+import { valuesOf } from "./settings.js";
 
 export interface PackageManager {
   /** How it runs an installed command. */
@@ -20,28 +21,30 @@ const LOCKFILES = {
 const EXEC: Readonly<Record<string, string>> = { yarn: "yarn", pnpm: "pnpm exec", bun: "bunx" };
 
 /** It goes by the nearest `packageManager` field or lockfile, and else by what has started this process. */
-export function packageManagerOf(folder: string, inputs: Inputs, userAgent = ""): PackageManager {
+export function packageManagerOf(folder: string, inputs: Inputs, env: NodeJS.ProcessEnv): PackageManager {
   const nearest = (name: string): string => {
     const file = inputs.findUp(folder, name);
     return (file && inputs.read(file)) ?? "";
   };
-  const agent = /^(\w+)\/(\d+)/.exec(userAgent)?.slice(1) ?? [];
+  const agent = /^(\w+)\/(\d+)/.exec(env.npm_config_user_agent ?? "")?.slice(1) ?? [];
   const [name = "npm", declared] =
     upward(folder)
       .map((each) => declaredIn(each, inputs))
       .find(Boolean) ?? agent;
   const version = declared ?? (agent[0] === name ? agent[1] : undefined);
-  const settings = nearest(".npmrc") + (name === "pnpm" ? `\n${nearest("pnpm-workspace.yaml")}` : "");
-  const setting = (pattern: string): string | undefined =>
-    new RegExp(String.raw`^${pattern}\s*[=:]\s*(\w+)`, "im").exec(settings)?.[1];
   const exec = EXEC[name] ?? "npx";
+  // `build` itself runs either way, so any source that may turn the other scripts off is heeded.
+  const ignoresScripts = valuesOf("ignore-scripts", name, folder, inputs, env).some(
+    (value) => !/^(?:false|0|)$/.test(value),
+  );
+  if (ignoresScripts) return { exec, runsPreScripts: false };
   if (name === "yarn") {
     const isClassic = version === undefined ? /^# yarn lockfile v1/m.test(nearest("yarn.lock")) : version === "1";
     return { exec, runsPreScripts: isClassic };
   }
-  if (name !== "pnpm") return { exec, runsPreScripts: setting("ignore-scripts") !== "true" };
+  if (name !== "pnpm") return { exec, runsPreScripts: true };
   const major = Number(version ?? /^lockfileVersion: '?(\d+)/.exec(nearest("pnpm-lock.yaml"))?.[1] ?? Infinity);
-  const chosen = setting("enable-?pre-?post-?scripts");
+  const [chosen] = valuesOf("enable-pre-post-scripts", name, folder, inputs, env);
   return { exec, runsPreScripts: chosen === undefined ? major >= FIRST_PNPM_WITH_PRE_SCRIPTS : chosen === "true" };
 }
 

@@ -54,6 +54,8 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
 
 export interface Plan {
   readonly header: string;
+  /** The rules of typescript-eslint that the user's types trip in a built-in template. */
+  readonly lints: readonly string[];
   readonly model: TemplateModel | BuiltInModel | SchemasModel;
 }
 
@@ -91,7 +93,7 @@ export function plan(
   };
   const header = headerOf(factory);
   if (factory.template !== undefined)
-    return { header, model: { ...listed, ...shared, entries: entries.map(documented) } };
+    return { header, lints: [], model: { ...listed, ...shared, entries: entries.map(documented) } };
 
   diagnostics.push(...conflicts(exported, model, factory));
   const associated = planAssociated(model, base, associatedTypes, spelling);
@@ -121,7 +123,7 @@ export function plan(
     hasFurtherKeys: entries.some(({ first }) => first !== undefined) && (registry || associated.length > 0),
     hasWrapped: model.products.some(({ builder }) => spelling.isWrapped(builder.value, lazy ? "dynamic" : "static")),
   };
-  return { header, model: builtIn };
+  return { header, lints: spelling.lints, model: builtIn };
 }
 
 type Generics = Pick<

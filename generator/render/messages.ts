@@ -18,8 +18,15 @@ export interface RenderRequest extends Plan {
 export interface Formatters {
   /** The `package.json` of each Prettier to try. Empty for no formatting. */
   readonly prettiers: readonly string[];
-  /** Biome's `package.json`, and the file in whose folder it runs. */
-  readonly biome: { readonly manifest: string; readonly config: string } | undefined;
+  readonly biome: Biome | undefined;
+}
+
+export interface Biome {
+  /** Its `package.json`. */
+  readonly manifest: string;
+  readonly major: number;
+  /** The file in whose folder it runs. */
+  readonly config: string;
 }
 
 /** Loads what a render will need, while the scan is still at work. */

@@ -5,6 +5,9 @@ import path from "node:path";
 import { list, stat } from "../inputs/disk.js";
 
 const TEMPORARY = /^\..+\.factorygen-(\d+)-[\da-f]+\.tmp$/;
+/** What Windows says while a virus scanner or an indexer has the file open. */
+const IN_USE = new Set(["EPERM", "EACCES", "EBUSY"]);
+const PAUSES_MS = [10, 20, 40, 80, 160, 320, 640];
 
 /** Writes the temporary file, with the mode of the file that it will replace, and gives its path. */
 export function stage(file: string, content: string | Uint8Array): string {
@@ -21,6 +24,20 @@ export function stage(file: string, content: string | Uint8Array): string {
   }
 }
 
+/** Tries again for about a second while the file is in use. */
+export function rename(temporary: string, file: string): void {
+  for (const pause of PAUSES_MS) {
+    try {
+      fs.renameSync(temporary, file);
+      return;
+    } catch (thrown) {
+      if (!IN_USE.has((thrown as NodeJS.ErrnoException).code ?? "")) throw thrown;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  fs.renameSync(temporary, file);
+}
+
 export function discard(temporary: string): void {
   if (stat(temporary)) fs.rmSync(temporary, { force: true });
 }
@@ -29,7 +46,7 @@ export function replaceFile(file: string, content: string | Uint8Array): void {
   sweep(path.dirname(file));
   const temporary = stage(file, content);
   try {
-    fs.renameSync(temporary, file);
+    rename(temporary, file);
   } finally {
     discard(temporary);
   }

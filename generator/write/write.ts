@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
 import type { GenerateResult } from "../public-types.js";
-import { discard, replaceFile, stage, sweep } from "./atomic.js";
+import { discard, rename, replaceFile, stage, sweep } from "./atomic.js";
 
 const MAX_LINKS = 40;
 
@@ -40,7 +40,7 @@ export function writeFiles(
     }
     for (const change of changes) {
       current = change.target;
-      fs.renameSync(change.temporary, change.target);
+      rename(change.temporary, change.target);
       renamed.push(change);
     }
     return [];

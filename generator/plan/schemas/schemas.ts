@@ -85,7 +85,7 @@ export function planSchemas(
     uses,
     (name) => own.has(name) || inTypes.has(name) || GLOBALS.has(name) || name === "Exclude",
   );
-  const lints = lintList(parts.flatMap((part) => (part.kind === "lint" ? part.rule : [])));
+  const lints = parts.flatMap((part) => (part.kind === "lint" ? part.rule : []));
   const body = write(imports.localName(zod), (text) => spellType(text, imports, style, own));
-  return { header: headerOf(factory), model: { ...body, lints, imports: imports.statements } };
+  return { header: headerOf(factory), lints, model: { ...body, lints: lintList(lints), imports: imports.statements } };
 }

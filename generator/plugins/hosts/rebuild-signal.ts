@@ -11,12 +11,16 @@ export class RebuildSignal {
   #file: string | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  /** To be called at the start of each build. */
-  fileToWatch(): string {
+  /** To be called at the start of each build. Undefined if there is no temporary folder to write to. */
+  fileToWatch(): string | undefined {
     clearTimeout(this.#timer);
-    if (this.#file === undefined) {
-      this.#file = path.join(fs.mkdtempSync(path.join(os.tmpdir(), "factorygen-")), "rebuild");
-      fs.writeFileSync(this.#file, "");
+    try {
+      if (this.#file === undefined) {
+        this.#file = path.join(fs.mkdtempSync(path.join(os.tmpdir(), "factorygen-")), "rebuild");
+        fs.writeFileSync(this.#file, "");
+      }
+    } catch {
+      this.close();
     }
     return this.#file;
   }

@@ -13,7 +13,8 @@ interface BuildContext {
 }
 
 async function startBuild(context: BuildContext, driver: Driver, signal: RebuildSignal): Promise<void> {
-  if (context.meta.watchMode) context.addWatchFile(signal.fileToWatch());
+  const signalFile = context.meta.watchMode ? signal.fileToWatch() : undefined;
+  if (signalFile !== undefined) context.addWatchFile(signalFile);
   const { diagnostics } = await driver.build(context.meta.watchMode);
   for (const text of driver.texts(diagnostics, "warning")) context.warn(text);
   const errors = driver.texts(diagnostics, "error");

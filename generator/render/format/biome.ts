@@ -3,13 +3,15 @@ import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
 import { isGenerated } from "../../text/header.js";
-import type { Formatters } from "../messages.js";
+import type { Biome, RenderRequest } from "../messages.js";
+import { withSuppressions } from "./biome-lints.js";
+import { changedContent } from "./layout.js";
 
 /** Biome leaves a file as it is if its formatter is off, or told to pass the file by. Then this ending is still there. */
 const UNFORMATTED_END = "\n\n\n";
 
 /** Biome keeps some line breaks that it finds, so its first result is not always its last. */
-const MAX_PASSES = 4;
+const MAX_PASSES = 6;
 
 interface BiomeResult {
   readonly text: string;
@@ -19,44 +21,51 @@ interface BiomeResult {
 
 /** The text as `biome ci` wants it, imports sorted. */
 export function runBiome(
-  biome: NonNullable<Formatters["biome"]>,
-  output: string,
+  biome: Biome,
+  { output, header, lints }: Pick<RenderRequest, "output" | "header" | "lints">,
   text: string,
   diagnostics: Diagnostic[],
 ): BiomeResult {
   let before = text;
   for (let pass = 1; ; pass++) {
-    const after = onePass(biome, output, before, diagnostics);
-    if (!after.formatted || after.text === before || pass === MAX_PASSES) return after;
-    before = after.text;
+    const after = onePass(biome, output, before);
+    if ("cause" in after) {
+      const message = `Biome failed, so the output is formatted by Prettier: ${after.cause}`;
+      diagnostics.push(warning("format-failed", { file: biome.config }, message, after.fix));
+      return { text, formatted: false };
+    }
+    const next = after.formatted ? withSuppressions(after.text, header, lints, biome.major) : before;
+    if (!after.formatted || next === before || pass === MAX_PASSES) return after;
+    before = next;
   }
 }
 
 function onePass(
-  { manifest, config }: NonNullable<Formatters["biome"]>,
+  { manifest, config, major }: Biome,
   output: string,
   text: string,
-  diagnostics: Diagnostic[],
-): BiomeResult {
+): BiomeResult | { cause: string; fix: string } {
   const cwd = path.dirname(config);
-  const command = [path.join(manifest, "../bin/biome"), "check", "--write", "--linter-enabled=false", "--colors=off"];
-  const run = spawnSync(process.execPath, [...command, `--stdin-file-path=${path.relative(cwd, output)}`], {
+  // Without colours, Biome before 2.5 prints only the first character of each grapheme, and ASCII for some symbols.
+  const command = [path.join(manifest, "../bin/biome"), "check", "--write", "--linter-enabled=false", "--colors=force"];
+  // Biome 2 finds a nested config only from a whole path.
+  const file = major > 1 ? path.normalize(output) : path.relative(cwd, output);
+  const run = spawnSync(process.execPath, [...command, `--stdin-file-path=${file}`], {
     cwd,
     input: text + UNFORMATTED_END,
     encoding: "utf8",
     maxBuffer: Infinity,
     windowsHide: true,
   });
-  const result = run.error ? "" : run.stdout;
-  if (run.status === 0 && isGenerated(result)) {
-    const formatted = !result.endsWith(UNFORMATTED_END);
-    return { text: formatted ? result : result.slice(0, -UNFORMATTED_END.length), formatted };
+  const result = run.error ? "" : stripVTControlCharacters(run.stdout);
+  if (run.status !== 0 || !isGenerated(result)) {
+    const report = stripVTControlCharacters(run.error?.message ?? run.stderr);
+    const cause = /^\s*[×✖] (.*)/m.exec(report)?.[1] ?? report.trim().split("\n", 1)[0] ?? "";
+    return { cause, fix: "correct the Biome config, or install Biome again" };
   }
-  const report = stripVTControlCharacters(run.error?.message ?? run.stderr);
-  const cause = /^\s*[×✖] (.*)/m.exec(report)?.[1] ?? report.trim().split("\n", 1)[0] ?? "";
-  const message = `Biome failed, so the output is formatted by Prettier: ${cause}`;
-  diagnostics.push(
-    warning("format-failed", { file: config }, message, "correct the Biome config, or install Biome again"),
-  );
-  return { text, formatted: false };
+  const changed = changedContent(text, result);
+  if (changed !== undefined)
+    return { cause: `it changed ${JSON.stringify(changed)}`, fix: "update Biome to 2.5 or later" };
+  const formatted = !result.endsWith(UNFORMATTED_END);
+  return { text: formatted ? result : result.slice(0, -UNFORMATTED_END.length), formatted };
 }

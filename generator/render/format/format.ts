@@ -2,12 +2,13 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Prettier from "prettier";
 import { requireCached } from "../../cache/code-cache.js";
-import { type Diagnostic, causeOf, error } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, causeOf, error, warning } from "../../diagnostics/diagnostic.js";
 import { kindOf } from "../../inputs/disk.js";
 import { isGenerated } from "../../text/header.js";
 import { slashed } from "../../text/paths.js";
 import type { RenderRequest, Rendered } from "../messages.js";
 import { runBiome } from "./biome.js";
+import { changedContent } from "./layout.js";
 import { recordModules } from "./loaded-modules.js";
 import { isPlainData, isPrettier2, storedOptions } from "./options.js";
 
@@ -36,9 +37,7 @@ export async function format(request: RenderRequest, body: string): Promise<Rend
   const { prettiers, biome } = request.formatters;
   const diagnostics: Diagnostic[] = [];
   const raw = `${request.header}\n${body}`;
-  const { text, formatted } = biome
-    ? runBiome(biome, request.output, raw, diagnostics)
-    : { text: raw, formatted: false };
+  const { text, formatted } = biome ? runBiome(biome, request, raw, diagnostics) : { text: raw, formatted: false };
   let rendered: Rendered = { content: text, diagnostics: [] };
   for (const manifest of formatted ? [] : prettiers) {
     rendered = await formatWith(manifest, request, text);
@@ -63,7 +62,10 @@ async function formatWith(
   const done = (content: string | undefined): Rendered => ({
     content,
     diagnostics,
-    foreignCode: endRecording && { files: endRecording(), packages },
+    foreignCode: endRecording && {
+      files: [...endRecording(), ...(config === undefined ? [] : [slashed(config)])],
+      packages,
+    },
   });
   try {
     const prettier = loadPrettier(manifest);
@@ -79,9 +81,17 @@ async function formatWith(
     const isPlain = !template && !isPrettier2(prettier) && !options.plugins?.length && options.parser === undefined;
     const whole = await prettier.format(text, isPlain ? { ...options, ...quickOptions(manifest) } : options);
     // A plugin that sorts imports may take the header along with the first of them.
-    return done(
-      isGenerated(whole) ? whole : `${header}\n\n${await prettier.format(text.slice(header.length + 1), options)}`,
+    const formatted = isGenerated(whole)
+      ? whole
+      : `${header}\n\n${await prettier.format(text.slice(header.length + 1), options)}`;
+    const changed = changedContent(text, formatted);
+    if (changed === undefined) return done(formatted);
+    const message = `Prettier or a plugin changed ${JSON.stringify(changed)}, and not only the layout, so its result is not used`;
+    diagnostics.push(
+      warning("format-failed", { file: slashed(config ?? output) }, message, "turn the plugin off for the output"),
     );
+    const bare = await prettier.format(text, { ...options, plugins: [], parser: "typescript" });
+    return done(changedContent(text, bare) === undefined ? bare : text);
   } catch (thrown) {
     const [cause = ""] = causeOf(thrown).split("\n");
     const line = (thrown as { loc?: { start?: { line?: number } } }).loc?.start?.line;

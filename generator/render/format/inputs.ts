@@ -1,6 +1,7 @@
 // Finds a project's formatters, and records the configs that they may read.
 import { createRequire } from "node:module";
 import type { Inputs } from "../../inputs/inputs.js";
+import { installedVersion } from "../../inputs/packages.js";
 import { child, slashed, upward } from "../../text/paths.js";
 import type { Formatters } from "../messages.js";
 
@@ -36,5 +37,9 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
   const needs = (name: string): string | undefined =>
     manifests.find((file) => inputs.read(file)?.includes(`"${name}"`));
   const [config = needs("prettier") ? undefined : needs("@biomejs/biome")] = configs(BIOME_CONFIGS);
-  return { prettiers, biome: config === undefined ? undefined : { manifest: inputs.realPath(manifest), config } };
+  const major = Number.parseInt(installedVersion("@biomejs/biome", folder, inputs) ?? "2");
+  return {
+    prettiers,
+    biome: config === undefined ? undefined : { manifest: inputs.realPath(manifest), major, config },
+  };
 }

@@ -1,0 +1,59 @@
+// A formatter may change the layout and nothing else. This holds its result against what it was given.
+import jsTokens, { type Token } from "js-tokens";
+
+/** What no formatter may change, each as a list in no particular order. */
+interface Content {
+  /** The names and literals outside of imports. */
+  readonly code: string[];
+  /** Those in imports, which may be sorted, merged and dropped. */
+  readonly imports: string[];
+  /** The characters of comments that are not ASCII. A plugin may rewrap and punctuate the rest. */
+  readonly comments: string[];
+}
+
+/** A name or literal that only one of the texts has. Undefined if they differ in layout alone. */
+export function changedContent(given: string, formatted: string): string | undefined {
+  const [before, after] = [contentOf(given), contentOf(formatted)];
+  const imported = new Set(before.imports);
+  return (
+    unmatched([...before.code, ...before.comments], [...after.code, ...after.comments]) ??
+    after.imports.find((each) => !imported.has(each))
+  );
+}
+
+function unmatched(before: readonly string[], after: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const each of before) counts.set(each, (counts.get(each) ?? 0) + 1);
+  for (const each of after) counts.set(each, (counts.get(each) ?? 0) - 1);
+  return [...counts].find(([, count]) => count !== 0)?.[0];
+}
+
+function contentOf(text: string): Content {
+  const content: Content = { code: [], imports: [], comments: [] };
+  const tokens = [...jsTokens(text)].filter(({ type }) => type !== "WhiteSpace" && type !== "LineTerminatorSequence");
+  let inImport = false;
+  let inTagged = false;
+  for (const [index, token] of tokens.entries()) {
+    const { type, value } = token;
+    if (type.endsWith("Comment")) content.comments.push(...(value.toLowerCase().match(/[^\p{ASCII}\s]/gu) ?? []));
+    if (value === "import" && !/^[(.:]$/.test(tokens[index + 1]?.value ?? "")) inImport = true;
+    if (value.startsWith("`"))
+      inTagged = /^(?:css|gql|graphql|html|markdown|md|sql)$/.test(tokens[index - 1]?.value ?? "");
+    // Prettier lays out the language inside such a template too.
+    const meaning = inTagged && type.includes("Template") ? undefined : meaningOf(token);
+    if (meaning !== undefined && !(inImport && value === "type")) content[inImport ? "imports" : "code"].push(meaning);
+    if (type === "StringLiteral") inImport = false;
+  }
+  return content;
+}
+
+/** The same for each way to spell one name or literal. A property's name may gain or lose its quotes. */
+function meaningOf({ type, value }: Token): string | undefined {
+  if (type === "StringLiteral")
+    return value.slice(1, -1).replace(/\\([^])/g, (whole, next: string) => (`"'`.includes(next) ? next : whole));
+  if (type === "NumericLiteral") return String(Number(value.replace(/_|n$/g, "")));
+  if (type === "RegularExpressionLiteral") return value.slice(0, value.lastIndexOf("/"));
+  return type.endsWith("Identifier") || type === "IdentifierName" || type.includes("Template")
+    ? value.replaceAll("\r\n", "\n")
+    : undefined;
+}
