@@ -3,25 +3,58 @@
 import { z } from "zod";
 import type { AnyPassword, PasswordOf, ProtocolConfig, ProtocolName } from "./protocols.js";
 
-/** Checks a config, and refuses fields that it does not know. */
-export const protocolConfigSchema: z.ZodType<ProtocolConfig> = z.discriminatedUnion("kind", [
+const $schema = z.string().optional();
+
+const anyConfig: z.ZodType<ProtocolConfig> = oneOf(
+  "kind",
   z
     .strictObject({
+      $schema,
       kind: z.literal("checksum"),
       modulus: z.number().describe("The sum starts over at this number.").exactOptional(),
     })
     .describe("The sum of the text's bytes, each weighted by its position."),
-  z.strictObject({ kind: z.literal("parity") }).describe("One bit: whether the text has an odd number of set bits."),
-]);
+  z
+    .strictObject({ $schema, kind: z.literal("parity") })
+    .describe("One bit: whether the text has an odd number of set bits."),
+);
+
+/** Checks a config, and refuses fields that it does not know. A `$schema` at its top is dropped. */
+export const protocolConfigSchema: z.ZodType<ProtocolConfig> = anyConfig.overwrite((config) => {
+  Reflect.deleteProperty(config, "$schema");
+  return config;
+});
 
 /** Checks a stored Password of a known key, and keeps fields that it does not know. */
 export const passwordSchemas: { readonly [N in ProtocolName]: z.ZodType<PasswordOf<N>> } = {
-  checksum: z.number(),
-  parity: z.boolean(),
+  checksum: typed(z.number()),
+  parity: typed(z.boolean()),
 };
 
 /** Checks a stored Password that comes with its key. */
-export const anyPasswordSchema: z.ZodType<AnyPassword> = z.discriminatedUnion("kind", [
-  z.looseObject({ kind: z.literal("checksum"), value: passwordSchemas.checksum }),
-  z.looseObject({ kind: z.literal("parity"), value: passwordSchemas.parity }),
-]);
+export const anyPasswordSchema: z.ZodType<AnyPassword> = tagged(passwordSchemas);
+
+/** A schema, less the methods that are slow for the compiler to compare. */
+interface Gives<T> {
+  readonly _zod: { readonly output: T };
+}
+
+function typed<T>(schema: Gives<T>): z.ZodType<T> {
+  return schema as z.ZodType<T>;
+}
+
+/** A union of objects that one field tells apart. */
+function oneOf<Options extends Gives<unknown>[]>(
+  field: string,
+  ...options: Options
+): z.ZodType<Options[number]["_zod"]["output"]> {
+  return z.discriminatedUnion(field, options as never);
+}
+
+/** The union of each key with a value of its own schema. */
+function tagged(schemas: object): z.ZodType<never> {
+  const options = Object.entries(schemas).map(([kind, value]: [string, z.ZodType]) =>
+    z.looseObject({ kind: z.literal(kind), value }),
+  );
+  return z.discriminatedUnion("kind", options as never);
+}

@@ -5,22 +5,32 @@ import type { EbayOptions, Listing } from "../input/shops/ebay.js";
 import type { Product } from "../input/shops/product.js";
 import type { AnyQuery, QueryOf, ServiceConfig, ServiceName } from "./shops.js";
 
-const ebayOptionsSchema: z.ZodType<EbayOptions> = z.strictObject({
-  currency: z.enum(["EUR", "USD"]).describe("What prices are shown in."),
-});
+const ebayOptionsSchema: z.ZodType<EbayOptions> = typed(
+  z.strictObject({ currency: z.enum(["EUR", "USD"]).describe("What prices are shown in.") }),
+);
 
-const storedProductSchema: z.ZodType<Product> = z.looseObject({ name: z.string() });
+const storedProductSchema: z.ZodType<Product> = typed(z.looseObject({ name: z.string() }));
 
-const storedListingSchema: z.ZodType<Listing> = z.looseObject({ id: z.number() });
+const storedListingSchema: z.ZodType<Listing> = typed(z.looseObject({ id: z.number() }));
 
-/** Checks a config, and refuses fields that it does not know. */
-export const serviceConfigSchema: z.ZodType<ServiceConfig> = z.discriminatedUnion("kind", [
-  z.strictObject({ kind: z.literal("amazon") }).describe("Searches the Amazon catalogue."),
+const $schema = z.string().optional();
+
+const anyConfig: z.ZodType<ServiceConfig> = oneOf(
+  "kind",
+  z.strictObject({ $schema, kind: z.literal("amazon") }).describe("Searches the Amazon catalogue."),
   z
-    .strictObject({ kind: z.literal("ebay"), options: ebayOptionsSchema })
+    .strictObject({ $schema, kind: z.literal("ebay"), options: ebayOptionsSchema })
     .describe("Looks up an eBay listing by its number."),
-  z.strictObject({ kind: z.literal("walmart") }).describe("Finds a product on the shelves of a Walmart store."),
-]);
+  z
+    .strictObject({ $schema, kind: z.literal("walmart") })
+    .describe("Finds a product on the shelves of a Walmart store."),
+);
+
+/** Checks a config, and refuses fields that it does not know. A `$schema` at its top is dropped. */
+export const serviceConfigSchema: z.ZodType<ServiceConfig> = anyConfig.overwrite((config) => {
+  Reflect.deleteProperty(config, "$schema");
+  return config;
+});
 
 /** Checks a stored Query of a known key, and keeps fields that it does not know. */
 export const querySchemas: { readonly [N in ServiceName]: z.ZodType<QueryOf<N>> } = {
@@ -30,8 +40,29 @@ export const querySchemas: { readonly [N in ServiceName]: z.ZodType<QueryOf<N>> 
 };
 
 /** Checks a stored Query that comes with its key. */
-export const anyQuerySchema: z.ZodType<AnyQuery> = z.discriminatedUnion("kind", [
-  z.looseObject({ kind: z.literal("amazon"), value: querySchemas.amazon }),
-  z.looseObject({ kind: z.literal("ebay"), value: querySchemas.ebay }),
-  z.looseObject({ kind: z.literal("walmart"), value: querySchemas.walmart }),
-]);
+export const anyQuerySchema: z.ZodType<AnyQuery> = tagged(querySchemas);
+
+/** A schema, less the methods that are slow for the compiler to compare. */
+interface Gives<T> {
+  readonly _zod: { readonly output: T };
+}
+
+function typed<T>(schema: Gives<T>): z.ZodType<T> {
+  return schema as z.ZodType<T>;
+}
+
+/** A union of objects that one field tells apart. */
+function oneOf<Options extends Gives<unknown>[]>(
+  field: string,
+  ...options: Options
+): z.ZodType<Options[number]["_zod"]["output"]> {
+  return z.discriminatedUnion(field, options as never);
+}
+
+/** The union of each key with a value of its own schema. */
+function tagged(schemas: object): z.ZodType<never> {
+  const options = Object.entries(schemas).map(([kind, value]: [string, z.ZodType]) =>
+    z.looseObject({ kind: z.literal(kind), value }),
+  );
+  return z.discriminatedUnion("kind", options as never);
+}

@@ -44,7 +44,7 @@ export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
 
-/** What the program has once, and gives to each product that has a parameter of that name. */
+/** What the program has once, and gives to each product that takes it by that name. */
 export interface ServiceDependencies {
   readonly log?: (line: string) => void;
 }

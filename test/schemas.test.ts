@@ -3,7 +3,7 @@ import fc from "fast-check";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { SEED } from "./support/arbitraries.js";
-import { jsonTypes } from "./support/json-types.js";
+import { DECLARATIONS, jsonTypes } from "./support/json-types.js";
 import { COMPILERS, type Files, OUTPUT, ROOT, STRICTEST, type Setup, project } from "./support/project.js";
 import { SHOPS, service } from "./support/sources.js";
 
@@ -61,6 +61,10 @@ export interface Options {
   "odd \\"name\\""?: string & {};
   when?: string | Date | (() => string) | null;
   onRetry?: () => void;
+  since?: Date;
+  home?: URL;
+  headers?: { accept: string; [name: \`x-\${string}\`]: string };
+  page?: { cursor: string | undefined; toString?: string };
   client?: { inner: { send(): void } };
 }`;
 const GOOD = {
@@ -82,6 +86,10 @@ const GOOD = {
   anything: [{}],
   'odd "name"': "",
   when: null,
+  since: "2021-02-03T04:05:06+01:00",
+  home: "https://example.test",
+  headers: { accept: "", "x-a": "" },
+  page: {},
 };
 const BAD = {
   speed: { speed: "Fast" },
@@ -100,12 +108,17 @@ const BAD = {
   "open.more": { open: { known: "a", more: true } },
   "both.b": { both: { a: 1 } },
   when: { when: 1 },
+  since: { since: "2021-02-30T00:00:00Z" },
+  home: { home: "nowhere" },
+  "headers.x-a": { headers: { accept: "", "x-a": 1 } },
+  "page.toString": { page: { toString: 1 } },
 };
+const DOM = { lib: ["es2022", "dom"] };
 const RICH = { "src/types.ts": TYPES, ...taking("Options", `import type { Options } from "./types.js";`) };
 
 describe("schemas", () => {
   test.for([STRICTEST, { strict: false }])("cover what JSON can hold, under %j", async (compilerOptions) => {
-    const p = withZod(RICH, { compilerOptions });
+    const p = withZod(RICH, { compilerOptions: { ...compilerOptions, ...DOM } });
     expect(await p.generate()).toEqual([]);
     expect((await p.run({ fullScan: true })).outputs[1].content).toBe(p.read(SCHEMAS));
     const bad = JSON.stringify(Object.values(BAD));
@@ -136,7 +149,7 @@ equal(JSON.stringify(z.toJSONSchema(s.serviceConfigSchema)).includes("Text with"
     }));
     const p = withZod(files, {
       config: { inject: ["_http"], classLookup: true, factories },
-      compilerOptions: { isolatedDeclarations: true, declaration: true },
+      compilerOptions: { isolatedDeclarations: true, declaration: true, ...DOM },
     });
     await p.generate();
     expect(p.compile()).toBe("");
@@ -188,13 +201,14 @@ equal(at(s.serviceConfigSchema.safeParse({ kind: "all", parts: [{ kind: "a", opt
   });
 
   test("load none of the user's code, and stop compiling when they are stale", async () => {
-    const p = withZod(RICH);
+    const p = withZod(RICH, { compilerOptions: DOM });
     await p.generate();
     expect(p.read(SCHEMAS).match(/^import (?!type).*/gm)).toEqual([`import { z } from "zod";`]);
     for (const [before, after] of [
       [`"fast"`, `"quick"`],
       ["kids?", "age: number; kids?"],
       ["value: number", "value: string"],
+      ["`]: string }", "`]: number }"],
     ]) {
       expect(p.save({ "src/types.ts": TYPES.replace(before, after) }).compile()).toContain(SCHEMAS);
     }
@@ -219,14 +233,83 @@ equal(at(s.serviceConfigSchema.safeParse({ kind: "all", parts: [{ kind: "a", opt
   });
 });
 
+describe("a setting that has a generated type", () => {
+  const FROM = `import type * as f from "./generated/factory.js";`;
+  test.for([
+    ["f.ServiceConfig | null", [null, { kind: "b", n: 1 }], [{ kind: "b" }, { $schema: "", kind: "b", n: 1 }]],
+    ["{ next?: f.ServiceConfig }", [{}, { next: { kind: "a", options: {} } }], [{ next: 1 }]],
+    [`f.ServiceConfig<"b">[]`, [[{ kind: "b", n: 1 }]], [[{ kind: "a", options: [] }]]],
+    [`Exclude<f.ServiceName, "a">`, ["b"], ["a"]],
+    ["Partial<Record<f.ServiceName, number>>", [{ a: 1 }], [{ c: 1 }]],
+    [`f.AnyQuery<"b">`, [{ kind: "b", value: true }], [{ kind: "b", value: "" }]],
+    [`f.ServiceSpec<"b">`, [{ kind: "b", args: [1] }], [{ kind: "b" }]],
+  ] as const)("%s", async ([type, good, bad]) => {
+    const p = withZod({
+      "src/a.ts": service("A", { above: FROM, body: `constructor(readonly options: ${type}) {}` }),
+      "src/b.ts": service("B", { query: "boolean", body: "constructor(readonly n: number) {}" }),
+    });
+    expect(await p.generate()).toEqual([]);
+    expect((await p.run({ fullScan: true })).outputs[1].content).toBe(p.read(SCHEMAS));
+    p.use(
+      `${TRIALS}equal([${JSON.stringify(good)}.every((each) => config(each) === "ok"), ${JSON.stringify(bad)}.map(config).includes("ok")], [true, false]);`,
+    );
+  });
+
+  test("may be another factory's, through a barrel", async () => {
+    const factories = [
+      { schemas: SCHEMAS },
+      { contract: "Store", output: "src/generated/stores.ts", schemas: "src/generated/store-schemas.ts" },
+    ];
+    const p = withZod(
+      {
+        "src/store.ts": `export interface Store { size: number }\nexport class Disk implements Store { constructor(readonly size: number) {} }`,
+        "src/index.ts": `export * from "./generated/stores.js";`,
+        "src/a.ts": service("A", {
+          above: `import type { StoreConfig as Where } from "./index.js";`,
+          body: "constructor(readonly options?: Where) {}",
+        }),
+      },
+      { config: { factories } },
+    );
+    expect(await p.generate()).toEqual([]);
+    p.use(`${TRIALS}equal([config({ kind: "disk", size: 1 }), config({ kind: "disk" })], ["ok", "options.size"]);`);
+  });
+});
+
+test("a config's $schema is dropped, and the JSON Schema allows it", async () => {
+  const p = withZod(taking("number"));
+  await p.generate();
+  p.use(`${TRIALS}import { z } from "zod";
+const given = { $schema: "./shop.json", kind: "a", options: 1 };
+equal([s.serviceConfigSchema.parse(given), given.$schema], [{ kind: "a", options: 1 }, "./shop.json"]);
+equal(JSON.stringify(z.toJSONSchema(s.serviceConfigSchema)).includes('"properties":{"$schema"'), true);`);
+});
+
+test("a query that is void comes back from JSON", async () => {
+  const p = withZod({ "src/a.ts": service("A", { query: "void" }) });
+  expect(await p.generate()).toEqual([]);
+  p.use(`${TRIALS}equal([at(s.anyQuerySchema.safeParse({ kind: "a" })), stored(1)], ["ok", "value"]);`);
+});
+
 describe("what gets no schema", () => {
+  test.for([
+    ["{ retry?: Lost }", "options.retry is a type that does not resolve"],
+    ["{ all: (1 | [...string[], number])[] }", "options.all[] is a tuple with elements after its rest"],
+    ["Wider", "options extends Lost, which does not resolve"],
+    ["{ __proto__?: string }", "options.__proto__ is a field that Zod passes over"],
+  ])("%s is not left out in silence", async ([type, message]) => {
+    const above = `import type { Lost } from "not-installed"; export interface Wider extends Lost { n: 1 }`;
+    const p = withZod({ "src/a.ts": service("A", { above, body: `constructor(readonly options: ${type}) {}` }) });
+    expect(await p.generate()).toMatchObject([{ code: "unchecked-type", message: expect.stringContaining(message) }]);
+  });
+
   test("a setting is an error that names the part, and a query a warning", async () => {
-    const { diagnostics } = await withZod(taking("{ pool: { at: Date }[] }")).run();
+    const { diagnostics } = await withZod(taking("{ pool: { at: RegExp }[] }")).run();
     expect(diagnostics).toMatchObject([
       {
         code: "not-json",
         severity: "error",
-        message: expect.stringContaining("options.pool[].at is an instance of Date"),
+        message: expect.stringContaining("options.pool[].at is an instance of RegExp"),
         fix: expect.stringContaining('"inject"'),
       },
       { code: "not-json", severity: "warning", message: expect.stringContaining("Query of A gets no schema") },
@@ -246,7 +329,8 @@ describe("what gets no schema", () => {
     ["interface Grow<T> { a?: Grow<[T]>; b?: Grow<{ b: T }> }", "more than 2,000 types"],
   ])("%s is refused", async ([declaration, message]) => {
     expect((await withZod(taking("Grow<1>", `export ${declaration}`)).run()).diagnostics).toMatchObject([
-      { code: "schema-too-large", message: expect.stringContaining(message) },
+      { code: "schema-too-large", severity: "error", message: expect.stringContaining(message) },
+      { code: "schema-too-large", severity: "warning", message: expect.stringContaining("gets no schema") },
     ]);
   });
 
@@ -265,37 +349,55 @@ describe("what gets no schema", () => {
   });
 });
 
-test("on random types and values, the schema and the compiler agree", async () => {
-  const samples = fc.sample(jsonTypes, { seed: SEED, numRuns: 80 });
-  const p = withZod(
-    Object.fromEntries(
-      samples.map(({ text }, index) => [
-        `src/p${index}.ts`,
-        service(`P${index}`, {
-          above: `export type T = ${text};`,
-          query: "T",
-          body: "constructor(readonly options: T) {}",
-        }),
-      ]),
-    ),
-  );
-  expect(await p.generate()).toEqual([]);
-  const trials = samples.flatMap(({ fitting, others }, index) =>
-    [...fitting, ...others].map((value) => ({ key: `p${index}`, value })),
-  );
-  const lines = trials.map(
-    ({ key, value }, index) => `export const v${index}: QueryOf<"${key}"> = ${JSON.stringify(value)};`,
-  );
-  p.save({ "src/trials.ts": [`import type { QueryOf } from "./generated/factory.js";`, ...lines].join("\n") });
-  const errors = p
-    .compile()
-    .split("\n")
-    .filter((line) => /^\S/.test(line));
-  expect(errors.filter((line) => !line.startsWith("src/trials.ts"))).toEqual([]);
-  const refused = new Set(errors.map((line) => Number(/\((\d+),/.exec(line)![1]) - 2));
-  expect([refused.size > 150, trials.length - refused.size > 150]).toEqual([true, true]);
-  p.save({ "src/trials.ts": null }).use(`import * as s from "./generated/schemas.js";
-const trials: { key: g.ServiceName; value: unknown; fits: boolean }[] = JSON.parse(${JSON.stringify(JSON.stringify(trials.map((trial, index) => ({ ...trial, fits: !refused.has(index) }))))});
-equal(trials.filter(({ key, value, fits }) => s.serviceConfigSchema.safeParse({ kind: key, options: value }).success !== fits), []);
-equal(trials.filter(({ key, value, fits }) => s.querySchemas[key].safeParse(value).success !== fits), []);`);
+test.for([true, false])(
+  "on random types and values, the schema and the compiler agree, with strict %s",
+  async (strict) => {
+    const samples = fc.sample(jsonTypes, { seed: SEED + Number(strict), numRuns: 120 });
+    const head = `import * as t from "./types.js"; void t;`;
+    const files = samples.map(({ text }, index) => [
+      `src/p${index}.ts`,
+      service(`P${index}`, {
+        above: `${head} export type T = ${text};`,
+        query: "T",
+        body: "constructor(readonly options: T) {}",
+      }),
+    ]);
+    const p = withZod(
+      { "src/types.ts": DECLARATIONS, ...Object.fromEntries(files) },
+      { compilerOptions: { strict, lib: ["es2022", "dom"] } },
+    );
+    expect(await p.generate()).toEqual([]);
+    const trials = samples.flatMap(({ fitting, others }, index) =>
+      [...fitting, ...others].map((value) => ({ key: `p${index}`, value })),
+    );
+    const lines = trials.map(({ key, value }, index) => `export const v${index}: QueryOf<"${key}"> = ${value};`);
+    p.save({
+      "src/trials.ts": [`import type { QueryOf } from "./generated/factory.js"; ${head}`, ...lines].join("\n"),
+    });
+    // Types count as they are written, and that is how only a strict compiler reads them.
+    const refused = new Set(
+      Array.from(
+        p.compile("typescript-7", "--strict").matchAll(/^src.trials.ts.(\d+)/gm),
+        ([, line]) => Number(line) - 2,
+      ),
+    );
+    expect([refused.size > 200, trials.length - refused.size > 200]).toEqual([true, true]);
+    const listed = trials.map(({ key, value }, index) => `["${key}", ${value}, ${!refused.has(index)}] as unknown[],`);
+    p.save({ "src/trials.ts": null }).use(
+      `import { z } from "zod"; import * as s from "./generated/schemas.js"; ${head}
+const trials = [${listed.join("\n")}] as [g.ServiceName, unknown, boolean][];
+const shown = (value: unknown): string => JSON.stringify(value, function (this: any, name, held) {
+  return this[name] instanceof Date || this[name] instanceof URL ? [this[name].constructor.name, held] : held?.constructor === Object ? Object.fromEntries(Object.entries(held).sort()) : held;
 });
+equal(trials.filter(([key, value, fits]) => {
+  const stored = JSON.parse(JSON.stringify(value));
+  const config = s.serviceConfigSchema.safeParse({ kind: key, options: stored });
+  const query = s.querySchemas[key].safeParse(stored);
+  const comesBack = shown((config.data as { options?: unknown })?.options) === shown(value) && shown(query.data) === shown(value);
+  return config.success !== fits || query.success !== fits || (fits && !comesBack);
+}), []);
+for (const schema of [s.serviceConfigSchema, s.anyQuerySchema]) z.toJSONSchema(schema);`,
+      ["typescript-5", "typescript-7"],
+    );
+  },
+);

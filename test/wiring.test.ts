@@ -104,3 +104,126 @@ describe("inject", () => {
     expect(content).not.toMatch(/FromConfig|Dependencies/);
   });
 });
+
+describe("a dependency inside an object", () => {
+  const LOG = `export type Log = (line: string) => void;`;
+  const taking = (name: string, parameters: string) =>
+    service(name, { above: `import type { Log } from "./log.js";`, body: `constructor(${parameters}) {}` });
+
+  test.for([STRICTEST, { strict: false }])("is put in, under %j", async (compilerOptions) => {
+    const p = project(
+      {
+        "src/log.ts": LOG,
+        "src/a.ts": taking("A", "readonly options: { log: Log; token: string }, readonly retries = 1"),
+        "src/b.ts": taking("B", "readonly options: { log?: Log; size?: number } = {}"),
+        "src/c.ts": taking("C", "readonly options: { log?: Log; size?: number } = { size: 3 }"),
+        "src/d.ts": taking("D", `readonly target: string | { t: "file"; log: Log } | { t: "none" }`),
+        "src/e.ts": taking("E", "readonly log: Log, readonly options: { log: Log }"),
+      },
+      { config: { inject: ["*.log", "log"] }, compilerOptions },
+    );
+    expect(await p.generate()).toEqual([]);
+    p.use(
+      `const log = (): void => undefined;
+const make = g.createServiceFactory({ log });
+proven<Same<g.ServiceConfig<"a">["options"], { token: string }>>();
+equal([make("a", { token: "t" }).options.log === log, make("a", { token: "t" }, 2).retries], [true, 2]);
+equal([make("b").options.log === log, make("c").options, make("c", {}).options.log === log], [true, { size: 3 }, true]);
+equal([make("d", "out").target, Object.keys(make("d", { t: "file" }).target)], ["out", ["t", "log"]]);
+equal([make("e").log === log, g.serviceFromConfig({ kind: "e" }, { log }).service.options.log === log], [true, true]);
+// @ts-expect-error the token is still needed
+void (() => make("a", {}));
+// @ts-expect-error the dependency is no longer the caller's
+void (() => make("a", { token: "", log }));`,
+      COMPILERS,
+    );
+  });
+
+  test("that the program leaves out is not set to undefined", async () => {
+    const p = project(
+      { "src/log.ts": LOG, "src/b.ts": taking("B", "readonly options: { log?: Log }") },
+      { config: { inject: ["*.log"] }, compilerOptions: STRICTEST },
+    );
+    await p.generate();
+    p.use(`equal(Object.keys(g.createServiceFactory({})("b").options), []);`);
+  });
+
+  test("is no member of a live instance", async () => {
+    const p = project(
+      {
+        "src/a.ts": service("A", {
+          above: "export class Client { log = 1; send(): void {} }",
+          body: "constructor(readonly client: Client) {}",
+        }),
+      },
+      { config: { inject: ["*.log"] } },
+    );
+    expect(await p.problems()).toEqual(["unknown-dependency factorygen.config.json:2"]);
+  });
+});
+
+test("a subclass that hands on its arguments gets the dependency", async () => {
+  const p = project(
+    {
+      "src/a.ts": `${service("Shop", { body: "constructor(readonly http: () => 1, readonly region: string, readonly retries = 2) {}" })}
+export class Outlet extends Shop { constructor(readonly mall: string, ...args: ConstructorParameters<typeof Shop>) { super(...args); } }`,
+    },
+    { config: { inject: ["http"] }, compilerOptions: STRICTEST },
+  );
+  await p.generate();
+  p.use(
+    `const http = () => 1 as const;
+const { service } = g.serviceFromConfig({ kind: "outlet", mall: "m", region: "eu" }, { http });
+equal([service.http === http, service.region, service.retries, g.createServiceFactory({ http })("outlet", "m", "us", 5).retries], [true, "eu", 2, 5]);`,
+    COMPILERS,
+  );
+});
+
+test.for([
+  ["string", "number", true],
+  ["{ url: string }", "{ url: number }", true],
+  [`{ t: "a" }`, `{ t: "b" }`, true],
+  ["string", "{ query(): void }", true],
+  ["One", "Two", true],
+  ["{ get(): void }", "{ put(): void }", false],
+  ["string | number", "string | boolean", false],
+  ["One", "{ more: 1 }", false],
+] as const)("a dependency that is %s and %s clashes: %s", async ([a, b, clashes]) => {
+  const above = `import type { One, Two } from "./two.js";`;
+  const p = project(
+    {
+      "src/two.ts": "export class One { private a = 1 }\nexport class Two { #b = 1 }",
+      "src/a.ts": service("Amazon", { above, body: `constructor(readonly db: ${a}) {}` }),
+      "src/b.ts": service("Ebay", { above, body: `constructor(readonly db: ${b}) {}` }),
+    },
+    { config: { inject: ["db"] } },
+  );
+  expect(await p.generate()).toMatchObject(
+    clashes ? [{ code: "dependency-clash", message: expect.stringMatching(/Amazon.*Ebay/) }] : [],
+  );
+});
+
+test("@factoryNoConfig keeps a product, even one with overloads, in the factory and out of configs", async () => {
+  const p = project(
+    {
+      "src/a.ts": service("A", { body: "constructor(readonly http: 1) {}" }),
+      "src/b.ts": service("B", {
+        above: "/** @factoryNoConfig */",
+        body: "constructor(readonly http: 1, readonly kind: () => void) {}",
+      }),
+      "src/c.ts": service("C", {
+        above: "/** @factoryNoConfig */",
+        body: "constructor(n: 1); constructor(a: 2, b: 3); constructor(readonly n: number, readonly b?: 3) {}",
+      }),
+    },
+    { config: { inject: ["http"] }, compilerOptions: STRICTEST },
+  );
+  expect(await p.generate()).toEqual([]);
+  p.use(
+    `const make = g.createServiceFactory({ http: 1 });
+proven<Same<g.ServiceConfig["kind"], "a">>();
+equal([make("b", () => undefined).http, make("c", 2, 3).b], [1, 3]);
+equal(failure(() => g.serviceFromConfig({ kind: "b" } as never, { http: 1 })).message, 'Unknown Service "b"; expected one of: "a"');`,
+    COMPILERS,
+  );
+});

@@ -40,6 +40,11 @@ export function refresh(manifest: Manifest): Manifest | undefined {
     const now = list(path);
     if (stats || record.files.length + record.folders.length > 0) changes++;
     folders.set(path, { stamp, ...now });
+    if (
+      manifest.wanted.kinds.includes("modules") &&
+      only(now.files, record.files).some((name) => name.endsWith(".json"))
+    )
+      return false;
     const added = only(now.files, record.files).filter(isSource);
     const removed = only(record.files, now.files).filter(isSource);
     return (

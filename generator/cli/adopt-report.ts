@@ -3,8 +3,9 @@ import type { Adoption } from "../adopt/adopt.js";
 import { inline } from "../adopt/config-edit.js";
 import type { Named } from "../adopt/proposal.js";
 import { decode, kindOf, readBytes } from "../inputs/disk.js";
-import { classLookupNames, exportNames } from "../plan/names.js";
+import { classLookupNames, exportNames } from "../model/export-names.js";
 import { upperFirst } from "../text/identifiers.js";
+import { some } from "../text/lists.js";
 import { diffOf } from "./diff.js";
 import { counted } from "./summary.js";
 import { table } from "./table.js";
@@ -57,7 +58,7 @@ export function adoptionReport(adoption: Adoption, from: string, write: boolean,
     const closing = `Nothing was written. Add --write to make these changes and generate ${terminal.shown(output)}.`;
     return [...lines, ...diffs.flatMap((diff) => [diff, ""]), closing].join("\n");
   }
-  return [...lines, `Wrote ${some(written)}.`, "", ...nextSteps(adoption, terminal)].join("\n");
+  return [...lines, `Wrote ${some(written, NAMES_SHOWN)}.`, "", ...nextSteps(adoption, terminal)].join("\n");
 }
 
 function optionRows({ options, registry, unregistered }: Adoption): string[][] {
@@ -94,12 +95,9 @@ function nextSteps({ registry, options, taken, left, output }: Adoption, termina
     `Next, import from ${terminal.shown(output)} where ${registry.name || "the registry"} is used:`,
     ...table(["for", "write"], calls, terminal.colors),
     "",
-    ...(passed.length > 0 ? [`The old registry passed arguments to ${some(passed)}. They now follow the key.`] : []),
+    ...(passed.length > 0
+      ? [`The old registry passed arguments to ${some(passed, NAMES_SHOWN)}. They now follow the key.`]
+      : []),
     `Then delete the old registry${left.length > 0 ? ", once the entries that are left have a place" : ""}. factorygen init adds the scripts that keep the factory current.`,
   ];
-}
-
-function some(names: readonly string[]): string {
-  const more = names.length - NAMES_SHOWN;
-  return more > 1 ? `${names.slice(0, NAMES_SHOWN).join(", ")} and ${String(more)} more` : names.join(", ");
 }

@@ -29,6 +29,11 @@ export interface FactoryConfig extends Omit<SettledOptions, "contract" | "tsconf
   placeOf(name: OptionName): Place | undefined;
 }
 
+/** True if the factory has configs. */
+export function isWired({ inject, schemas }: Pick<FactoryConfig, "inject" | "schemas">): boolean {
+  return inject.length > 0 || schemas !== undefined;
+}
+
 export interface Config {
   /** The folder of the config file, or else of the project. Listed paths are relative to it. */
   readonly root: string;

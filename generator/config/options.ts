@@ -116,7 +116,8 @@ export const OPTIONS = {
   },
   inject: {
     type: "strings",
-    description: "Names of parameters that are dependencies, which the program gives once.",
+    description:
+      'Names of parameters that are dependencies, which the program gives once. `"*.logger"` is that member of any object parameter.',
     default: [],
   },
   schemas: {

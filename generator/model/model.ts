@@ -2,51 +2,7 @@
 import type { KindName } from "../config/options.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Shapes } from "./shapes.js";
-
-/** How Node.js loads a file. Known only under `node16` and `nodenext`, where it changes how an import is written. */
-export type ModuleFormat = "esm" | "commonjs";
-
-export type ModuleRef = { readonly format?: ModuleFormat | undefined } & (
-  | {
-      readonly kind: "file";
-      readonly path: string;
-      /** Its path less the suffix of a platform, if it has one. */
-      readonly importedAs?: string;
-      /** True if its path without the ending is that of another module. */
-      readonly needsEnding?: boolean;
-    }
-  /** `path` is where the specifier leads, if it resolves to a file. */
-  | { readonly kind: "package"; readonly specifier: string; readonly path?: string | undefined }
-  /** A relative import that leads nowhere. The path ends as the user wrote it. */
-  | { readonly kind: "missing"; readonly path: string }
-);
-
-export interface Import {
-  readonly kind: "import";
-  readonly module: ModuleRef;
-  /** The name that the module exports it by; `*` is the module itself and `export=` its one export. */
-  readonly exported: string;
-  /** True if its module does not resolve. */
-  readonly unresolved?: boolean;
-  /** The name to give it where no other claims that. */
-  readonly name: string;
-}
-
-/** A type as source text, with each name in it kept apart until the plan knows how to spell it. */
-export type TypeText = readonly TypePart[];
-
-export type TypePart =
-  | string
-  | Import
-  | { readonly kind: "global"; readonly name: string }
-  /** A name that the type itself declares, such as `K` in a mapped type. */
-  | { readonly kind: "bound"; readonly name: string }
-  /** One of the contract's type parameters, in a constraint. */
-  | { readonly kind: "associated"; readonly index: number }
-  /** A type with no importable name: `text` reaches it another way, and `written` is what its author called it. */
-  | { readonly kind: "derived"; readonly written: string; readonly text: TypeText }
-  /** Adds no text. It marks that what follows trips this rule of typescript-eslint. */
-  | { readonly kind: "lint"; readonly rule: string };
+import type { Import, ModuleFormat, TypeText } from "./type-text.js";
 
 /** A member of the contract whose type is exactly an associated type, so that the compiler can read it back. */
 export interface ShowingMember {
@@ -77,6 +33,23 @@ export interface Parameter {
   readonly dispensable: boolean;
 }
 
+/** What a product needs of a dependency. */
+export interface Dependency extends Pick<Parameter, "name" | "type" | "dispensable"> {
+  /** True for a member that may be absent, and so is not set to `undefined`. */
+  readonly optional?: boolean;
+}
+
+/** A parameter as `inject` and configs see it. */
+export interface WiredParameter extends Parameter {
+  /** True if it is a dependency. Otherwise it is a setting. */
+  readonly injected: boolean;
+  /** Those members of a setting that are dependencies. Callers and configs have it without them. */
+  readonly members: readonly Dependency[];
+  /** What else may be given for a setting with such members: other kinds of object, or what is passed on as it is. */
+  readonly otherwise: readonly ("objects" | "nullish" | "primitive")[];
+  readonly description: string;
+}
+
 /** A type that is a declared name and nothing more. */
 export interface NamedType {
   readonly name: string;
@@ -104,6 +77,10 @@ export interface Product {
   readonly type: TypeText;
   readonly associated: readonly AssociatedType[];
   readonly builder: Builder;
+  /** With `inject` or `schemas`: the parameters of each overload. */
+  readonly wired: readonly (readonly WiredParameter[])[];
+  /** False if it is kept out of `ServiceConfig`. */
+  readonly configurable: boolean;
   /** True if the compiler may not accept it as an implementer even now, so that the output must not ask. */
   readonly unchecked: boolean;
 }
@@ -153,33 +130,24 @@ export interface FactoryModel {
   readonly otherKind?: { readonly kind: KindName; readonly count: number } | undefined;
 }
 
-/** Every part of a type, those inside derived types included. */
-export function partsOf(text: TypeText): Exclude<TypePart, string>[] {
-  return text.flatMap((part) =>
-    typeof part === "string" ? [] : part.kind === "derived" ? partsOf(part.text) : [part],
-  );
-}
-
-/** The type as its author would name it. */
-export function displayType(text: TypeText): string {
-  return text
-    .map((part) =>
-      typeof part === "string" ? part : part.kind === "derived" ? part.written : "name" in part ? part.name : "",
-    )
-    .join("");
-}
-
 /** Every type that the output writes for a product. */
-export function textsOf({ type, associated, builder }: Product): TypeText[] {
+export function textsOf({ type, associated, builder, wired }: Product): TypeText[] {
   return [
     type,
     ...associated.map(({ text }) => text),
     ...builder.typeArguments,
-    ...builder.signatures.flat().map((parameter) => parameter.type),
+    ...[...builder.signatures.flat(), ...wired.flat().flatMap((each) => [each, ...each.members])].map(
+      (each) => each.type,
+    ),
   ];
 }
 
-/** A rest parameter is a list of settings, whatever it is called. */
-export function isInjected({ name, kind }: Parameter, inject: readonly string[]): boolean {
-  return kind !== "rest" && inject.includes(name);
+/** The parameters that callers and configs give. */
+export function settingsOf({ wired }: Product): WiredParameter[] {
+  return (wired[0] ?? []).filter(({ injected }) => !injected);
+}
+
+/** What each of these parameters needs of the dependencies. */
+export function dependenciesOf(parameters: readonly WiredParameter[]): Dependency[] {
+  return parameters.flatMap((parameter) => (parameter.injected ? [parameter] : parameter.members));
 }

@@ -1,33 +1,56 @@
 // The structure of types, as far as schemas need it.
-import type { TypeText } from "./model.js";
+import type { TypeText } from "./type-text.js";
 
 export type Literal = string | number | boolean | null;
 
+export const CASES = ["Lowercase", "Uppercase", "Capitalize", "Uncapitalize"] as const;
+
 export type Shape =
   /** `json` is `unknown` or `any`, and `config` the generated `ServiceConfig` itself. */
-  | { readonly kind: "string" | "number" | "boolean" | "json" | "config" | "lowercase" | "uppercase" }
+  | { readonly kind: "string" | "number" | "boolean" | "json" | "config" | "date" | "url" }
+  | { readonly kind: "cased"; readonly by: (typeof CASES)[number] }
   | { readonly kind: "literals"; readonly values: readonly Literal[] }
   /** `type` names the members, if they can be imported. */
   | { readonly kind: "enum"; readonly values: readonly Literal[]; readonly type: TypeText | undefined }
   /** One more text than holes. */
-  | { readonly kind: "template"; readonly texts: readonly string[]; readonly holes: readonly ("string" | "number")[] }
-  /** It has a mark that only the compiler sees. */
+  | { readonly kind: "template"; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
+  /** Its type says more than a schema can show the compiler, as a brand does. */
   | { readonly kind: "branded"; readonly shape: Shape }
   | { readonly kind: "array"; readonly item: Shape }
   | { readonly kind: "tuple"; readonly items: readonly Member[]; readonly rest: Shape | undefined }
   | { readonly kind: "union"; readonly members: readonly Shape[] }
-  | {
-      readonly kind: "object";
-      readonly members: readonly Member[];
-      readonly index: { readonly key: Shape; readonly value: Shape } | undefined;
-    }
+  | ObjectShape
   | { readonly kind: "reference"; readonly definition: number }
-  /** JSON cannot hold it. `what` says what it is, as in "a function". */
-  | { readonly kind: "opaque"; readonly what: string };
+  | Opaque;
 
-export interface Member {
-  readonly name: string;
+export type Hole = "string" | "number" | "bigint";
+
+export interface ObjectShape {
+  readonly kind: "object";
+  readonly members: readonly Member[];
+  readonly indexes: readonly { readonly key: Shape; readonly value: Shape }[];
+  /** A base that does not resolve, whose members are therefore unknown. */
+  readonly unseenBase?: string | undefined;
+}
+
+/** It can have no schema. */
+export interface Opaque {
+  readonly kind: "opaque";
+  /** What it is, as in "a function". */
+  readonly what: string;
+  /** It has no values; JSON cannot hold them; JSON may, but no schema can check them; or it is too big to read. */
+  readonly cause: "empty" | "no-json" | "unchecked" | "limit";
+}
+
+/** A type where JSON may leave a value out. */
+export interface Slot {
+  /** Of its values other than `undefined`. */
   readonly shape: Shape;
+  readonly takesUndefined: boolean;
+}
+
+export interface Member extends Slot {
+  readonly name: string;
   readonly optional: boolean;
   readonly description: string;
 }
@@ -45,9 +68,10 @@ export interface Definition {
 }
 
 export interface ProductShapes {
-  /** Those that are not injected. */
-  readonly parameters: readonly Member[];
-  readonly associated: readonly Shape[];
+  /** The product's first key. */
+  readonly key: string;
+  readonly settings: readonly Slot[];
+  readonly associated: readonly Slot[];
 }
 
 export interface Shapes {
@@ -59,20 +83,30 @@ export interface Shapes {
   readonly products: readonly ProductShapes[];
 }
 
-/** The shapes directly inside one. */
-export function partsOfShape(shape: Shape): readonly Shape[] {
+/** The shapes directly inside one, each with the step that leads to it. */
+export function stepsOf(shape: Shape): readonly (readonly [step: string, part: Shape])[] {
   switch (shape.kind) {
     case "branded":
-      return [shape.shape];
+      return [["", shape.shape]];
     case "array":
-      return [shape.item];
+      return [["[]", shape.item]];
     case "tuple":
-      return [...shape.items.map((item) => item.shape), ...(shape.rest ? [shape.rest] : [])];
+      return [
+        ...shape.items.map((item) => [`.${item.name}`, item.shape] as const),
+        ...(shape.rest ? [["[]", shape.rest] as const] : []),
+      ];
     case "union":
-      return shape.members;
+      return shape.members.map((member) => ["", member]);
     case "object":
-      return [...shape.members.map((member) => member.shape), ...(shape.index ? [shape.index.value] : [])];
+      return [
+        ...shape.members.map((member) => [`.${member.name}`, member.shape] as const),
+        ...shape.indexes.map(({ value }) => ["[]", value] as const),
+      ];
     default:
       return [];
   }
+}
+
+export function partsOfShape(shape: Shape): Shape[] {
+  return stepsOf(shape).map(([, part]) => part);
 }

@@ -1,9 +1,9 @@
 // What each associated type adds to a generated file.
+import { type AssociatedExportNames, associatedExportNames } from "../model/export-names.js";
 import type { FactoryModel, ShowingMember } from "../model/model.js";
 import { memberName, propertyName, stringLiteral } from "../text/identifiers.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
-import { type AssociatedExportNames, associatedExportNames } from "./names.js";
 import { specifierOf } from "./specifier.js";
 import type { Spelling } from "./spelling.js";
 

@@ -4,8 +4,8 @@ import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
 import type { FactoryModel, Product } from "../model/model.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
+import { unknownDependencies } from "./configs.js";
 import { specifierOf } from "./specifier.js";
-import { checkWiring, isWired } from "./wiring.js";
 
 const MAX_PRODUCTS = 5000;
 const SKIPS_SHOWN = 5;
@@ -31,7 +31,11 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   const duplicates = [...groupBy(keyed, ({ key }) => key)].flatMap(([key, [first, ...others]]) =>
     others.map(({ product }) => duplicateKey(key, product, first.product)),
   );
-  return [...duplicates, ...unloadable(model), ...(isWired(factory) ? checkWiring(model, factory, complete) : [])];
+  return [
+    ...duplicates,
+    ...unloadable(model),
+    ...(complete && products.length > 0 ? unknownDependencies(model, factory) : []),
+  ];
 }
 
 /** The compiler reads an import as a path and Node.js as a URL, so no spelling of these characters suits both. */

@@ -1,13 +1,7 @@
 // The lines that each key adds to a generated file.
-import {
-  type Builder,
-  type FactoryModel,
-  type Import,
-  type Parameter,
-  type Product,
-  partsOf,
-  textsOf,
-} from "../model/model.js";
+import type { ExportNames } from "../model/export-names.js";
+import { type Builder, type FactoryModel, type Parameter, type Product, textsOf } from "../model/model.js";
+import { type Import, partsOf } from "../model/type-text.js";
 import {
   access,
   commentText,
@@ -19,7 +13,6 @@ import {
 } from "../text/identifiers.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { exportedAs } from "./imports.js";
-import type { ExportNames } from "./names.js";
 import type { Spelling } from "./spelling.js";
 import type { TemplateEntry } from "./template-model.js";
 

@@ -1,4 +1,5 @@
-import type { FactoryModel, Import } from "../model/model.js";
+import type { FactoryModel } from "../model/model.js";
+import type { Import } from "../model/type-text.js";
 import { isReservedWord, memberName, stringLiteral } from "../text/identifiers.js";
 import { compareText, groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";

@@ -1,7 +1,8 @@
+import { associatedNames } from "../model/export-names.js";
 import type { ListedFactory } from "../model/listing.js";
-import { type FactoryModel, displayType } from "../model/model.js";
+import type { FactoryModel } from "../model/model.js";
+import { displayType } from "../model/type-text.js";
 import { relative } from "../text/paths.js";
-import { associatedNames } from "./names.js";
 
 export function listFactory({ contract, output, products, skipped }: FactoryModel, root: string): ListedFactory {
   const names = associatedNames(contract);

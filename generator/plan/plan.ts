@@ -1,15 +1,8 @@
 // The plan: every name and literal of a generated file, settled and escaped, so that a template decides nothing.
-import type { FactoryConfig } from "../config/config.js";
+import { type FactoryConfig, isWired } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import type { ListedFactory } from "../model/listing.js";
-import type { FactoryModel } from "../model/model.js";
-import { type Associated, planAssociated } from "./associated.js";
-import { type Entry, planEntries } from "./entries.js";
-import { headerOf, lintList } from "./header.js";
 import {
   type ExportNames,
-  GLOBALS,
-  type PrivateNames,
   associatedExportNames,
   associatedNames,
   baseName,
@@ -17,11 +10,17 @@ import {
   configNames,
   exportNames,
   injectNames,
-} from "./names.js";
-import type { SchemasModel } from "./schemas/schemas.js";
+} from "../model/export-names.js";
+import type { ListedFactory } from "../model/listing.js";
+import type { FactoryModel } from "../model/model.js";
+import { type Associated, planAssociated } from "./associated.js";
+import { type Entry, planEntries } from "./entries.js";
+import { headerOf, lintList } from "./header.js";
+import { GLOBALS, type PrivateNames } from "./names.js";
+import type { Plan } from "./planned-file.js";
 import { type Spelling, spell } from "./spelling.js";
 import type { TemplateEntry, TemplateModel } from "./template-model.js";
-import { type Wiring, isWired, planWiring } from "./wiring.js";
+import { type Wiring, planWiring } from "./wiring.js";
 
 /** What the built-in templates are given. Unlike `TemplateModel`, it is free to change. */
 export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, ExportNames, PrivateNames {
@@ -52,19 +51,12 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   readonly hasWrapped: boolean;
 }
 
-export interface Plan {
-  readonly header: string;
-  /** The rules of typescript-eslint that the user's types trip in a built-in template. */
-  readonly lints: readonly string[];
-  readonly model: TemplateModel | BuiltInModel | SchemasModel;
-}
-
 export function plan(
   model: FactoryModel,
   factory: FactoryConfig,
   listed: ListedFactory,
   diagnostics: Diagnostic[],
-): Plan {
+): Plan<TemplateModel | BuiltInModel> {
   const { lazy, registry, functionName } = factory;
   const base = baseName(factory, model.contract);
   const names = exportNames(base, functionName);
@@ -100,7 +92,7 @@ export function plan(
   const hasShown = associated.some(({ pattern }) => pattern !== undefined) && entries.some(({ loose }) => !loose);
   const rows = hasShown ? entries : entries.map((entry) => ({ ...entry, loose: false }));
   const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
-  const wiring = config && planWiring(model, entries, factory.inject, spelling);
+  const wiring = config && planWiring(model, entries, factory.inject, names, spelling);
   const builtIn: BuiltInModel = {
     ...shared,
     ...names,

@@ -1,6 +1,7 @@
 // Settles how every name in one generated file is spelled.
 import type { FactoryConfig } from "../config/config.js";
-import { type FactoryModel, type Import, type ImportStyle, type TypeText, partsOf, textsOf } from "../model/model.js";
+import { type FactoryModel, type ImportStyle, textsOf } from "../model/model.js";
+import { type Import, type TypeText, partsOf } from "../model/type-text.js";
 import { type ImportTable, planImports } from "./imports.js";
 import { GLOBALS, type PrivateNames, TYPE_PARAMETERS, privateNames } from "./names.js";
 
@@ -80,10 +81,14 @@ export function spell(model: FactoryModel, factory: FactoryConfig, own: OwnNames
   };
 }
 
-function hasWrappedDefault({ module, exported }: Import, how: "static" | "dynamic", style: ImportStyle): boolean {
+function hasWrappedDefault(
+  { module, exported, isOwnDefault }: Import,
+  how: "static" | "dynamic",
+  style: ImportStyle,
+): boolean {
   return (
     exported === "default" &&
-    module.kind === "file" &&
+    (module.kind === "file" || isOwnDefault === true) &&
     module.format === "commonjs" &&
     (how === "dynamic" || style.format === "esm")
   );

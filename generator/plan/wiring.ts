@@ -1,19 +1,26 @@
 // What `inject` and `schemas` add to a factory's file: which argument comes from where is settled here, once.
-import type { FactoryConfig } from "../config/config.js";
-import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import { nearest } from "../diagnostics/suggest.js";
-import { type FactoryModel, type Parameter, displayType, isInjected } from "../model/model.js";
-import { operand } from "../model/type-text.js";
-import { access, memberName } from "../text/identifiers.js";
+import type { ExportNames } from "../model/export-names.js";
+import {
+  type Dependency,
+  type FactoryModel,
+  type Parameter,
+  type Product,
+  type WiredParameter,
+  dependenciesOf,
+  settingsOf,
+} from "../model/model.js";
+import { displayType, operand } from "../model/type-text.js";
+import { access, memberName, propertyName, stringLiteral } from "../text/identifiers.js";
+import { groupBy } from "../text/order.js";
 import { type Entry, overloadOf, parameterList } from "./entries.js";
 import { freeName } from "./names.js";
 import type { Spelling } from "./spelling.js";
 
-export interface WiredEntry extends Pick<Entry, "member" | "property" | "doc" | "returns"> {
+export interface WiredEntry extends Pick<Entry, "member" | "property" | "doc" | "returns" | "literal"> {
   /** The type of its config. */
   readonly config: string;
-  /** An arrow function that makes the product from its config. */
-  readonly configurer: string;
+  /** An arrow function that makes the product from its config. Undefined if it has none. */
+  readonly configurer: string | undefined;
   /** The parameters that are not injected, as a tuple, and after the key as those of an overload. */
   readonly ownArgs: string;
   readonly overload: string;
@@ -25,124 +32,147 @@ export interface Wiring {
   readonly entries: readonly WiredEntry[];
   /** Each member of `ServiceDependencies`. */
   readonly dependencies: readonly string[];
+  /** The union of the keys that have a config. */
+  readonly configKeys: string;
+  readonly lacksConfigs: boolean;
+  /** True if a dependency is a member of a setting. */
+  readonly hasMembers: boolean;
   /** The rules of typescript-eslint that passing the user's types on trips. */
   readonly lints: readonly string[];
-}
-
-export function isWired({ inject, schemas }: FactoryConfig): boolean {
-  return inject.length > 0 || schemas !== undefined;
 }
 
 export function planWiring(
   { products }: FactoryModel,
   entries: readonly Entry[],
   inject: readonly string[],
+  { ServiceName }: ExportNames,
   spelling: Spelling,
 ): Wiring {
-  const parametersOf = new Map(
-    products.flatMap(({ keys, builder }) => keys.map((key) => [key, builder.signatures[0] ?? []] as const)),
-  );
-  const dependencies = inject.map((name) => {
-    const uses = [...parametersOf.values()].flat().filter((parameter) => isInjected(parameter, [name]));
-    const types = [...new Map(uses.map(({ type }) => [spelling.type(type), type])).values()];
-    const type = types
-      .map((each) => spelling.type((types.length > 1 ? operand(each) : undefined) ?? each))
-      .sort()
-      .join(" & ");
-    return `readonly ${memberName(name)}${uses.every(({ dispensable }) => dispensable) ? "?" : ""}: ${type || "unknown"}`;
+  const all = products.flatMap(parametersOf);
+  const uses = groupBy(dependenciesOf(all), ({ name }) => name);
+  const names = [...new Set(inject.map((name) => name.replace(/^\*\./, "")))];
+  const optional = new Set(names.filter((name) => uses.get(name)?.every(({ dispensable }) => dispensable) ?? true));
+  const byKey = new Map(products.flatMap((product) => product.keys.map((key) => [key, product] as const)));
+  const wired = entries.flatMap((entry) => {
+    const product = byKey.get(entry.key);
+    return product ? wiredEntry(entry, product, optional, spelling) : [];
   });
-  const spreadsAny = [...parametersOf.values()]
-    .flat()
-    .some(({ kind, type }) => kind === "rest" && /^(?:readonly )?any\[\]$/.test(displayType(type)));
+  const lacking = wired.filter(({ configurer }) => configurer === undefined).map(({ literal }) => literal);
+  const spreadsAny = all.some(({ kind, type }) => kind === "rest" && /^(?:readonly )?any\[\]$/.test(displayType(type)));
   return {
-    dependencies,
+    entries: wired,
+    dependencies: names.map(
+      (name) =>
+        `readonly ${memberName(name)}${optional.has(name) ? "?" : ""}: ${commonType(uses.get(name) ?? [], spelling)}`,
+    ),
+    configKeys: lacking.length > 0 ? `Exclude<${ServiceName}, ${lacking.join(" | ")}>` : ServiceName,
+    lacksConfigs: lacking.length > 0,
+    hasMembers: all.some(({ members }) => members.length > 0),
     lints: spreadsAny ? ["no-unsafe-argument"] : [],
-    entries: entries.map((entry) => wired(entry, parametersOf.get(entry.key) ?? [], inject, spelling)),
   };
 }
 
-function wired(
-  { key, literal, member, property, doc, returns }: Entry,
-  parameters: readonly Parameter[],
-  inject: readonly string[],
-  spelling: Spelling,
-): WiredEntry {
-  const { builders } = spelling.privates;
-  const own = parameters.filter((parameter) => !isInjected(parameter, inject));
-  const needsDependencies = own.length < parameters.length;
-  const call = (argumentOf: (parameter: Parameter) => string): string =>
-    `${builders}${access(key)}(${parameters.map((each) => (own.includes(each) ? argumentOf(each) : `dependencies${access(each.name)}`)).join(", ")})`;
-  // A parameter that is only there to hold a place has a name that linters pass over.
-  const arrow = (list: readonly (readonly [name: string, used: boolean])[], body: string): string => {
-    const needed = list.slice(0, list.findLastIndex(([, used]) => used) + 1);
-    return `(${needed.map(([name, used]) => (used ? name : `_${name}`)).join(", ")}) => ${body}`;
-  };
-  const isTaken = (name: string): boolean => [builders, "dependencies", "_dependencies"].includes(name);
-  const local = ({ name, kind }: Parameter): string =>
-    (kind === "rest" ? "..." : "") +
-    (isTaken(name) ? freeName(name, (each) => isTaken(each) || own.some((other) => other.name === each)) : name);
-  const fromConfig = ({ name, kind, dispensable }: Parameter): string => {
-    const value = `config${access(name)}`;
-    return kind !== "rest" ? value : dispensable ? `...(${value} ?? [])` : `...${value}`;
-  };
-  const members = own.map(
+/** A product with overloads is handed its arguments as they come. */
+function parametersOf({ wired }: Product): readonly WiredParameter[] {
+  return wired.length === 1 ? (wired[0] ?? []) : [];
+}
+
+function commonType(uses: readonly Dependency[], spelling: Spelling): string {
+  const types = [...new Map(uses.map(({ type }) => [spelling.type(type), type])).values()];
+  const texts = types.map((each) => spelling.type((types.length > 1 ? operand(each) : undefined) ?? each));
+  return texts.sort().join(" & ") || "unknown";
+}
+
+/** `optional` are the dependencies that the program need not give. */
+function wiredEntry(entry: Entry, product: Product, optional: ReadonlySet<string>, spelling: Spelling): WiredEntry {
+  const { key, literal, member, property, doc, returns } = entry;
+  const shared = { member, property, doc, returns, literal };
+  const builder = spelling.privates.builders + access(key);
+  if (product.wired.length > 1) {
+    const injector = `(_dependencies, ...args) => ${builder}(...args)`;
+    return {
+      ...shared,
+      config: "never",
+      configurer: undefined,
+      ownArgs: entry.args,
+      overload: entry.overload,
+      injector,
+    };
+  }
+  const parameters = parametersOf(product);
+  const settings = settingsOf(product);
+  const call = (valueOf: (setting: WiredParameter) => string): string =>
+    `${builder}(${parameters.map((each) => argumentText(each, valueOf, optional)).join(", ")})`;
+  const dependencies = ["dependencies", dependenciesOf(parameters).length > 0] as const;
+  const local = (setting: WiredParameter): string => localName(setting, settings, spelling);
+  const own = asCallersGive(settings, spelling);
+  const list = parameterList(own, spelling);
+  const fields = own.map(
     ({ name, type, dispensable }) => `${memberName(name)}${dispensable ? "?" : ""}: ${spelling.type(type)}`,
   );
-  const list = parameterList(own, spelling);
   return {
-    member,
-    property,
-    doc,
-    returns,
-    config: `{ ${[`kind: ${literal}`, ...members].join("; ")} }`,
-    configurer: arrow(
-      [
-        ["config", own.length > 0],
-        ["dependencies", needsDependencies],
-      ],
-      call(fromConfig),
-    ),
+    ...shared,
+    config: product.configurable ? `{ ${[`kind: ${literal}`, ...fields].join("; ")} }` : "never",
+    configurer: product.configurable
+      ? arrow([["config", settings.length > 0], dependencies], call(fromConfig))
+      : undefined,
     ownArgs: `[${list}]`,
     overload: overloadOf(literal, own, list),
-    injector: arrow(
-      [["dependencies", needsDependencies], ...own.map((each) => [local(each), true] as const)],
-      call(local),
-    ),
+    injector: arrow([dependencies, ...settings.map((each) => [local(each), true] as const)], call(local)),
   };
 }
 
-/** What keeps parameters from being given by name. */
-export function checkWiring({ products }: FactoryModel, factory: FactoryConfig, complete: boolean): Diagnostic[] {
-  const { inject } = factory;
-  const all = products.flatMap(({ builder }) => builder.signatures.flat());
-  const unknown = inject
-    .filter((name) => complete && products.length > 0 && !all.some((parameter) => isInjected(parameter, [name])))
-    .map((name) => {
-      const likely = nearest(
-        name,
-        all.filter(({ kind }) => kind !== "rest").map((parameter) => parameter.name),
-      );
-      const fix = likely === undefined ? 'remove it from "inject"' : `did you mean "${likely}"?`;
-      return error("unknown-dependency", factory.placeOf("inject"), `no product has a parameter called "${name}"`, fix);
-    });
-  const unconfigurable = products.flatMap(({ name, place, builder: { signatures } }) => {
-    const fault = (cause: string, mend: string): Diagnostic =>
-      error(
-        "unconfigurable",
-        place,
-        `a config cannot describe ${name}: ${cause}`,
-        `${mend}, or tag it /** @factoryIgnore */ and offer it with a @factory function`,
-      );
-    if (signatures.length > 1) return fault("it has several overloads", "give it one signature");
-    const names = (signatures[0] ?? [])
-      .filter((parameter) => !isInjected(parameter, inject))
-      .map((parameter) => parameter.name);
-    if (names.includes("kind"))
-      return fault("it has a parameter called kind, which is where a config has the key", "rename the parameter");
-    const twice = names.find((each, index) => names.indexOf(each) < index);
-    return twice === undefined
-      ? []
-      : fault(`two of its parameters would be called ${twice}`, "give the destructured one a name");
+/** Less the members that are injected. A setting that is left with nothing that it needs may be left out at the end. */
+function asCallersGive(settings: readonly WiredParameter[], spelling: Spelling): Parameter[] {
+  const mayGo = ({ kind, members, dispensable }: WiredParameter): boolean =>
+    kind !== "required" || (members.length > 0 && dispensable);
+  return settings.map((setting, index) => {
+    if (setting.members.length === 0) return setting;
+    const omitted = [...new Set(setting.members.map(({ name }) => stringLiteral(name)))].join(" | ");
+    const type = [`${spelling.privates.Without}<`, ...setting.type, `, ${omitted}>`];
+    return { ...setting, type, kind: settings.slice(index).every(mayGo) ? "optional" : "required" };
   });
-  return [...unknown, ...unconfigurable];
+}
+
+function argumentText(
+  parameter: WiredParameter,
+  valueOf: (setting: WiredParameter) => string,
+  optional: ReadonlySet<string>,
+): string {
+  const dependency = (name: string): string => `dependencies${access(name)}`;
+  if (parameter.injected) return dependency(parameter.name);
+  const value = valueOf(parameter);
+  if (parameter.members.length === 0) return value;
+  const fields = [...groupBy(parameter.members, ({ name }) => name)].map(([name, uses]) => {
+    const field = `${propertyName(name)}: ${dependency(name)}`;
+    if (optional.has(name) && uses.every((use) => use.optional))
+      return `...(${dependency(name)} !== undefined && { ${field} })`;
+    // The compiler lets a field that only some members of a union have pass in a spread.
+    return parameter.otherwise.includes("objects") ? `...{ ${field} }` : field;
+  });
+  const filled = `${parameter.otherwise.includes("nullish") ? `${value} && ` : ""}{ ${[`...${value}`, ...fields].join(", ")} }`;
+  return parameter.otherwise.includes("primitive") ? `typeof ${value} === "object" ? ${filled} : ${value}` : filled;
+}
+
+function fromConfig({ name, kind, dispensable }: Parameter): string {
+  const value = `config${access(name)}`;
+  if (kind !== "rest") return value;
+  return dispensable ? `...(${value} ?? [])` : `...${value}`;
+}
+
+/** What a setting is called as a parameter of its injector. */
+function localName(setting: Parameter, settings: readonly Parameter[], { privates }: Spelling): string {
+  const isTaken = (name: string): boolean => [privates.builders, "dependencies", "_dependencies"].includes(name);
+  const isFirst = settings.find(({ name }) => name === setting.name) === setting;
+  const wanted = isFirst ? setting.name : `arg${String(settings.indexOf(setting))}`;
+  const name = isTaken(wanted)
+    ? freeName(wanted, (each) => isTaken(each) || settings.some((other) => other.name === each))
+    : wanted;
+  return (setting.kind === "rest" ? "..." : "") + name;
+}
+
+/** A parameter that is only there to hold a place has a name that linters pass over. */
+function arrow(list: readonly (readonly [name: string, used: boolean])[], body: string): string {
+  const needed = list.slice(0, list.findLastIndex(([, used]) => used) + 1);
+  return `(${needed.map(([name, used]) => (used ? name : `_${name}`)).join(", ")}) => ${body}`;
 }

@@ -5,14 +5,14 @@ import factory from "../../templates/factory.hbs";
 import functions from "../../templates/functions.hbs";
 import internals from "../../templates/internals.hbs";
 import registry from "../../templates/registry.hbs";
+import schemaHelpers from "../../templates/schema-helpers.hbs";
 import schemas from "../../templates/schemas.hbs";
 import tables from "../../templates/tables.hbs";
 import types from "../../templates/types.hbs";
 import wiring from "../../templates/wiring.hbs";
 
 export function renderBuiltIn(model: object): string {
-  if ("configSchema" in model) return runtime.template(schemas)(model);
-  const parts = Object.entries({ tables, wiring, types, functions, registry, errors, internals });
+  const parts = Object.entries({ tables, wiring, types, functions, registry, errors, internals, schemaHelpers });
   const partials = Object.fromEntries(parts.map(([name, spec]) => [name, runtime.template(spec)]));
-  return runtime.template(factory)(model, { partials });
+  return runtime.template("configSchema" in model ? schemas : factory)(model, { partials });
 }

@@ -1,6 +1,6 @@
 // What passes between the pipeline and the thread that renders.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Plan } from "../plan/plan.js";
+import type { Plan } from "../plan/planned-file.js";
 
 export interface Template {
   readonly file: string;

@@ -8,7 +8,7 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { stampOf, stat } from "../inputs/disk.js";
 import type { Inputs } from "../inputs/inputs.js";
 import { ownFile } from "../inputs/installation.js";
-import type { Plan } from "../plan/plan.js";
+import type { Plan } from "../plan/planned-file.js";
 import { isInside, isInstalled, resolve } from "../text/paths.js";
 import { formattersFor, prettiersFor } from "./format/inputs.js";
 import type { ForeignCode, RenderRequest, Rendered, WarmUpRequest } from "./messages.js";

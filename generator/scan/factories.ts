@@ -14,12 +14,14 @@ import { declarationsInPackages } from "./kinds/packages.js";
 import type { Program } from "./loading/program.js";
 import { collect, familyOf, outcomesOf } from "./products/collect.js";
 import { strayTags } from "./products/implementer.js";
-import { placeWarnings } from "./products/places.js";
+import { LoadTimeUses } from "./products/load-cycle.js";
+import { jsonWarnings, placeWarnings } from "./products/places.js";
 import type { FactoryLayout, Placement } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
 import { shapesOf } from "./shapes/shapes.js";
 import { syntaxErrors, withoutEchoes } from "./syntax-errors.js";
 import { pathsTo } from "./types/heritage.js";
+import { dependencyClashes } from "./wiring/clashes.js";
 
 export interface ScannedFactories {
   /** A factory whose contract or project could not be read has no entry. */
@@ -31,6 +33,7 @@ export function scanFactories(
   program: Program,
   layouts: readonly FactoryLayout[],
   resolver: Resolver,
+  withShapes = false,
 ): ScannedFactories {
   const diagnostics: Diagnostic[] = [];
   const known = new Map<string, ProductDeclaration[]>();
@@ -54,7 +57,15 @@ export function scanFactories(
   const claimed = new Set<ts.Node>();
   const models = new Map<FactoryConfig, FactoryModel>();
   for (const { factory, placement, importer, contract, declarations } of found) {
-    const outcomes = outcomesOf(importer, factory, contract, declarations, contracts);
+    const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program.checker, resolver, placement.output);
+    const outcomes = outcomesOf(importer, factory, contract, declarations, contracts, loadTimeUses);
+    const files = new Set(
+      [...outcomes].flatMap(([{ node }, { kind }]) => (kind === "product" ? node.getSourceFile() : [])),
+    );
+    diagnostics.push(
+      ...[...files].flatMap((file) => loadTimeUses?.ofFile(file) ?? []),
+      ...jsonWarnings(placement.jsonFiles),
+    );
     for (const [{ node }] of outcomes) claimed.add(node);
     const { products, skipped } = collect(outcomes, diagnostics);
     diagnostics.push(...syntaxErrors(program, placement.scope, familyOf(contract.symbol, declarations, outcomes)));
@@ -65,10 +76,9 @@ export function scanFactories(
       habitSamples(program, products, placement.scope),
     );
     diagnostics.push(...placeWarnings(importer, factory, outcomes));
+    diagnostics.push(...dependencyClashes(program, products, factory.placeOf("inject")));
     const shapes =
-      factory.schemas === undefined
-        ? undefined
-        : shapesOf(importer, outcomes, factory, contract.model, placement.project.parsed.options, diagnostics);
+      withShapes && factory.schemas !== undefined ? shapesOf(importer, outcomes.values(), placement) : undefined;
     models.set(factory, {
       output: placement.output,
       style,

@@ -7,11 +7,13 @@ import type { FactoryModel } from "../model/model.js";
 import { groupBy } from "../text/order.js";
 import { type ScannedFactories, scanFactories } from "./factories.js";
 import { Loader, type LoaderMemory } from "./loading/loader.js";
+import type { Program } from "./loading/program.js";
 import type { ProgramFiles } from "./loading/selection.js";
 import { type FactoryLayout, layOut, projectFiles } from "./project/layout.js";
 import { possibleOutputs } from "./project/outputs.js";
 import { Resolver } from "./project/resolver.js";
 import { type Workspace, loadWorkspace, programOptions } from "./project/workspace.js";
+import { generatedTypes } from "./shapes/generated-types.js";
 import { withVersionAdvice } from "./syntax-errors.js";
 
 /** By tsconfig. */
@@ -22,9 +24,11 @@ export interface ScanOptions {
   readonly memory: ScanMemory;
   /** Load every file and follow every import, as `tsc` does. The result is the same, only slower. */
   readonly full: boolean;
+  /** Also read what the schemas need. */
+  readonly withShapes: boolean;
 }
 
-export function scan({ root, factories }: Config, { inputs, memory, full }: ScanOptions): ScannedFactories {
+export function scan({ root, factories }: Config, { inputs, memory, full, withShapes }: ScanOptions): ScannedFactories {
   const models = new Map<FactoryConfig, FactoryModel>();
   const diagnostics: Diagnostic[] = [];
   const groups = groupBy(factories, ({ tsconfig }) => tsconfig);
@@ -35,7 +39,7 @@ export function scan({ root, factories }: Config, { inputs, memory, full }: Scan
     if (hasErrors(faults) || hasErrors(inputs.diagnostics)) continue;
     const { loader, resolver, layouts, files } = openWorkspace(workspace, group, root, inputs, memory.get(tsconfig));
     memory.set(tsconfig, loader.memory);
-    const scanned = loader.run(files, (program) => scanFactories(program, layouts, resolver), full);
+    const scanned = scanTwice(loader, files, full, (program) => scanFactories(program, layouts, resolver, withShapes));
     diagnostics.push(...scanned.diagnostics.map((each) => withVersionAdvice(each, workspace.main.typeScript)));
     for (const [factory, model] of scanned.models) {
       const isEmpty = model.products.length === 0 && !factory.allowEmpty && !hasErrors(scanned.diagnostics);
@@ -44,6 +48,37 @@ export function scan({ root, factories }: Config, { inputs, memory, full }: Scan
   }
   for (const tsconfig of memory.keys()) if (!groups.has(tsconfig)) memory.delete(tsconfig);
   return { models, diagnostics };
+}
+
+/**
+ * Schemas follow types as they are written. The checker does not know those if they name a generated type, or if it
+ * forgets `null` and `undefined`. Then their shapes come from a second program, which has both.
+ */
+function scanTwice(
+  loader: Loader,
+  files: ProgramFiles,
+  full: boolean,
+  work: (program: Program) => ScannedFactories,
+): ScannedFactories {
+  const { scanned, usesOutput } = loader.run(
+    files,
+    (program) => {
+      const result = work(program);
+      return { scanned: result, usesOutput: [...result.models.values()].some(({ output }) => program.mayUse(output)) };
+    },
+    full,
+  );
+  const models = [...scanned.models];
+  if (!models.some(([, { shapes }]) => shapes && (usesOutput || !shapes.strictNulls))) return scanned;
+  const outputs = new Map(models.map(([factory, model]) => [model.output, generatedTypes(model, factory)]));
+  const again = loader.strictWith(outputs).run(files, work, full);
+  const outline = ({ shapes }: FactoryModel): string =>
+    JSON.stringify(shapes?.products.map(({ key, settings }) => [key, settings.length]));
+  const merged = models.map(([factory, model]): [FactoryConfig, FactoryModel] => {
+    const second = again.models.get(factory);
+    return [factory, second && outline(second) === outline(model) ? { ...model, shapes: second.shapes } : model];
+  });
+  return { ...scanned, models: new Map(merged) };
 }
 
 /** The first kind that is not looked for, and would give products. */

@@ -45,13 +45,11 @@ export function scopeOf(
       const within = inTestFolder(`${glob.base}/`, tops) ? [glob.base] : tops;
       return expand(glob, project, inputs).filter((file) => file === glob.base || !isTest(file, within));
     }) ?? projectFiles.filter((file) => !isTest(file, tops));
-  return [...new Set(files)].filter(
-    (file) => !file.endsWith(".json") && !factory.exclude.some((glob) => glob.matches(file)),
-  );
+  return [...new Set(files)].filter((file) => !factory.exclude.some((glob) => glob.matches(file)));
 }
 
 function expand(glob: Glob, { allowJs, builtFolders }: SourceRules, inputs: Inputs): string[] {
-  const source = allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
+  const source = allowJs ? /\.(?:[cm]?[jt]sx?|json)$/ : /\.(?:[cm]?tsx?|json)$/;
   if (inputs.isFile(glob.base)) return source.test(glob.base) ? [glob.base] : [];
   const files: string[] = [];
   const entered = new Set<string>();

@@ -1,84 +1,84 @@
 import fc from "fast-check";
 
-/** A type, with values that fit it, and values that are changed in one place and mostly do not. */
+/** A type, with values as source text: some that fit it, and some that are changed in one place and mostly do not. */
 export interface JsonType {
   text: string;
-  fitting: unknown[];
-  others: unknown[];
+  fitting: string[];
+  others: string[];
 }
 
-const SCALARS = ["a", "b", "3px", 1, 2, true, false, null];
-const scalar = (text: string, ...fitting: unknown[]): JsonType => ({ text, fitting, others: SCALARS });
-const some = <T>(list: T[]) => list.filter((_, index) => index % Math.ceil(list.length / 6) === 0);
+/** What the types may name. */
+export const DECLARATIONS = `export type Id = string & { readonly brand: "Id" };
+export enum Speed { Slow = "slow", Fast = "fast" }
+export interface List<T> extends Array<T> {}
+export interface NonEmpty<T> extends ReadonlyArray<T> { 0: T }
+export interface Headers<T> { accept: number; [name: \`x-\${string}\`]: T }
+export interface Chain<T> { item: T; next: Chain<T> | null }
+export type Open<T extends string> = T | Omit<string, T>;`;
+
+const SCALARS = [`"a"`, `"b"`, `"3px"`, "1", "2", "true", "false", "null"];
+const scalar = (text: string, ...fitting: string[]): JsonType => ({ text, fitting, others: SCALARS });
+const some = (list: string[]) => list.filter((_, index) => index % Math.ceil(list.length / 6) === 0);
+
+const LEAVES = [
+  scalar("string", `"x"`),
+  scalar("number", "-1.5"),
+  scalar("boolean", "true"),
+  scalar(`"a" | "b"`, `"a"`),
+  scalar(`1 | "a" | true`, "1"),
+  scalar("string | number", "1", `""`),
+  scalar(`boolean | "auto"`, "false", `"auto"`),
+  scalar("`${number}px`", `"1px"`, `".5px"`, `"-1e3px"`, `"0x1Fpx"`),
+  scalar("`n${bigint}`", `"n-12"`),
+  scalar("`user:${t.Id}`", "`user:${'7' as t.Id}` as const"),
+  scalar("Capitalize<string>", `"Éa"`),
+  scalar("Date", "new Date(5)", "new Date(8.64e15)"),
+  scalar("Date | number", "new Date(-1e14)", "3"),
+  scalar("URL", `new URL("https://example.test/a b?c#d")`, `new URL("mailto:a@example.test")`),
+  scalar("{}", "0", "[null]", `{ team: "red" }`),
+  scalar("unknown", "null", "{ a: [1] }"),
+  scalar("object", "[]", "{ a: 1 }"),
+  scalar(`t.Open<"eu">`, `"eu"`, `"asia"`),
+  { text: "t.Speed", fitting: ["t.Speed.Fast"], others: SCALARS },
+];
+
+/** Each makes a type of one or two others. `$` stands for a value of the last, and `%` for one that fits the first. */
+const FORMS: [text: string, value: string, fitting: string[], others: string[]][] = [
+  ["readonly (B)[]", "[$]", ["[]"], ["1"]],
+  ["t.List<B>", "[$]", ["[]"], ["1"]],
+  ["t.NonEmpty<B>", "[$]", [], ["[]"]],
+  ["Record<string, B>", "{ k: $ }", ["{}"], ["null"]],
+  ["Record<number, B>", "{ 1.5: $ }", ["{}"], ["null"]],
+  ["Record<t.Id, B>", "{ ['k' as t.Id]: $ }", ["{}"], ["null"]],
+  ["t.Headers<B>", `{ accept: 1, "x-a": $ }`, ["{ accept: 2 }"], ["{}"]],
+  ["{ [k: `a${string}`]: A; [k: `b${string}`]: B }", "{ a1: %, b1: $ }", ["{}"], ["null"]],
+  ["(B) | null", "$", ["null"], []],
+  ["t.Chain<B>", "{ item: $, next: null }", [], ["{}"]],
+  [`Partial<Record<"x" | "y", B>>`, "{ y: $ }", ["{}"], ["null"]],
+  ["{ a: (B) | undefined; n: 1 }", "{ a: $, n: 1 }", ["{ a: undefined, n: 1 }"], ["{ n: 2 }"]],
+  ["{ constructor?: B; n: 1 }", "{ constructor: $, n: 1 }", ["{ constructor: undefined, n: 1 }"], ["null"]],
+  ["{ constructor: B }", "{ constructor: $ }", [], ["null"]],
+  ["[A, (B)?]", "[%, $]", ["[%]"], ["[]"]],
+  ["{ a: A } & { b?: B }", "{ a: %, b: $ }", ["{ a: % }"], ["null"]],
+  [`{ t: "a"; v: A } | { t: "b"; v: B }`, `{ t: "b", v: $ }`, [`{ t: "a", v: % }`], [`{ t: "c", v: 1 }`]],
+  [`{ t: boolean | "a"; v: A } | { t: "b"; v: B }`, `{ t: "b", v: $ }`, ["{ t: true, v: % }"], [`{ t: 1, v: 1 }`]],
+  [`Required<Omit<{ a?: A; b?: [B] }, "a">> | number`, "{ b: [$] }", ["7"], ["{}", `"a"`]],
+];
 
 /** No value has a field that its type does not know: the compiler and the two kinds of schema treat those in three ways. */
-export const { type: jsonTypes } = fc.letrec<{ type: JsonType }>((tie) => {
-  const one = (build: (inner: JsonType) => JsonType) => tie("type").map(build);
-  const two = (build: (a: JsonType, b: JsonType) => JsonType) =>
-    fc.tuple(tie("type"), tie("type")).map(([a, b]) => build(a, b));
-  const wrapped = (
-    inner: JsonType,
-    text: string,
-    wrap: (value: unknown) => unknown,
-    fitting: unknown[],
-    others: unknown[],
-  ) => ({
-    text,
-    fitting: some([...inner.fitting.map(wrap), ...fitting]),
-    others: [...some(inner.others).map(wrap), ...others],
-  });
-  const leaf = fc.constantFrom(
-    scalar("string", "x"),
-    scalar("number", -1.5),
-    scalar("boolean", true),
-    scalar(`"a" | "b"`, "a"),
-    scalar(`1 | "a" | true`, 1),
-    scalar("`${number}px`", "1px"),
-  );
-  return {
-    type: fc.oneof(
-      { maxDepth: 3, depthSize: "large" },
-      leaf,
-      one((a) => wrapped(a, `readonly (${a.text})[]`, (value) => [value], [[]], [1])),
-      one((a) => wrapped(a, `Record<string, ${a.text}>`, (value) => ({ k: value }), [{}], [null])),
-      one((a) => wrapped(a, `(${a.text}) | null`, (value) => value, [null], [])),
-      one((a) => wrapped(a, `Partial<Record<"x" | "y", ${a.text}>>`, (value) => ({ y: value }), [{}], [null])),
-      two((a, b) =>
-        wrapped(
-          b,
-          `[${a.text}, (${b.text})?]`,
-          (value) => [a.fitting[0], value],
-          [[a.fitting[0]]],
-          [[], [a.fitting[0], b.fitting[0], 1]],
-        ),
-      ),
-      two((a, b) =>
-        wrapped(
-          b,
-          `{ a: ${a.text} } & { b?: ${b.text} }`,
-          (value) => ({ a: a.fitting[0], b: value }),
-          [{ a: a.fitting[0] }],
-          [{}],
-        ),
-      ),
-      two((a, b) =>
-        wrapped(
-          b,
-          `{ t: "a"; v: ${a.text} } | { t: "b"; v: ${b.text} }`,
-          (v) => ({ t: "b", v }),
-          [{ t: "a", v: a.fitting[0] }],
-          [{ t: "c", v: 1 }, { t: "b" }],
-        ),
-      ),
-      two((a, b) =>
-        wrapped(
-          b,
-          `Required<Omit<{ a?: ${a.text}; b?: ${b.text} }, "a">> | number`,
-          (value) => ({ b: value }),
-          [7],
-          [{}, "a"],
-        ),
-      ),
-    ),
-  };
-});
+export const { type: jsonTypes } = fc.letrec<{ type: JsonType }>((tie) => ({
+  type: fc.oneof({ maxDepth: 2, depthSize: "large" }, fc.constantFrom(...LEAVES), {
+    weight: 6,
+    arbitrary: fc
+      .tuple(fc.constantFrom(...FORMS), tie("type"), tie("type"))
+      .map(([[text, value, fitting, others], a, b]) => {
+        const filled = (form: string, last = "") =>
+          form.replace(/[$%]/g, (hole) => (hole === "%" ? a.fitting[0] : last));
+        return {
+          text: text.replace(/\b[AB]\b/g, (hole) => (hole === "A" ? a : b).text),
+          fitting: some([...b.fitting.map((each) => filled(value, each)), ...fitting.map((each) => filled(each))]),
+          others: [...some(b.others).map((each) => filled(value, each)), ...others],
+        };
+      }),
+  }),
+}));

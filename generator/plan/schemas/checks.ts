@@ -1,10 +1,10 @@
 // What keeps a factory from having schemas.
 import type { FactoryConfig } from "../../config/config.js";
-import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type DiagnosticCode, error, warning } from "../../diagnostics/diagnostic.js";
+import { associatedNames } from "../../model/export-names.js";
 import type { FactoryModel } from "../../model/model.js";
-import type { ProductShapes, Shape } from "../../model/shapes.js";
-import { associatedNames } from "../names.js";
-import type { Obstacle } from "./json.js";
+import type { Shapes, Slot } from "../../model/shapes.js";
+import { type Obstacle, type ObstacleTo, isHeld, obstacleText } from "./json.js";
 
 /** The first version of Zod 4 with `exactOptional`. */
 const EXACT_OPTIONAL_MINOR = 3;
@@ -23,29 +23,33 @@ export function optionalMethod(
   return error("zod-not-found", factory.placeOf("schemas"), message, "install it, as with npm install zod@4");
 }
 
-/** An error for each setting that no file can hold, and a warning for each associated type that cannot be stored. */
-export function checkJson(
+/** Why an associated type gets no schema, if it gets none. One that has no value but `undefined` does. */
+export function lacksSchema({ shape, takesUndefined }: Slot, obstacleTo: ObstacleTo): Obstacle | undefined {
+  const obstacle = obstacleTo(shape);
+  return takesUndefined && obstacle?.cause === "empty" ? undefined : obstacle;
+}
+
+export function causeText(name: string, obstacle: Obstacle): string {
+  return obstacleText(name, obstacle) + (isHeld(obstacle) ? "" : ", which JSON cannot hold");
+}
+
+export function codeOf({ cause }: Obstacle): DiagnosticCode {
+  return cause === "limit" ? "schema-too-large" : "not-json";
+}
+
+/** A warning for each associated type that cannot be stored. */
+export function checkAssociated(
   { products, contract }: FactoryModel,
-  shapes: readonly ProductShapes[],
-  obstacleTo: (shape: Shape) => Obstacle | undefined,
+  shapes: Shapes,
+  obstacleTo: ObstacleTo,
 ): Diagnostic[] {
-  const cause = (name: string, { path: steps, what }: Obstacle): string =>
-    `${[name, ...steps].join(".").replaceAll(".[]", "[]")} is ${what}, which JSON cannot hold`;
-  return products.flatMap(({ name, place }, at) => [
-    ...(shapes[at]?.parameters ?? []).flatMap((parameter) => {
-      const obstacle = parameter.optional ? undefined : obstacleTo(parameter.shape);
-      const fix = `add "${parameter.name}" to "inject", or make ${obstacle?.path.length ? "that member" : "it"} optional`;
-      return obstacle
-        ? error("not-json", place, `a config cannot describe ${name}: ${cause(parameter.name, obstacle)}`, fix)
-        : [];
+  return products.flatMap(({ name, place }, at) =>
+    associatedNames(contract).flatMap((type, index) => {
+      const slot = shapes.products[at]?.associated[index];
+      const obstacle = slot && lacksSchema(slot, obstacleTo);
+      if (!obstacle) return [];
+      const message = `the ${type} of ${name} gets no schema: ${causeText(type, obstacle)}`;
+      return warning(codeOf(obstacle), place, message, "make that part optional, or check such values by hand");
     }),
-    ...associatedNames(contract).flatMap((type, index) => {
-      const shape = shapes[at]?.associated[index];
-      const obstacle = shape && obstacleTo(shape);
-      const fix = "make that part optional, or check such values by hand";
-      return obstacle
-        ? warning("not-json", place, `the ${type} of ${name} gets no schema: ${cause(type, obstacle)}`, fix)
-        : [];
-    }),
-  ]);
+  );
 }

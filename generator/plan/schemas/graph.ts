@@ -1,9 +1,9 @@
 // Decides which definitions get a schema of their own, and in which order. Nothing here depends on their numbers,
 // which follow the order in which the compiler met them.
-import { type Definition, type Shape, partsOfShape } from "../../model/shapes.js";
+import { type Definition, type ObjectShape, type Shape, partsOfShape } from "../../model/shapes.js";
 import { isIdentifierName } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
-import { type Obstacle, obstaclesIn } from "./json.js";
+import type { ObstacleTo } from "./json.js";
 
 /** A config refuses fields that it does not know, and a stored value keeps them. A type with objects has a schema for each. */
 export type Mode = "strict" | "loose";
@@ -25,19 +25,18 @@ const SORT_DEPTH = 3;
 export class SchemaGraph {
   /** Each comes after those that it uses, but for cycles. */
   readonly named: readonly NamedSchema[];
-  readonly obstacleTo: (shape: Shape) => Obstacle | undefined;
+  readonly obstacleTo: ObstacleTo;
   readonly #definitions: readonly Definition[];
   readonly #withObjects = new Set<number>();
   readonly #byId = new Map<string, NamedSchema>();
 
-  constructor(definitions: readonly Definition[], roots: readonly Root[]) {
+  constructor(definitions: readonly Definition[], roots: readonly Root[], obstacleTo: ObstacleTo) {
     this.#definitions = definitions;
-    this.obstacleTo = obstaclesIn(definitions);
+    this.obstacleTo = obstacleTo;
     const hasObject = (shape: Shape): boolean =>
       shape.kind === "reference"
         ? this.#withObjects.has(shape.definition)
-        : (shape.kind === "object" && (!shape.index || shape.members.length > 0)) ||
-          this.partsOf(shape).some(hasObject);
+        : (shape.kind === "object" && !takesAnyKey(shape)) || this.partsOf(shape).some(hasObject);
     for (let size = -1; size < this.#withObjects.size;) {
       size = this.#withObjects.size;
       for (const [index, { shape }] of definitions.entries()) if (hasObject(shape)) this.#withObjects.add(index);
@@ -95,8 +94,6 @@ export class SchemaGraph {
     const parts = partsOfShape(shape);
     if (shape.kind === "tuple")
       return parts.slice(0, parts.every(holds) ? undefined : parts.findIndex((part) => !holds(part)));
-    if (shape.kind === "object" && shape.members.length > 0 && shape.index?.key.kind !== "string")
-      return parts.slice(0, shape.members.length).filter(holds);
     return shape.kind === "union"
       ? sortedBy(parts.filter(holds), (part) => this.#sortKey(part, SORT_DEPTH))
       : parts.filter(holds);
@@ -116,6 +113,11 @@ export class SchemaGraph {
     const names = shape.kind === "object" ? shape.members.map(({ name, optional }) => name + String(optional)) : [];
     return [shape.kind, ...names, ...(shape.kind === "union" ? inner.sort() : inner)].join();
   }
+}
+
+/** Such an object has no field that it does not know. */
+export function takesAnyKey({ indexes }: ObjectShape): boolean {
+  return indexes.some(({ key }) => key.kind === "string");
 }
 
 function isPlainName(name: string | undefined): boolean {

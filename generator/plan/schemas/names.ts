@@ -1,9 +1,9 @@
 // The names that the schemas file declares.
 import path from "node:path";
+import { lowerCamel } from "../../model/export-names.js";
 import { pascalName } from "../../text/identifiers.js";
 import { dotted, relative } from "../../text/paths.js";
 import { assignNames } from "../aliases.js";
-import { lowerCamel } from "../names.js";
 import type { NamedSchema } from "./graph.js";
 
 const MAX_NAME = 60;

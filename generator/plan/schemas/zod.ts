@@ -1,9 +1,12 @@
 // Writes shapes as expressions of Zod 4.
-import type { TypeText } from "../../model/model.js";
-import type { Literal, Member, Shape } from "../../model/shapes.js";
+import type { Member, ObjectShape, Shape, Slot } from "../../model/shapes.js";
+import type { TypeText } from "../../model/type-text.js";
 import { propertyName, stringLiteral } from "../../text/identifiers.js";
-import { sortedBy } from "../../text/order.js";
-import type { Mode, NamedSchema, SchemaGraph } from "./graph.js";
+import { type Mode, type NamedSchema, SchemaGraph, takesAnyKey } from "./graph.js";
+import type { Helper } from "./helpers.js";
+import { mayBeAbsent } from "./json.js";
+import { casedText, described, literalsText, templateText } from "./scalars.js";
+import { discriminantOf, inTrialOrder } from "./unions.js";
 
 /** How the file spells what an expression refers to, and what its project allows. */
 export interface ZodNames {
@@ -21,11 +24,11 @@ export interface ZodNames {
 export class ZodWriter {
   /** The schemas that stand above what is being written. Any other has to be reached lazily. */
   readonly declared = new Set<NamedSchema>();
-  /** The schemas that are options of a discriminated union, which their annotation has to allow. */
-  readonly options = new Set<NamedSchema>();
   /** The schemas that are reached before they are declared. */
   readonly lazy = new Set<NamedSchema>();
-  readonly helpers = new Set<"asEnum" | "trusted">();
+  readonly helpers = new Set<Helper>();
+  /** True once a config stands inside another type. */
+  nestsConfig = false;
   readonly #graph: SchemaGraph;
   readonly #names: ZodNames;
 
@@ -36,48 +39,39 @@ export class ZodWriter {
 
   write(shape: Shape, mode: Mode): string {
     const { z } = this.#names;
-    const parts = this.#graph.partsOf(shape);
     switch (shape.kind) {
       case "string":
       case "number":
       case "boolean":
-      case "json":
         return `${z}.${shape.kind}()`;
-      case "lowercase":
-      case "uppercase":
-        return this.trusted(
-          `${z}.string().refine((text) => text === text.to${shape.kind === "lowercase" ? "Lower" : "Upper"}Case())`,
-        );
+      case "json":
+        return this.#required(`${z}.json()`);
+      case "date":
+      case "url":
+        return this.call(`${shape.kind}Text`);
+      case "cased":
+        return this.call("trusted", casedText(z, shape.by));
       case "config":
-        return `${z}.lazy(() => ${this.#names.config})`;
+        this.nestsConfig = true;
+        return this.#required(`${z}.lazy(() => innerConfig)`);
       case "opaque":
         return `${z}.never()`;
       case "literals":
-        return this.#literals(shape.values);
+        return literalsText(z, shape.values);
       case "enum":
-        if (!shape.type) return this.trusted(this.#literals(shape.values));
+        if (!shape.type) return this.call("trusted", literalsText(z, shape.values));
         this.helpers.add("asEnum");
-        return `asEnum<${this.#names.type(shape.type)}>(${this.#literals(shape.values)})`;
-      case "template": {
-        const pieces = shape.texts.flatMap((text, index) => [
-          text && stringLiteral(text),
-          shape.holes[index] && `${z}.${shape.holes[index]}()`,
-        ]);
-        return `${z}.templateLiteral([${pieces.filter(Boolean).join(", ")}])`;
-      }
+        return `asEnum<${this.#names.type(shape.type)}>(${literalsText(z, shape.values)})`;
+      case "template":
+        return templateText(z, shape.texts, shape.holes, () => this.call("numberText"));
       case "branded":
-        return this.trusted(this.write(shape.shape, mode));
+        return this.call("trusted", this.write(shape.shape, mode));
       case "array":
         return `${z}.array(${this.write(shape.item, mode)})`;
-      case "tuple": {
-        const items = shape.items.slice(0, parts.length).map((item) => this.#member(item, mode));
-        const rest = parts[shape.items.length];
-        const tuple = `${z}.tuple([${items.join(", ")}]${rest ? `, ${this.write(rest, mode)}` : ""})`;
-        // Without strictNullChecks, Zod's types make every element optional.
-        return this.#names.strictNulls ? tuple : this.trusted(tuple);
-      }
+      case "tuple":
+        return this.#tuple(shape, mode);
       case "union":
-        return this.#union(parts, mode);
+        return this.#union(this.#graph.partsOf(shape), mode);
       case "object":
         return this.#object(shape, mode);
       case "reference":
@@ -85,27 +79,39 @@ export class ZodWriter {
     }
   }
 
-  /** `first` is the source of a member that goes before the others. */
-  fields(members: readonly Member[], mode: Mode, first?: string): string {
-    // An object that keeps unknown fields has to know those that it must not have.
-    const known = members.filter(({ shape }) => mode === "loose" || !this.#graph.obstacleTo(shape));
-    const lines = [
-      ...(first === undefined ? [] : [first]),
-      ...known.map((member) => `${propertyName(member.name)}: ${this.#member(member, mode)}`),
-    ];
-    return lines.length > 2 ? `{\n${lines.join(",\n")},\n}` : `{ ${lines.join(", ")} }`;
+  call(helper: Helper, ...args: string[]): string {
+    this.helpers.add(helper);
+    return `${helper}(${args.join(", ")})`;
   }
 
-  trusted(expression: string): string {
-    this.helpers.add("trusted");
-    return `trusted(${expression})`;
+  /** `first` is the source of members that go before the others. `isOpen` is true if unknown fields would be taken. */
+  fields(members: readonly Member[], mode: Mode, isOpen: boolean, first: readonly string[] = []): string {
+    // An object that takes unknown fields has to know those that it must not have.
+    const known = members.filter(({ shape, optional }) => isOpen || !optional || !this.#graph.obstacleTo(shape));
+    const lines = [...first, ...known.map((member) => `${propertyName(member.name)}: ${this.#member(member, mode)}`)];
+    return known.length + Math.sign(first.length) > 2 ? `{\n${lines.join(",\n")},\n}` : `{ ${lines.join(", ")} }`;
   }
 
-  #member({ shape, optional, description }: Member, mode: Mode): string {
-    const schema = this.#graph.obstacleTo(shape)
-      ? `${this.#names.z}.never()`
-      : described(this.write(shape, mode), description);
-    return optional ? `${schema}.${this.#names.optional}()` : schema;
+  slot({ shape, takesUndefined }: Slot, mode: Mode): string {
+    const schema = this.#orNever(shape, mode);
+    return takesUndefined ? this.call("orAbsent", schema) : schema;
+  }
+
+  #orNever(shape: Shape, mode: Mode): string {
+    return this.#graph.obstacleTo(shape) ? `${this.#names.z}.never()` : this.write(shape, mode);
+  }
+
+  #member(member: Member, mode: Mode): string {
+    const { name, shape, optional, takesUndefined, description } = member;
+    const schema = described(this.#orNever(shape, mode), this.#graph.obstacleTo(shape) ? "" : description);
+    if (mayBeAbsent(member) && name in Object.prototype) return this.call("notInherited", schema);
+    if (optional) return `${schema}.${this.#names.optional}()`;
+    return takesUndefined ? this.call("orAbsent", schema) : schema;
+  }
+
+  /** Without `strictNullChecks`, Zod's types take a union or a lazy schema for optional. */
+  #required(expression: string): string {
+    return this.#names.strictNulls ? expression : this.call("typed", expression);
   }
 
   #reference(shape: Shape, mode: Mode): string {
@@ -114,25 +120,40 @@ export class ZodWriter {
     const name = this.#names.schema(schema);
     if (this.declared.has(schema)) return name;
     this.lazy.add(schema);
-    return `${this.#names.z}.lazy(() => ${name})`;
+    return this.#required(`${this.#names.z}.lazy(() => ${name})`);
   }
 
-  #object({ members, index }: Shape & { kind: "object" }, mode: Mode): string {
+  #tuple(shape: Shape & { kind: "tuple" }, mode: Mode): string {
+    const parts = this.#graph.partsOf(shape);
+    const items = shape.items.slice(0, parts.length).map((item) => this.#member(item, mode));
+    const rest = parts[shape.items.length];
+    const tuple = `${this.#names.z}.tuple([${items.join(", ")}]${rest ? `, ${this.write(rest, mode)}` : ""})`;
+    // Without strictNullChecks, Zod's types make every element optional.
+    return this.#names.strictNulls ? tuple : this.call("trusted", tuple);
+  }
+
+  #object(shape: ObjectShape, mode: Mode): string {
     const { z } = this.#names;
-    const holds = index !== undefined && !this.#graph.obstacleTo(index.value);
-    if (holds && members.length === 0) {
-      const key = index.key.kind === "number" ? `${z}.templateLiteral([${z}.number()])` : this.write(index.key, mode);
-      return `${z}.record(${key}, ${this.write(index.value, mode)})`;
+    const { members, indexes } = shape;
+    const keeps = mode === "loose" || shape.unseenBase !== undefined;
+    const [index] = indexes;
+    if (!index) return `${z}.${keeps ? "looseObject" : "strictObject"}(${this.fields(members, mode, keeps)})`;
+    const isSimple =
+      indexes.length === 1 &&
+      (takesAnyKey(shape) || (!keeps && members.length === 0 && ["number", "template"].includes(index.key.kind)));
+    if (isSimple) {
+      const value = this.#orNever(index.value, mode);
+      return members.length === 0
+        ? `${z}.record(${this.#key(index.key)}, ${value})`
+        : `${z}.object(${this.fields(members, mode, true)}).catchall(${value})`;
     }
-    if (holds && index.key.kind === "string") {
-      // A member that is left out must not come back in as one of the rest.
-      const closed = members.map((member) =>
-        this.#graph.obstacleTo(member.shape) ? `${propertyName(member.name)}: ${this.#member(member, mode)}` : "",
-      );
-      const first = mode === "strict" ? closed.filter(Boolean).join(", ") : "";
-      return `${z}.object(${this.fields(members, mode, first || undefined)}).catchall(${this.write(index.value, mode)})`;
-    }
-    return `${z}.${mode === "loose" && !index ? "looseObject" : "strictObject"}(${this.fields(members, mode)})`;
+    const signatures = indexes.map(({ key, value }) => `[${this.#key(key)}, ${this.#orNever(value, mode)}]`);
+    return this.call("indexed", this.fields(members, mode, true), keeps ? '"keep"' : '"refuse"', ...signatures);
+  }
+
+  #key(key: Shape): string {
+    if (key.kind === "branded") return this.call("trusted", this.#key(key.shape));
+    return key.kind === "number" ? this.call("numberText") : this.write(key, "strict");
   }
 
   #union(members: readonly Shape[], mode: Mode): string {
@@ -141,60 +162,17 @@ export class ZodWriter {
     const others = members.filter(({ kind }) => kind !== "literals");
     const isBoolean = all.includes(true) && all.includes(false);
     const values = all.filter((value) => value !== null && !(isBoolean && typeof value === "boolean"));
-    const key = values.length === 0 && !isBoolean ? this.#discriminant(others) : undefined;
-    for (const member of key === undefined ? [] : others) {
-      const schema = this.#graph.schemaOf(member, mode);
-      if (schema) this.options.add(schema);
-    }
+    const key = values.length === 0 && !isBoolean ? discriminantOf(this.#graph, others) : undefined;
     const choices = [
-      ...(values.length > 0 ? [this.#literals(values)] : []),
+      ...(values.length > 0 ? [literalsText(z, values)] : []),
       ...(isBoolean ? [`${z}.boolean()`] : []),
-      ...others.map((member) => this.write(member, mode)),
+      ...(key === undefined ? inTrialOrder(this.#graph, others) : others).map((member) => this.write(member, mode)),
     ];
     const [only = `${z}.null()`] = choices;
-    const list = `[${choices.join(", ")}]`;
-    const schema =
-      choices.length < 2
-        ? only
-        : key === undefined
-          ? `${z}.union(${list})`
-          : `${z}.discriminatedUnion(${stringLiteral(key)}, ${list})`;
-    return all.includes(null) && choices.length > 0 ? `${schema}.nullable()` : schema;
+    const isNullable = all.includes(null) && choices.length > 0;
+    if (choices.length < 2 && !isNullable) return only;
+    const several =
+      key === undefined ? `${z}.union([${choices.join(", ")}])` : this.call("oneOf", stringLiteral(key), ...choices);
+    return this.#required((choices.length < 2 ? only : several) + (isNullable ? ".nullable()" : ""));
   }
-
-  /** A member that every one of these objects has, with values of its own. With it, an error names the field at fault. */
-  #discriminant(members: readonly Shape[]): string | undefined {
-    const objects = members.map((member) => this.#graph.resolved(member)).filter((shape) => shape.kind === "object");
-    const valuesOf = (given: Shape): (Literal | undefined)[] => {
-      const shape = this.#graph.resolved(given);
-      return "values" in shape
-        ? [...shape.values]
-        : shape.kind === "union"
-          ? shape.members.flatMap(valuesOf)
-          : [undefined];
-    };
-    if (objects.length < 2 || objects.length < members.length) return undefined;
-    return objects[0]?.members.find(({ name }) => {
-      const values = objects.flatMap((object) => {
-        const member = object.members.find((each) => each.name === name && !each.optional);
-        return member ? valuesOf(member.shape) : [undefined];
-      });
-      return !values.includes(undefined) && new Set(values).size === values.length;
-    })?.name;
-  }
-
-  #literals(values: readonly Literal[]): string {
-    const { z } = this.#names;
-    const texts = sortedBy(values, (value) =>
-      typeof value === "number" ? String(value).padStart(20) : String(value),
-    ).map((value) => (typeof value === "string" ? stringLiteral(value) : String(value)));
-    if (texts.length === 1) return values[0] === null ? `${z}.null()` : `${z}.literal(${texts.join("")})`;
-    return `${z}.${values.every((value) => typeof value === "string") ? "enum" : "literal"}([${texts.join(", ")}])`;
-  }
-}
-
-export function described(expression: string, description: string): string {
-  return description === ""
-    ? expression
-    : `${expression}.describe(${stringLiteral(description.replace(/\s*\n\s*/g, " "))})`;
 }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
-import type { Contract, TypeText } from "../../model/model.js";
-import { lint } from "../../model/type-text.js";
+import type { Contract } from "../../model/model.js";
+import { type TypeText, lint } from "../../model/type-text.js";
 import { pascalName } from "../../text/identifiers.js";
 import { moduleName } from "../../text/paths.js";
 import { type Importer, nameText } from "../imports/importer.js";

@@ -1,9 +1,11 @@
 // Where a declaration can be reached from outside its file.
 import { ts } from "ts-morph";
+import { isIdentifierName } from "../../text/identifiers.js";
+import { sortedBy } from "../../text/order.js";
 import { isInstalled } from "../../text/paths.js";
 import type { Program } from "../loading/program.js";
 import { declaredSymbol, isCommonJs } from "../source/internals.js";
-import { declaredName, finalSymbol, hopsOf, statementOf } from "../source/symbols.js";
+import { declaredName, finalSymbol, hopsOf, statementOf, symbolAt } from "../source/symbols.js";
 
 export type Meaning = "type" | "value";
 
@@ -104,11 +106,57 @@ export function reexportName(
 ): string | undefined {
   const exportsIt = (exported: ts.Symbol | undefined): boolean =>
     finalSymbol(checker, exported) === symbol &&
-    (meaning === "type" || !hopsOf(checker, exported).some((hop) => hop.typeOnly));
+    (meaning === "type" || (exported !== undefined && isValueOf(checker, module, exported)));
   const name = declaredName(symbol);
   if (exportsIt(checker.tryGetMemberInModuleExports(name, module))) return name;
   if (exportsIt(module.exports?.get(ts.InternalSymbolName.ExportEquals))) return "export=";
   return checker.getExportsOfModule(module).find(exportsIt)?.name;
+}
+
+/** False if `export type`, with a name or a star, stands anywhere between a module's export and its declaration. */
+function isValueOf(checker: ts.TypeChecker, module: ts.Symbol, exported: ts.Symbol): boolean {
+  // The type of a module has no property for what only an `export type *` gives it.
+  const has = (owner: ts.Symbol | undefined, name: string): boolean =>
+    !owner?.exports?.has(ts.InternalSymbolName.ExportStar) ||
+    ["*", "export="].includes(name) ||
+    checker.getTypeOfSymbol(owner).getProperty(name) !== undefined;
+  return (
+    has(module, exported.name) &&
+    hopsOf(checker, exported).every(
+      (hop) => !hop.typeOnly && has(checker.getSymbolAtLocation(hop.specifier), hop.exported),
+    )
+  );
+}
+
+/** Each value that a module exports, those in namespaces too, with the shortest list of names that leads to it. */
+export function valuesIn(checker: ts.TypeChecker, module: ts.Symbol): Map<ts.Symbol, readonly string[]> {
+  const values = new Map<ts.Symbol, readonly string[]>();
+  const namespaces = new Map([[module, [] as string[]]]);
+  for (const [namespace, path] of namespaces) {
+    const whole = namespace.exports?.get(ts.InternalSymbolName.ExportEquals);
+    for (const exported of sortedBy(
+      [...checker.getExportsOfModule(namespace), ...(whole ? [whole] : [])],
+      ({ name }) => name,
+    )) {
+      const symbol = isValueOf(checker, namespace, exported)
+        ? copied(checker, finalSymbol(checker, exported))
+        : undefined;
+      if (!symbol || values.has(symbol) || (path.length > 0 && !isIdentifierName(exported.name))) continue;
+      values.set(symbol, [...path, exported.name]);
+      if (symbol.flags & ts.SymbolFlags.ValueModule && exported !== whole && !namespaces.has(symbol))
+        namespaces.set(symbol, [...path, exported.name]);
+    }
+  }
+  return values;
+}
+
+/** Bundlers of declarations write a namespace's member as `declare const shops_Amazon: typeof Amazon`. */
+function copied(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  const node = symbol?.valueDeclaration;
+  const type = node && ts.isVariableDeclaration(node) && !node.initializer ? node.type : undefined;
+  const original =
+    type && ts.isTypeQueryNode(type) && !type.typeArguments ? symbolAt(checker, type.exprName) : undefined;
+  return original && original.flags & ts.SymbolFlags.Class ? original : symbol;
 }
 
 /** The module in the file that a specifier leads to, or else the one that is declared by that name. */

@@ -1,7 +1,7 @@
 // Turns names in the user's code into imports that the generated file can make.
 import path from "node:path";
 import { ts } from "ts-morph";
-import type { Import, ModuleRef, TypeText } from "../../model/model.js";
+import type { Import, ModuleRef, TypeText } from "../../model/type-text.js";
 import { isIdentifierName, lowerFirst, pascalName } from "../../text/identifiers.js";
 import { SOURCE_EXTENSION, isInside, moduleName, resolve } from "../../text/paths.js";
 import type { Program } from "../loading/program.js";
@@ -19,7 +19,7 @@ import {
   prefixesOf,
   symbolAt,
 } from "../source/symbols.js";
-import { type ExportPath, type Meaning, exportPath, moduleAt, reexportName } from "./exports.js";
+import { type ExportPath, type Meaning, exportPath, moduleAt, reexportName, valuesIn } from "./exports.js";
 import { specifiersFor } from "./packages.js";
 
 /** An import or a global, and the members that lead on from it. */
@@ -43,6 +43,7 @@ export class Importer {
   readonly #folder: string;
   /** Specifiers to try before a package's usual ones. */
   readonly #preferred: readonly string[];
+  readonly #packageValues = new Map<string, ReadonlyMap<ts.Symbol, readonly string[]> | undefined>();
 
   /** `named` are the modules that the config names. */
   constructor(
@@ -64,6 +65,29 @@ export class Importer {
 
   /** Undefined if the symbol has no name that the output could import. */
   symbol(symbol: ts.Symbol, meaning: Meaning = "type"): ImportedName | undefined {
+    return this.#direct(symbol, meaning) ?? (meaning === "value" ? this.#inNamespace(symbol) : undefined);
+  }
+
+  /** The values of the module that the output gets by this specifier. Undefined if there is none. */
+  valuesOfPackage(specifier: string): ReadonlyMap<ts.Symbol, readonly string[]> | undefined {
+    if (!this.#packageValues.has(specifier)) {
+      const module = moduleAt(this.program, specifier, this.#packageModule(specifier).path);
+      this.#packageValues.set(specifier, module && valuesIn(this.checker, module));
+    }
+    return this.#packageValues.get(specifier);
+  }
+
+  /** Only the packages whose exports have been searched are asked. */
+  #inNamespace(symbol: ts.Symbol): ImportedName | undefined {
+    for (const [specifier, values] of this.#packageValues) {
+      const [exported, ...members] = values?.get(symbol) ?? [];
+      if (exported !== undefined)
+        return { head: packageImport(this.#packageModule(specifier), exported, declaredName(symbol)), members };
+    }
+    return undefined;
+  }
+
+  #direct(symbol: ts.Symbol, meaning: Meaning): ImportedName | undefined {
     const source = symbol.declarations?.find(ts.isSourceFile);
     if (source) return { head: this.#namespace(source.fileName), members: [] };
     const found = exportPath(this.checker, symbol, meaning);
@@ -119,11 +143,6 @@ export class Importer {
     if (this.#isInstalled(node.getSourceFile().fileName) && !this.#leadsToPackage(specifier)) return undefined;
     const [exported = "*", ...members] = qualifier ? prefixesOf(qualifier).map(lastWord) : [];
     return this.#throughHop({ specifier, exported, local: exported, typeOnly: true }, members);
-  }
-
-  /** The module that the output gets by this specifier. */
-  packageNamed(specifier: string): ts.Symbol | undefined {
-    return moduleAt(this.program, specifier, this.#packageModule(specifier).path);
   }
 
   /** The path that a file is imported as. */
@@ -214,10 +233,14 @@ export class Importer {
       const file = module.path === undefined ? undefined : this.program.file(module.path);
       const symbol = file && declaredSymbol(this.checker, file);
       const exported = symbol && reexportName(this.checker, symbol, found.top, meaning);
-      if (exported !== undefined) return importOf(module, exported, declaredName(found.top));
+      if (exported !== undefined) return packageImport(module, exported, declaredName(found.top));
     }
     return undefined;
   }
+}
+
+function packageImport(module: ModuleRef, exported: string, declared: string): Import {
+  return { ...importOf(module, exported, declared), ...(exported === "default" && { isOwnDefault: true }) };
 }
 
 function importOf(module: ModuleRef, exported: string, declared: string): Import {

@@ -7,7 +7,7 @@ import { moduleName } from "../../text/paths.js";
 import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
-import { type NoProduct, failed, skipped } from "../products/no-product.js";
+import { type NoProduct, failed, skipped } from "../products/outcome.js";
 import { declaredSymbol } from "../source/internals.js";
 import { hopsOf, isName, lastWord, placeOf, prefixesOf } from "../source/symbols.js";
 import { Evaluator } from "./constants.js";

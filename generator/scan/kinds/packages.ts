@@ -5,7 +5,6 @@ import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { sortedBy } from "../../text/order.js";
 import { exportPath } from "../imports/exports.js";
 import type { Importer } from "../imports/importer.js";
-import { finalSymbol } from "../source/symbols.js";
 import { ONLY_DECLARED, type ProductDeclaration } from "./declaration.js";
 import { declarationsIn } from "./kinds.js";
 
@@ -17,22 +16,20 @@ export function declarationsInPackages(
   const { checker } = importer;
   const kinds = factory.products.filter((kind) => kind !== "modules");
   const exported = new Set(
-    factory.packages
-      .flatMap((specifier) => {
-        const module = importer.packageNamed(specifier);
-        if (module)
-          return [...checker.getExportsOfModule(module), module.exports?.get(ts.InternalSymbolName.ExportEquals)];
-        const message = `cannot find the package "${specifier}", or its types`;
-        diagnostics.push(
-          error("package-not-found", factory.placeOf("packages"), message, "install it, or correct the name"),
-        );
-        return [];
-      })
-      .flatMap((symbol) => finalSymbol(checker, symbol) ?? []),
+    factory.packages.flatMap((specifier) => {
+      const values = importer.valuesOfPackage(specifier);
+      if (values) return [...values.keys()];
+      const message = `cannot find the package "${specifier}", or its types`;
+      diagnostics.push(
+        error("package-not-found", factory.placeOf("packages"), message, "install it, or correct the name"),
+      );
+      return [];
+    }),
   );
   const files = new Set([...exported].flatMap(({ valueDeclaration }) => valueDeclaration?.getSourceFile() ?? []));
   const isExported = (symbol: ts.Symbol): boolean =>
-    exported.has(exportPath(checker, symbol, "value")?.top ?? symbol) && importer.symbol(symbol, "value") !== undefined;
+    (exported.has(symbol) || exported.has(exportPath(checker, symbol, "value")?.top ?? symbol)) &&
+    importer.symbol(symbol, "value") !== undefined;
   return sortedBy(files, ({ fileName }) => fileName)
     .filter(({ fileName }) => !factory.exclude.some((glob) => glob.matches(fileName)))
     .flatMap((file) => declarationsIn(checker, file, kinds))

@@ -6,7 +6,7 @@ import type { Resolver } from "../project/resolver.js";
 import { LIB_FOLDER } from "../source/symbols.js";
 import { withoutDom } from "./dom.js";
 import { FILE_SCHEME } from "./program.js";
-import { emptyModule, libFile, parse, sourceFile } from "./sources.js";
+import { libFile, parse, sourceFile, standIn } from "./sources.js";
 
 export interface Contents {
   readonly roots: ReadonlySet<string>;
@@ -24,9 +24,18 @@ export class ProgramHost {
   readonly #resolver: Resolver;
   readonly #inputs: Inputs;
   readonly #memo: Memo<ts.SourceFile>;
+  readonly #outputs: ReadonlyMap<string, string>;
   readonly #parsed = new Map<string, ts.SourceFile | undefined>();
 
-  constructor(options: ts.CompilerOptions, resolver: Resolver, inputs: Inputs, memo: Memo<ts.SourceFile>) {
+  /** `outputs` has the text that stands in for an output. Any other is an empty module. */
+  constructor(
+    options: ts.CompilerOptions,
+    resolver: Resolver,
+    inputs: Inputs,
+    memo: Memo<ts.SourceFile>,
+    outputs: ReadonlyMap<string, string>,
+  ) {
+    this.#outputs = outputs;
     this.#options = options;
     this.#resolver = resolver;
     this.#inputs = inputs;
@@ -76,7 +85,7 @@ export class ProgramHost {
   }
 
   #resolve(literal: ts.StringLiteralLike, from: string, file: ts.SourceFile): ts.ResolvedModuleFull | undefined {
-    if (from === this.questionFile && literal.text.startsWith(FILE_SCHEME)) {
+    if ((from === this.questionFile || this.#outputs.has(from)) && literal.text.startsWith(FILE_SCHEME)) {
       return { resolvedFileName: literal.text.slice(FILE_SCHEME.length), extension: ts.Extension.Ts };
     }
     // The compiler's own imports, such as that of the JSX runtime, are in no file.
@@ -96,7 +105,9 @@ export class ProgramHost {
       const isOutput = this.#resolver.isOutput(file);
       this.#parsed.set(
         file,
-        isOutput ? emptyModule(file, options) : sourceFile(file, options, this.#memo, this.#inputs),
+        isOutput
+          ? standIn(file, options, this.#outputs.get(file))
+          : sourceFile(file, options, this.#memo, this.#inputs),
       );
     }
     return this.#parsed.get(file);

@@ -26,6 +26,9 @@ export interface LoaderMemory extends SelectionMemory {
 
 export class Loader {
   readonly memory: LoaderMemory;
+  readonly #options: ts.CompilerOptions;
+  readonly #contracts: readonly string[];
+  readonly #resolver: Resolver;
   readonly #inputs: Inputs;
   readonly #host: ProgramHost;
   readonly #selection: Selection;
@@ -37,14 +40,26 @@ export class Loader {
     resolver: Resolver,
     inputs: Inputs,
     earlier?: LoaderMemory,
+    outputs: ReadonlyMap<string, string> = new Map(),
   ) {
     const key = JSON.stringify([options, contracts]);
     const last = { roots: new Set<string>(), dom: false };
     this.memory =
       earlier?.key === key ? earlier : { key, parsed: new Map(), possibilities: new Map(), outlines: new Map(), last };
+    this.#options = options;
+    this.#contracts = contracts;
+    this.#resolver = resolver;
     this.#inputs = inputs;
-    this.#host = new ProgramHost(options, resolver, inputs, this.memory.parsed);
+    this.#host = new ProgramHost(options, resolver, inputs, this.memory.parsed, outputs);
     this.#selection = new Selection(contracts, this.memory, inputs);
+  }
+
+  /** A loader of the same files in which `null` and `undefined` are types, and each output has the text given for it. */
+  strictWith(outputs: ReadonlyMap<string, string>): Loader {
+    const options = { ...this.#options, strictNullChecks: true };
+    const loader = new Loader(options, this.#contracts, this.#resolver, this.#inputs, undefined, outputs);
+    loader.memory.last = this.memory.last;
+    return loader;
   }
 
   /** These files, and all that they import. */
@@ -109,6 +124,7 @@ export class Loader {
       checker,
       declaringFiles,
       file,
+      mayUse: (path) => present(path) !== undefined,
       relativeImporters: (paths, count) =>
         this.#selection
           .relativeImporters(paths)

@@ -8,6 +8,8 @@ export interface Program {
   readonly checker: ts.TypeChecker;
   /** Undefined if there is no such file. */
   file(path: string): ts.SourceFile | undefined;
+  /** False only if nothing has needed the file. */
+  mayUse(path: string): boolean;
   /** These files, less some that can declare neither a product nor a contract. */
   declaringFiles(paths: readonly string[]): ts.SourceFile[];
   /** These files, less some that have no syntax error, or import nothing of these names. */

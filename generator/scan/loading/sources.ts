@@ -16,8 +16,8 @@ export function parse(file: string, text: string, options: ts.CreateSourceFileOp
 }
 
 /** Stands in for a generated file, which is never input. */
-export function emptyModule(file: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
-  return parse(file, STAND_IN, options);
+export function standIn(file: string, options: ts.CreateSourceFileOptions, text = STAND_IN): ts.SourceFile {
+  return parse(file, text, options);
 }
 
 export function isStandIn({ text }: ts.SourceFile): boolean {
@@ -50,6 +50,6 @@ export function sourceFile(
 ): ts.SourceFile | undefined {
   if (memo.get(file)?.value.impliedNodeFormat !== options.impliedNodeFormat) memo.delete(file);
   const compute = (text: string): ts.SourceFile =>
-    isGenerated(text) ? emptyModule(file, options) : parse(file, text, options);
+    isGenerated(text) ? standIn(file, options) : parse(file, text, options);
   return inputs.derive(file, compute, { memo, limitMib: SOURCE_LIMIT_MIB });
 }

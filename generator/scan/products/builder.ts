@@ -1,7 +1,7 @@
 // Writes a construction down as plain data: what to call, with which parameters, and the type that results.
 import { ts } from "ts-morph";
-import type { Builder, Parameter, TypeText } from "../../model/model.js";
-import { applied, concat, globalType, joined, operand } from "../../model/type-text.js";
+import type { Builder, Parameter } from "../../model/model.js";
+import { type TypeText, applied, concat, globalType, joined, operand } from "../../model/type-text.js";
 import { type ImportedName, type Importer, nameText } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
@@ -43,7 +43,13 @@ export function calleeOf(
   const result = globalType(construction.kind === "new" ? "InstanceType" : "ReturnType", query);
   const derived = construction.promised ? globalType("Awaited", result) : result;
   // What JavaScript assigns to `module.exports` is a value, and not always the name of a type too.
-  const isTypeName = exported && exported === classSymbol && isWritten && !isCommonJs(node.getSourceFile());
+  // Nor is what a package has in a namespace.
+  const isTypeName =
+    exported &&
+    exported === classSymbol &&
+    isWritten &&
+    !isCommonJs(node.getSourceFile()) &&
+    importer.symbol(exported) !== undefined;
   const type =
     isTypeName && construction.results.length === 0
       ? applied(nameText(name), typeArguments)

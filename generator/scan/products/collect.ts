@@ -6,23 +6,16 @@ import type { FactoryModel, Product, Skipped } from "../../model/model.js";
 import { sortedBy } from "../../text/order.js";
 import { isInstalled } from "../../text/paths.js";
 import type { ScannedContract } from "../contract/describe.js";
-import type { ImportedName, Importer } from "../imports/importer.js";
+import type { Importer } from "../imports/importer.js";
 import { type FoundKeys, keysOf } from "../keys/keys.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import { placeOf } from "../source/symbols.js";
 import { pathsTo, symbolsOn } from "../types/heritage.js";
-import type { Typed } from "../types/typed.js";
-import { type Implementer, asImplementer, notExported } from "./implementer.js";
-import { type NoProduct, skipped } from "./no-product.js";
-import { productOf } from "./product.js";
-
-export type Outcome =
-  { readonly kind: "product"; readonly product: Product; readonly associatedTypes: readonly Typed[] } | NoProduct;
-
-/** An implementer that the output can import, and that has keys. */
-export interface KeyedImplementer extends Implementer, FoundKeys {
-  readonly imported: ImportedName;
-}
+import { asImplementer, notExported } from "./implementer.js";
+import { keysTakenFromInstalled, withoutErrors } from "./installed.js";
+import { LoadTimeUses } from "./load-cycle.js";
+import { type NoProduct, type Outcome, skipped } from "./outcome.js";
+import { type KeyedImplementer, productOf } from "./product.js";
 
 /** A declaration that is nothing to this contract has no entry. `all` are the contracts of all factories. */
 export function outcomesOf(
@@ -31,6 +24,7 @@ export function outcomesOf(
   contract: ScannedContract,
   declarations: readonly ProductDeclaration[],
   all: readonly ScannedContract[],
+  loadTimeUses: LoadTimeUses | undefined,
 ): Map<ProductDeclaration, Outcome> {
   const offering = declarations.filter(({ kind }) => kind === "function" || kind === "value");
   const offered = new Map(
@@ -45,6 +39,8 @@ export function outcomesOf(
     if (imported?.head.kind !== "import") {
       return notExported(declaration, contract.model.name, classSymbol && offered.get(classSymbol));
     }
+    const cycle = loadTimeUses?.ofValue(declaration);
+    if (cycle) return cycle;
     const keys = keysOf(importer, declaration, factory, contract.model.name);
     return "keys" in keys ? { ...implementer, ...keys, imported } : keys;
   }
@@ -79,6 +75,7 @@ export function outcomesOf(
     if (original && outcome.kind === "product") products.set(original, declaration);
     outcomes.set(declaration, isInstalled(node.getSourceFile().fileName) ? withoutErrors(outcome) : outcome);
   }
+  for (const [declaration, outcome] of keysTakenFromInstalled(outcomes)) outcomes.set(declaration, outcome);
   const order = new Map(declarations.map((each, index) => [each, index]));
   return new Map([...outcomes].sort(([a], [b]) => (order.get(a) ?? 0) - (order.get(b) ?? 0)));
 }
@@ -97,13 +94,6 @@ function rank({
   const { doc, original, node } = declaration;
   if (doc.keys) return found?.kind === "implementer" && found.paths.length > 0 ? 0 : 1;
   return original && original !== node.parent ? 3 : 2;
-}
-
-/** Nobody can mend or tag what an installed package declares, so its faults only leave it out. */
-function withoutErrors(outcome: Outcome): Outcome {
-  const [fault] = outcome.kind === "failed" ? outcome.errors : [];
-  const fix = 'offer it with a @factory function of your own, or leave its file out with "exclude"';
-  return fault ? skipped(fault.message, { ...fault, severity: "warning", fix }) : outcome;
 }
 
 export function collect(

@@ -8,7 +8,7 @@ import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import { placeOf } from "../source/symbols.js";
 import { type Ancestor, pathsTo } from "../types/heritage.js";
-import { type NoProduct, failed, skipped } from "./no-product.js";
+import { type NoProduct, failed, skipped } from "./outcome.js";
 import { unseenHeritage } from "./unresolved.js";
 
 export interface Implementer {

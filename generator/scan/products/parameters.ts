@@ -1,7 +1,7 @@
 // The parameters of a constructor or function, as the output writes them.
 import { ts } from "ts-morph";
-import { type Parameter, type TypeText, partsOf } from "../../model/model.js";
-import { concat, globalType, joined, lint, operand } from "../../model/type-text.js";
+import type { Parameter } from "../../model/model.js";
+import { type TypeText, concat, globalType, joined, lint, operand, partsOf } from "../../model/type-text.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import { isDeprecated } from "../source/doc-comment.js";
@@ -53,8 +53,7 @@ export function parametersOf(
     const full =
       kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
     if (!full) return { unnameable: node };
-    const name =
-      node && !ts.isIdentifier(node.name) ? (ts.isObjectBindingPattern(node.name) ? "options" : "items") : symbol.name;
+    const name = node && !ts.isIdentifier(node.name) ? parameterName(node.name) : symbol.name;
     const dispensable =
       kind === "rest" ? checker.isArrayType(type) : kind === "optional" || !!node?.initializer || takesUndefined(type);
     parameters.unshift({
@@ -87,7 +86,11 @@ function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, ty
   );
 }
 
-function takesUndefined(type: ts.Type): boolean {
+export function parameterName(name: ts.BindingName): string {
+  return ts.isIdentifier(name) ? name.text : ts.isObjectBindingPattern(name) ? "options" : "items";
+}
+
+export function takesUndefined(type: ts.Type): boolean {
   return type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
 }
 

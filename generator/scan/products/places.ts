@@ -1,10 +1,14 @@
 // Warnings about where products are, and are not.
+import path from "node:path";
 import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
+import { some } from "../../text/lists.js";
 import { child } from "../../text/paths.js";
 import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
-import type { Outcome } from "./collect.js";
+import type { Outcome } from "./outcome.js";
+
+const NAMES_SHOWN = 5;
 
 export function placeWarnings(
   importer: Importer,
@@ -44,4 +48,18 @@ export function placeWarnings(
       );
     });
   return [...byPath, ...empty];
+}
+
+/** One warning for the JSON files that `include` matches where modules are products. */
+export function jsonWarnings([first, ...others]: readonly string[]): Diagnostic[] {
+  if (first === undefined) return [];
+  const more =
+    others.length > 0
+      ? `, nor are ${some(
+          others.map((file) => path.basename(file)),
+          NAMES_SHOWN,
+        )}`
+      : "";
+  const fix = 'export its fields from a .ts file beside it, and leave it out with "exclude"';
+  return [warning("json-module", { file: first }, `"include" matches this JSON file, which is no product${more}`, fix)];
 }

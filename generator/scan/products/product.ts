@@ -1,20 +1,28 @@
 // Turns an implementer into a product, or into the errors that stand in the way.
 import type { ts } from "ts-morph";
-import type { FactoryConfig } from "../../config/config.js";
+import { type FactoryConfig, isWired } from "../../config/config.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import type { ScannedContract } from "../contract/describe.js";
-import type { Importer } from "../imports/importer.js";
+import type { ImportedName, Importer } from "../imports/importer.js";
+import type { FoundKeys } from "../keys/keys.js";
+import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
+import { declaredSymbol } from "../source/internals.js";
 import { placeOf } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
 import { pathsTo } from "../types/heritage.js";
+import { wiredParameters } from "../wiring/parameters.js";
 import { type Fit, associatedTypesOf } from "./associated-types.js";
 import { builderOf, calleeOf } from "./builder.js";
-import type { KeyedImplementer, Outcome } from "./collect.js";
 import { mayNotConform } from "./conformance.js";
-import { moduleMismatch } from "./implementer.js";
-import { type NoProduct, failed } from "./no-product.js";
+import { type Implementer, moduleMismatch } from "./implementer.js";
+import { type NoProduct, type Outcome, failed } from "./outcome.js";
 import { structuralFit, unfitMember } from "./structural.js";
+
+/** An implementer that the output can import, and that has keys. */
+export interface KeyedImplementer extends Implementer, FoundKeys {
+  readonly imported: ImportedName;
+}
 
 /** Undefined if it turns out not to fit the contract. */
 export function productOf(
@@ -22,7 +30,7 @@ export function productOf(
   contract: ScannedContract,
   declaration: ProductDeclaration,
   { paths, imported, keys }: KeyedImplementer,
-  { lazy, classLookup }: Pick<FactoryConfig, "lazy" | "classLookup">,
+  factory: Pick<FactoryConfig, "lazy" | "classLookup" | "inject" | "schemas">,
 ): Outcome | undefined {
   const { name, doc } = declaration;
   const construction = declaration.construction();
@@ -45,16 +53,7 @@ export function productOf(
       ? cannotConstruct(declaration, `its static create returns no ${contract.model.name}`)
       : undefined;
 
-  const place = placeOf(declaration.node);
-  const errors: Diagnostic[] = [];
-  if (construction.promised && !lazy) {
-    const message = `${name}${construction.kind === "create" ? ".create" : ""} returns a promise, which only a lazy factory can wait for`;
-    errors.push(error("async-product", place, message, 'set "lazy": true, or make it synchronous'));
-  }
-  if (classLookup && construction.kind !== "new" && construction.kind !== "create") {
-    const fix = 'leave it out with /** @factoryIgnore */, or give it a factory of its own without "classLookup"';
-    errors.push(error("not-a-class", place, `${name} is no class, and "classLookup" needs one for each key`, fix));
-  }
+  const errors = optionErrors(importer.checker, declaration, construction, factory);
   const origin: Origin = { type: construction.type, text: callee.type, preferred: contract.members };
   const builder = builderOf(importer, construction, callee, origin);
   if ("unnameable" in builder) errors.push(unnameable(declaration, "a parameter", builder.unnameable));
@@ -65,22 +64,65 @@ export function productOf(
   });
   if ("unnameable" in builder || errors.length > 0) return failed(...errors);
   const { summary, deprecated } = doc;
+  const wired = (isWired(factory) ? builder.signatures : []).map((written, index) =>
+    wiredParameters(importer, construction.signatures[index], written, declaration.node.parent, factory.inject),
+  );
+  const settings = (wired[0] ?? []).filter(({ parameter }) => !parameter.injected);
   const unchecked = mayNotConform(construction.lineage);
   return {
     kind: "product",
     product: {
       name,
-      place,
+      place: placeOf(declaration.node),
       keys,
       summary,
       deprecated,
       type: callee.type,
       associated: associated.map(({ text, named, shown }) => ({ text, named, shown })),
       builder,
+      wired: wired.map((list) => list.map(({ parameter }) => parameter)),
+      configurable: !doc.noConfig,
       unchecked,
     },
+    settingTypes: construction.typeParameters.length === 0 ? settings.map(({ type }) => type) : undefined,
     associatedTypes: associated.map(({ typed }) => typed),
   };
+}
+
+/** What the product needs of the options `lazy` and `classLookup`, and does not get. */
+function optionErrors(
+  checker: ts.TypeChecker,
+  { name, node, exported }: ProductDeclaration,
+  { kind, promised, type }: Construction,
+  { lazy, classLookup }: Pick<FactoryConfig, "lazy" | "classLookup">,
+): Diagnostic[] {
+  const place = placeOf(node);
+  const errors: Diagnostic[] = [];
+  if (promised && !lazy) {
+    const message = `${name}${kind === "create" ? ".create" : ""} returns a promise, which only a lazy factory can wait for`;
+    errors.push(error("async-product", place, message, 'set "lazy": true, or make it synchronous'));
+  }
+  const module = declaredSymbol(checker, node.getSourceFile());
+  const awaited = [
+    [name, type],
+    [`the module of ${name}`, lazy && module && checker.getTypeOfSymbol(module)],
+    [`the class ${name}`, lazy && classLookup && exported && checker.getTypeOfSymbol(exported)],
+  ] as const;
+  const [thenable] = (lazy ? awaited : []).find(([, each]) => each && hasThen(checker, each)) ?? [];
+  if (thenable !== undefined) {
+    const message = `${thenable} has a function called then, so a promise would call that and never give it`;
+    errors.push(error("async-product", place, message, 'rename then, or give it a factory without "lazy"'));
+  }
+  if (classLookup && kind !== "new" && kind !== "create") {
+    const fix = 'leave it out with /** @factoryIgnore */, or give it a factory of its own without "classLookup"';
+    errors.push(error("not-a-class", place, `${name} is no class, and "classLookup" needs one for each key`, fix));
+  }
+  return errors;
+}
+
+function hasThen(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const then = type.getProperty("then");
+  return then !== undefined && checker.getNonNullableType(checker.getTypeOfSymbol(then)).getCallSignatures().length > 0;
 }
 
 function cannotConstruct({ name, node }: ProductDeclaration, cause: string): NoProduct {

@@ -1,7 +1,7 @@
 // Asks the checker whether a type fits a contract that it does not name, and with which associated types.
 import type { ts } from "ts-morph";
-import type { Contract, Import, TypePart, TypeText } from "../../model/model.js";
-import { applied, concat, operand } from "../../model/type-text.js";
+import type { Contract } from "../../model/model.js";
+import { type Import, type TypePart, type TypeText, applied, concat, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { FILE_SCHEME, type Program } from "../loading/program.js";
 import { isErrorType } from "../source/internals.js";

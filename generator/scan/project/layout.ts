@@ -20,6 +20,8 @@ export interface Placement {
   readonly output: string;
   /** The files that may hold products, sorted. */
   readonly scope: readonly string[];
+  /** Where modules are products: the JSON files that `include` matches. */
+  readonly jsonFiles: readonly string[];
 }
 
 export interface FactoryLayout {
@@ -47,8 +49,16 @@ export function layOut(
 
   const layouts = [...outputs].map(([factory, possible]): FactoryLayout => {
     const placements = possible.map(({ project, path: output, compiledBy }) => {
-      const scope = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs).filter(isInput);
-      return { project: compiledBy, output, scope: withoutVariants(scope, project.parsed.options).sort() };
+      const files = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs);
+      const scope = withoutVariants(files.filter(isInput), project.parsed.options).sort();
+      const isData = (file: string): boolean =>
+        /(?<!\/package|\/tsconfig[^/]*)\.json$/.test(file) && inputs.isFile(file);
+      return {
+        project: compiledBy,
+        output,
+        scope,
+        jsonFiles: factory.products.includes("modules") ? files.filter(isData).sort() : [],
+      };
     });
     const scopes = [...new Set(placements.flatMap(({ scope }) => scope))];
     const isPlain = (file: string): boolean =>

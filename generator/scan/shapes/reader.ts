@@ -1,28 +1,34 @@
 // Reads the structure of types, breadth first: a type that expands without end meets a limit, and not the end of the stack.
-import path from "node:path";
 import { ts } from "ts-morph";
-import { type TypeText, displayType } from "../../model/model.js";
-import type { Definition, Shape } from "../../model/shapes.js";
-import { groupBy, sortedBy } from "../../text/order.js";
-import type { Importer } from "../imports/importer.js";
+import type { Definition, Shape, Slot } from "../../model/shapes.js";
+import { type TypeText, displayType } from "../../model/type-text.js";
+import { pascalName } from "../../text/identifiers.js";
+import { groupBy, sameKeys } from "../../text/order.js";
+import { Importer } from "../imports/importer.js";
 import { docCommentOf } from "../source/doc-comment.js";
-import { isErrorType } from "../source/internals.js";
-import { asReference, declaredName, isStandard, symbolAt } from "../source/symbols.js";
+import { declaredName, isStandard } from "../source/symbols.js";
 import { type Origin, deriveType } from "../types/derive.js";
 import { NO_SCOPE, ownTypeArguments } from "../types/typed.js";
 import { writeNamed } from "../types/write-type.js";
+import { configsAmong } from "./generated-types.js";
 import { enumOf, leafOf, opaque } from "./leaves.js";
+import { type ShapeOf, listShape, objectShape, slotOf } from "./structure.js";
 
-export const MAX_SHAPE_DEPTH = 32;
-export const MAX_DEFINITIONS = 2000;
+const MAX_DEPTH = 32;
+/** For one setting or associated type. */
+const MAX_DEFINITIONS = 2000;
+const TOO_DEEP = opaque(`a type that expands without end, or is nested more than ${String(MAX_DEPTH)} deep`, "limit");
+const TOO_LARGE = opaque(`made of more than ${MAX_DEFINITIONS.toLocaleString("en-US")} types`, "limit");
 
 /** The way to a type that lies deeper is slow to find, and too long to read. */
 const MAX_DERIVED_DEPTH = 3;
 
 interface Pending {
   readonly type: ts.Type;
+  /** The members that are injected. */
+  readonly omitted: readonly string[];
   readonly depth: number;
-  /** The parameter or associated type that led here. */
+  /** The setting or associated type that led here. */
   readonly origin: Origin;
   uses: number;
   shape?: Shape;
@@ -31,182 +37,118 @@ interface Pending {
 export class ShapeReader {
   readonly #importer: Importer;
   readonly #checker: ts.TypeChecker;
-  readonly #configName: string;
-  readonly #indexes = new Map<ts.Type, number>();
+  readonly #output: string;
+  readonly #indexes = new Map<ts.Type, number[]>();
   readonly #all: Pending[] = [];
-  #next = 0;
   #from: Pick<Pending, "depth" | "origin">;
 
-  /** `configName` is what the output calls `ServiceConfig`. No output is read, so to the checker that name is unknown. */
-  constructor(importer: Importer, configName: string) {
+  constructor(importer: Importer, output: string) {
     this.#importer = importer;
     this.#checker = importer.checker;
-    this.#configName = configName;
+    this.#output = output;
     this.#from = { depth: 0, origin: { type: importer.checker.getNeverType(), text: [], preferred: [] } };
   }
 
-  /** The shape of a type that is written as `text`, or the limit that it passes. `node` is its source, if it has any. */
-  read(type: ts.Type, text: TypeText, node?: ts.TypeNode): Shape | "deep" | "large" {
+  /** Reads a type that is written as `text`. One that passes a limit leaves nothing behind. */
+  read(type: ts.Type, text: TypeText, omitted: readonly string[] = []): Slot {
+    const start = this.#all.length;
     this.#from = { depth: 0, origin: { type, text, preferred: [] } };
-    const shape = this.#declared(type, node);
-    for (let pending = this.#all[this.#next]; pending; pending = this.#all[++this.#next]) {
-      if (pending.depth > MAX_SHAPE_DEPTH) return "deep";
-      if (this.#all.length > MAX_DEFINITIONS) return "large";
+    const slot = slotOf(type, (each) => this.#shape(each, omitted));
+    for (let next = start, pending = this.#all[next]; pending; pending = this.#all[++next]) {
+      if (pending.depth > MAX_DEPTH || this.#all.length - start > MAX_DEFINITIONS) {
+        for (const dropped of this.#all.splice(start))
+          this.#indexes.set(
+            dropped.type,
+            this.#indexesOf(dropped.type).filter((index) => index < start),
+          );
+        return { ...slot, shape: pending.depth > MAX_DEPTH ? TOO_DEEP : TOO_LARGE };
+      }
       this.#from = pending;
-      pending.shape = this.#structure(pending.type);
+      pending.shape = this.#structure(pending);
     }
-    return shape;
+    return slot;
   }
 
   definitions(): Definition[] {
-    return this.#all.map(({ type, origin, depth, uses, shape = opaque("too large") }) => {
-      const isList = this.#checker.isArrayType(type) || this.#checker.isTupleType(type);
-      const own =
-        !isList && (type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Interface | ts.SymbolFlags.Enum)
-          ? type.symbol
-          : undefined;
-      const symbol = type.aliasSymbol ?? own;
-      const isGeneric =
-        (type.aliasSymbol ? (type.aliasTypeArguments ?? []) : ownTypeArguments(this.#checker, type)).length > 0;
-      const named = symbol && writeNamed(this.#importer, { type, scope: NO_SCOPE });
-      const declarations = symbol?.declarations?.filter((node) => !isStandard(node)) ?? [];
-      return {
-        shape,
-        name: symbol && (isGeneric ? (named ? displayType(named) : `${declaredName(symbol)}<>`) : declaredName(symbol)),
-        origin: declarations[0]?.getSourceFile().fileName ?? "",
-        type:
-          named ??
-          ((symbol !== undefined || uses > 1) && depth <= MAX_DERIVED_DEPTH
-            ? deriveType(this.#importer, origin, type)
-            : undefined),
-        description: docCommentOf(...declarations.slice(0, 1)).summary,
-      };
-    });
+    return this.#all.map((pending) => this.#definition(pending));
   }
 
-  /** Without `strictNullChecks` the checker forgets `null`, and only the source still has it. */
-  #declared(type: ts.Type, node: ts.TypeNode | undefined): Shape {
-    const shape = this.#shape(type);
-    const forgets = this.#checker.isTypeAssignableTo(this.#checker.getNullType(), this.#checker.getStringType());
-    return forgets && node && namesNull(this.#checker, node) ? nullable(shape) : shape;
+  #definition({ type, omitted, origin, depth, uses, shape = TOO_LARGE }: Pending): Definition {
+    const isList = this.#checker.isArrayType(type) || this.#checker.isTupleType(type);
+    const isDeclared = !isList && (type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Interface | ts.SymbolFlags.Enum);
+    const symbol = type.aliasSymbol ?? (isDeclared ? type.symbol : undefined);
+    const isGeneric =
+      (type.aliasSymbol ? (type.aliasTypeArguments ?? []) : ownTypeArguments(this.#checker, type)).length > 0;
+    const named = symbol && writeNamed(this.#importer, { type, scope: NO_SCOPE });
+    const name =
+      symbol && (isGeneric ? (named ? displayType(named) : `${declaredName(symbol)}<>`) : declaredName(symbol));
+    const isWorthDeriving = (symbol !== undefined || uses > 1) && depth <= MAX_DERIVED_DEPTH;
+    const text = named ?? (isWorthDeriving ? deriveType(this.#importer, origin, type) : undefined);
+    const declarations = symbol?.declarations?.filter((node) => !isStandard(node)) ?? [];
+    return {
+      shape,
+      name: name !== undefined && omitted.length > 0 ? `${name}Without${omitted.map(pascalName).join("")}` : name,
+      origin: declarations[0]?.getSourceFile().fileName ?? "",
+      type: omitted.length > 0 ? undefined : text,
+      description: docCommentOf(...declarations.slice(0, 1)).summary,
+    };
   }
 
-  #shape(type: ts.Type): Shape {
-    if (isErrorType(type) && type.aliasSymbol?.name === this.#configName && !type.aliasTypeArguments?.length)
-      return { kind: "config" };
-    const leaf = leafOf(this.#importer, type);
+  #shape(type: ts.Type, names: readonly string[] = []): Shape {
+    const choices = type.isUnion() ? type.types : [type];
+    const omitted = names.filter((name) =>
+      choices.some((each) => !(each.flags & ts.TypeFlags.StringLike) && each.getProperty(name)),
+    );
+    const leaf = omitted.length > 0 ? undefined : leafOf(this.#checker, type);
     if (leaf) return leaf;
+    if (type.flags & ts.TypeFlags.EnumLike && !type.isUnion()) return enumOf(this.#importer, [type]);
+    const configs = configsAmong(choices, this.#output);
+    if (configs.length === choices.length) return { kind: "config" };
     // `Auth | undefined` has lost the name that `Auth` has.
     const present = type.isUnion() && !type.aliasSymbol ? this.#checker.getNonNullableType(type) : type;
-    if (present !== type && type.isUnion()) {
-      const isNullable = type.types.some(({ flags }) => flags & ts.TypeFlags.Null);
-      return isNullable ? nullable(this.#shape(present)) : this.#shape(present);
-    }
-    const definition = this.#indexes.get(type) ?? this.#all.length;
-    const pending = (this.#all[definition] ??= {
-      type,
-      depth: this.#from.depth + 1,
-      origin: this.#from.origin,
-      uses: 0,
-    });
-    this.#indexes.set(type, definition);
-    pending.uses++;
+    if (present === type) return this.#reference(type, omitted);
+    const shape = this.#shape(present, omitted);
+    const isNullable = choices.some(({ flags }) => flags & ts.TypeFlags.Null);
+    return isNullable ? { kind: "union", members: [shape, { kind: "literals", values: [null] }] } : shape;
+  }
+
+  #indexesOf(type: ts.Type): number[] {
+    return this.#indexes.get(type) ?? [];
+  }
+
+  #reference(type: ts.Type, omitted: readonly string[]): Shape {
+    const known = this.#indexesOf(type).find((index) => sameKeys(this.#all[index]?.omitted ?? [], omitted));
+    const definition = known ?? this.#all.length;
+    if (known === undefined) this.#indexes.set(type, [...this.#indexesOf(type), definition]);
+    const { depth, origin } = this.#from;
+    (this.#all[definition] ??= { type, omitted, depth: depth + 1, origin, uses: 0 }).uses++;
     return { kind: "reference", definition };
   }
 
-  #structure(type: ts.Type): Shape {
-    if (type.isUnion()) return this.#union(type);
-    if (this.#checker.isTupleType(type)) return this.#tuple(type as ts.TupleTypeReference);
-    const [item] = this.#checker.isArrayType(type) ? ownTypeArguments(this.#checker, type) : [];
-    return item ? { kind: "array", item: this.#shape(item) } : this.#object(type);
+  #structure({ type, omitted }: Pending): Shape {
+    if (type.isUnion()) return this.#union(type, omitted);
+    const shapeOf: ShapeOf = (inner) => this.#shape(inner);
+    return listShape(this.#checker, type, shapeOf) ?? objectShape(this.#checker, type, omitted, shapeOf);
   }
 
-  #union(union: ts.UnionType): Shape {
+  #union(union: ts.UnionType, omitted: readonly string[]): Shape {
     const checker = this.#checker;
+    const configs = new Set(configsAmong(union.types, this.#output));
     const enums = groupBy(
       union.types.filter(({ flags }) => flags & ts.TypeFlags.EnumLike),
       (member) => checker.getBaseTypeOfLiteralType(member),
     );
-    const members = [
+    const others = union.types.filter((member) => !(member.flags & ts.TypeFlags.EnumLike) && !configs.has(member));
+    const members: Shape[] = [
+      ...(configs.size > 0 ? [{ kind: "config" } as const] : []),
       ...[...enums].map(([whole, some]) => {
         const isWhole = whole.isUnion() && whole.types.length === some.length;
         return isWhole && whole !== union
           ? this.#shape(whole)
           : enumOf(this.#importer, some, isWhole ? whole : undefined);
       }),
-      ...union.types.filter(({ flags }) => !(flags & ts.TypeFlags.EnumLike)).map((member) => this.#shape(member)),
+      ...others.map((member) => this.#shape(member, omitted)),
     ];
     return members.length === 1 && members[0] ? members[0] : { kind: "union", members };
   }
-
-  #tuple(type: ts.TupleTypeReference): Shape {
-    const { elementFlags, fixedLength } = type.target;
-    if (elementFlags.length > fixedLength + 1) return opaque("a tuple with elements after its rest");
-    const shapes = this.#checker
-      .getTypeArguments(type)
-      .slice(0, elementFlags.length)
-      .map((item) => this.#shape(item));
-    const items = shapes.slice(0, fixedLength).map((shape, index) => {
-      return {
-        name: String(index),
-        shape,
-        optional: elementFlags[index] === ts.ElementFlags.Optional,
-        description: "",
-      };
-    });
-    return { kind: "tuple", items, rest: shapes[fixedLength] };
-  }
-
-  #object(type: ts.Type): Shape {
-    const checker = this.#checker;
-    // The checker's order of a mapped type's members depends on the files that are loaded.
-    const all = sortedBy(checker.getPropertiesOfType(type), sourceOrder);
-    const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
-    const isSymbol = ({ escapedName }: ts.Symbol): boolean => String(escapedName).startsWith("__@");
-    // One method that is needed settles the matter, and spares reading all that the others lead to.
-    const method = all.find(
-      (each) => !isOptional(each) && checker.getTypeOfSymbol(each).getCallSignatures().length > 0,
-    );
-    if (method)
-      return opaque(`an object with the method ${isSymbol(method) ? checker.symbolToString(method) : method.name}`);
-    const [index, ...others] = checker
-      .getIndexInfosOfType(type)
-      .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike));
-    if (others.some(({ type: value }) => value !== index?.type))
-      return opaque("an object with several index signatures");
-    const members = all
-      .filter((each) => !isSymbol(each))
-      .map((property) => {
-        const node = property.declarations?.find(ts.isPropertySignature);
-        const shape = this.#declared(checker.getTypeOfSymbol(property), node?.type);
-        const description = docCommentOf(...(property.declarations ?? [])).summary;
-        return { name: property.name, shape, optional: isOptional(property), description };
-      });
-    const key = index && (others.length > 0 ? { kind: "string" as const } : this.#shape(index.keyType));
-    const shape: Shape = { kind: "object", members, index: index && key && { key, value: this.#shape(index.type) } };
-    return all.some((each) => isSymbol(each) && !isOptional(each)) ? { kind: "branded", shape } : shape;
-  }
-}
-
-function nullable(shape: Shape): Shape {
-  return { kind: "union", members: [shape, { kind: "literals", values: [null] }] };
-}
-
-function namesNull(checker: ts.TypeChecker, node: ts.TypeNode, depth = 0): boolean {
-  if (ts.isLiteralTypeNode(node)) return node.literal.kind === ts.SyntaxKind.NullKeyword;
-  const name = asReference(node)?.typeArguments.length === 0 ? asReference(node)?.name : undefined;
-  const alias = name && symbolAt(checker, name)?.declarations?.find(ts.isTypeAliasDeclaration);
-  const parts = ts.isUnionTypeNode(node)
-    ? node.types
-    : ts.isParenthesizedTypeNode(node)
-      ? [node.type]
-      : alias
-        ? [alias.type]
-        : [];
-  return depth < MAX_SHAPE_DEPTH && parts.some((part) => namesNull(checker, part, depth + 1));
-}
-
-function sourceOrder({ name, declarations }: ts.Symbol): string {
-  const node = declarations?.[0];
-  return node ? `${path.basename(node.getSourceFile().fileName)} ${String(node.pos).padStart(9)} ${name}` : name;
 }

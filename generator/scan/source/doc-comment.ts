@@ -9,6 +9,8 @@ export interface DocComment {
   /** The words and quoted texts after `@factory`, if the tag is there. */
   readonly keys: readonly string[] | undefined;
   readonly ignored: boolean;
+  /** True with `@factoryNoConfig`. */
+  readonly noConfig: boolean;
   /** The text of each `@param`, by name. */
   readonly parameters: ReadonlyMap<string, string>;
   readonly deprecated: string | undefined;
@@ -69,6 +71,7 @@ function parsed(blocks: readonly string[][]): DocComment {
       }),
     ),
     ignored: named("@factoryIgnore").length > 0,
+    noConfig: named("@factoryNoConfig").length > 0,
     deprecated: named("@deprecated").map(firstParagraph)[0],
   };
 }

@@ -104,6 +104,10 @@ export function hasModifier(node: ts.Declaration, flags: ts.ModifierFlags): bool
   return (ts.getCombinedModifierFlags(node) & flags) !== 0;
 }
 
+export function isOptional({ flags }: ts.Symbol): boolean {
+  return (flags & ts.SymbolFlags.Optional) !== 0;
+}
+
 export function isPublic(node: ts.Declaration | undefined): boolean {
   return node === undefined || !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
 }

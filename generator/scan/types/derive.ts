@@ -1,8 +1,7 @@
 // Reaches a type that has no importable name through the members of a type that has one:
 // `Parameters<Amazon["run"]>[0]`. The checker confirms that the path ends at the very same type.
 import { ts } from "ts-morph";
-import type { TypeText } from "../../model/model.js";
-import { concat, globalType, operand } from "../../model/type-text.js";
+import { type TypeText, concat, globalType, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
 import { type Importer, nameText } from "../imports/importer.js";

@@ -1,7 +1,6 @@
 // Writes a type that has no source, such as an inferred one, from the checker's structure of it.
 import { ts } from "ts-morph";
-import { type TypeText, displayType } from "../../model/model.js";
-import { applied, concat, joined, lint, operand } from "../../model/type-text.js";
+import { type TypeText, applied, concat, displayType, joined, lint, operand } from "../../model/type-text.js";
 import { memberName, stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
 import { nameText } from "../imports/importer.js";

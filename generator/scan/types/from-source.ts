@@ -1,7 +1,6 @@
 // Writes a type from its source, token by token, with type parameters replaced and every name made importable.
 import { ts } from "ts-morph";
-import type { TypePart, TypeText } from "../../model/model.js";
-import { applied, concat, joined, lint, operand } from "../../model/type-text.js";
+import { type TypePart, type TypeText, applied, concat, joined, lint, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { type ImportedName, nameText } from "../imports/importer.js";
 import { isDeprecated } from "../source/doc-comment.js";

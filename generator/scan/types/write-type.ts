@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { TypeText } from "../../model/model.js";
+import type { TypeText } from "../../model/type-text.js";
 import type { Importer } from "../imports/importer.js";
 import { type Origin, deriveType } from "./derive.js";
 import { fromChecker } from "./from-checker.js";

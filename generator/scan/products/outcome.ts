@@ -1,4 +1,18 @@
+// What becomes of a declaration.
+import type { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Product } from "../../model/model.js";
+import type { Typed } from "../types/typed.js";
+
+export type Outcome = FoundProduct | NoProduct;
+
+export interface FoundProduct {
+  readonly kind: "product";
+  readonly product: Product;
+  /** The types of its settings, unless type parameters stand in them. */
+  readonly settingTypes: readonly ts.Type[] | undefined;
+  readonly associatedTypes: readonly Typed[];
+}
 
 /** Why something that implements a contract, or claims to, is no product. */
 export type NoProduct =
