@@ -238,19 +238,54 @@ type UpToDate<N extends ServiceName> =
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. */
-type CommonArgs<N extends ServiceName> = (N extends unknown ? (args: ServiceArgs<N>) => void : never) extends (
-  args: infer A extends readonly unknown[],
-) => void
-  ? A
+/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
+type CommonArgs<N extends ServiceName> = (
+  IsUnion<N> extends false ? ServiceArgs<N> : Merged<ServiceArgs<N>>
+) extends infer Args extends readonly unknown[]
+  ? Args
   : never;
 
 /** The same, of the arguments that are not injected. */
-type CommonOwnArgs<N extends ServiceName> = (N extends unknown ? (args: OwnArgs[N]) => void : never) extends (
-  args: infer A extends readonly unknown[],
-) => void
-  ? A
+type CommonOwnArgs<N extends ServiceName> = (
+  IsUnion<N> extends false ? OwnArgs[N] : Merged<OwnArgs[N]>
+) extends infer Args extends readonly unknown[]
+  ? Args
   : never;
+
+/**
+ * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
+ * square of their number. `End` is what a list takes after its last argument.
+ */
+type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
+  ? []
+  : "none" extends Needs
+    ? "required" extends Needs
+      ? never
+      : []
+    : "required" extends Needs
+      ? [First<Args>, ...Merged<Others<Args, End>, End>]
+      : "optional" extends Needs
+        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
+        : First<Args>[];
+
+type Need<Args> = Args extends []
+  ? "none"
+  : Args extends [unknown, ...unknown[]]
+    ? "required"
+    : "0" extends keyof Args
+      ? "optional"
+      : "rest";
+
+type First<Args> = Intersection<
+  Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
+>;
+
+type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
+
+/** What can be passed to each of these functions. */
+type Intersection<Functions> = [Functions] extends [(value: infer Value) => void] ? Value : never;
+
+type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
 
 /** What the compiler names in its error, when a key is given the wrong arguments. */
 interface TakesArguments<Args> {

@@ -9,6 +9,7 @@ import { UnknownProtocolHandlerError, createProtocolHandlerRegistry } from "../g
 import { broadcast, describe as describeDevice } from "../input/devices/main.js";
 import { hexDigest, hmac } from "../input/digests/main.js";
 import { textFor } from "../input/formats/main.js";
+import { main as links } from "../input/links/main.js";
 import { configuredProtocol, sign, verify } from "../input/protocols/main.js";
 import { dequeue, enqueue, productShop } from "../input/shops/main.js";
 import { Data } from "../input/storage/data.js";
@@ -28,7 +29,7 @@ test("the examples all run", () => {
   const { status, stdout } = node(["--import", "tsx", "input/main.ts"], { cwd: ROOT });
   expect([status, stdout.match(/^\w+$/gm)]).toEqual([
     0,
-    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats"],
+    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats", "links"],
   ]);
 });
 
@@ -121,4 +122,8 @@ test("formats: the ending of a file picks a value", () => {
   const rows = [["a"], ["b,c"]];
   expect(["x.csv", "x.markdown"].map((file) => textFor(file, rows))).toEqual(['a\n"b,c"', "| a |\n| :-- |\n| b,c |"]);
   expect(() => textFor("x.pdf", rows)).toThrow(`"csv", "markdown", "md"`);
+});
+
+test("links: the first handler that knows a link describes it, and the fallback the rest", () => {
+  expect(links()).toEqual(["a mail to shop@example.com", "our page /kettles", "something at ftp://example.org"]);
 });

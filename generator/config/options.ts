@@ -79,11 +79,12 @@ export const OPTIONS = {
   key: {
     type: "string",
     description:
-      'Where a product keeps its key: `"id"`, `"options.type"`, `"static id"`, `"@customElement"`, `"export id"` or `"file name"`.',
+      'Where a product keeps its key: `"id"`, `"options.type"`, `"static id"`, `"@customElement"`, `"export id"`, `"file name"` or `"declared name"`.',
     otherwise: "keys come from names",
     form: {
-      pattern: String.raw`^(?:file name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*)$`,
-      expected: 'a path such as "id", "options.type", "static id", "@customElement" or "export id", or "file name"',
+      pattern: String.raw`^(?:file name|declared name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*)$`,
+      expected:
+        'a path such as "id", "options.type", "static id", "@customElement" or "export id"; or "file name" or "declared name"',
     },
     flag: "<member>",
   },
@@ -113,6 +114,17 @@ export const OPTIONS = {
     type: "boolean",
     description: "Also generate a function that gives a key's class itself.",
     default: false,
+  },
+  collections: {
+    type: "boolean",
+    description: "Also generate all products at once: their builders, a list and a record.",
+    default: false,
+  },
+  order: {
+    type: "strings",
+    description:
+      'Keys in the order that they should have. `"*"` stands for all others, sorted; without it those come last.',
+    default: [],
   },
   inject: {
     type: "strings",

@@ -47,6 +47,7 @@ export const CODES = [
   "unchecked-type",
   "unconfigurable",
   "unknown-dependency",
+  "unknown-key",
   "unknown-option",
   "unloadable-import",
   "unnameable-type",

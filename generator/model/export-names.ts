@@ -76,6 +76,17 @@ export function classLookupNames(name: string): Record<"serviceClass" | "Service
   return { serviceClass: `${lowerCamel(name)}Class`, ServiceClassOf: `${name}ClassOf` };
 }
 
+/** The exports of the option `collections`. */
+export function collectionNames(name: string): Record<"serviceBuilders" | "serviceList" | "serviceRecord", string> {
+  const stem = lowerCamel(name);
+  return { serviceBuilders: `${stem}Builders`, serviceList: `${stem}List`, serviceRecord: `${stem}Record` };
+}
+
+/** What `collections` and `classLookup` add together. */
+export function classCollectionNames(name: string): Record<"serviceClassList" | "serviceClassRecord", string> {
+  return { serviceClassList: `${lowerCamel(name)}ClassList`, serviceClassRecord: `${lowerCamel(name)}ClassRecord` };
+}
+
 /** The exports that `inject` and `schemas` both add. */
 export function configNames(name: string): Record<"ServiceConfig" | "serviceFromConfig", string> {
   return { ServiceConfig: `${name}Config`, serviceFromConfig: `${lowerCamel(name)}FromConfig` };

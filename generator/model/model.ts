@@ -31,6 +31,8 @@ export interface Parameter {
   readonly kind: "required" | "optional" | "rest";
   /** True if the product can do without it: it takes `undefined`, or an empty list. */
   readonly dispensable: boolean;
+  /** For a rest parameter that is a tuple of a fixed length: how many arguments it takes at most. */
+  readonly most?: number | undefined;
 }
 
 /** What a product needs of a dependency. */

@@ -4,6 +4,7 @@ import type { FactoryModel, ShowingMember } from "../model/model.js";
 import { memberName, propertyName, stringLiteral } from "../text/identifiers.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
+import { inOrder } from "./order.js";
 import { specifierOf } from "./specifier.js";
 import type { Spelling } from "./spelling.js";
 
@@ -20,6 +21,7 @@ export function planAssociated(
   model: FactoryModel,
   base: string,
   names: readonly string[],
+  order: readonly string[],
   spelling: Spelling,
 ): Associated[] {
   return names.map((name, index) => {
@@ -30,7 +32,7 @@ export function planAssociated(
       name,
       parameter,
       pattern: shownBy && patternOf(shownBy, parameter),
-      groups: groupsOf(model, index),
+      groups: groupsOf(model, index, order),
     };
   });
 }
@@ -44,7 +46,11 @@ function patternOf({ member, position }: ShowingMember, parameter: string): stri
 }
 
 /** The keys of each named type, under every name that a product gives that type. */
-function groupsOf({ products, output, style }: FactoryModel, index: number): Associated["groups"] {
+function groupsOf(
+  { products, output, style }: FactoryModel,
+  index: number,
+  order: readonly string[],
+): Associated["groups"] {
   const named = products.flatMap(({ keys, associated }) => {
     const type = associated[index]?.named;
     return type ? { ...type, keys } : [];
@@ -62,7 +68,7 @@ function groupsOf({ products, output, style }: FactoryModel, index: number): Ass
   const names = assignNames(claims, () => false);
   const groups = claims.map(({ id, name, keys }) => ({
     name: names.get(id) ?? name,
-    literals: keys.map(stringLiteral),
+    literals: inOrder(keys, (key) => key, order).map(stringLiteral),
   }));
   return sortedBy(groups, ({ name }) => name).map(({ name, literals }) => ({ property: propertyName(name), literals }));
 }

@@ -5,6 +5,7 @@ import type { FactoryModel, Product } from "../model/model.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
 import { unknownDependencies } from "./configs.js";
+import { unknownKeys } from "./order.js";
 import { specifierOf } from "./specifier.js";
 
 const MAX_PRODUCTS = 5000;
@@ -34,7 +35,9 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   return [
     ...duplicates,
     ...unloadable(model),
-    ...(complete && products.length > 0 ? unknownDependencies(model, factory) : []),
+    ...(complete && products.length > 0
+      ? [...unknownDependencies(model, factory), ...unknownKeys(model, factory)]
+      : []),
   ];
 }
 

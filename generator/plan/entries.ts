@@ -1,4 +1,5 @@
 // The lines that each key adds to a generated file.
+import type { FactoryConfig } from "../config/config.js";
 import type { ExportNames } from "../model/export-names.js";
 import { type Builder, type FactoryModel, type Parameter, type Product, textsOf } from "../model/model.js";
 import { type Import, partsOf } from "../model/type-text.js";
@@ -11,8 +12,9 @@ import {
   splitLines,
   stringLiteral,
 } from "../text/identifiers.js";
-import { groupBy, sortedBy } from "../text/order.js";
+import { groupBy } from "../text/order.js";
 import { exportedAs } from "./imports.js";
+import { inOrder } from "./order.js";
 import type { Spelling } from "./spelling.js";
 import type { TemplateEntry } from "./template-model.js";
 
@@ -34,21 +36,25 @@ export interface Entry extends TemplateEntry {
   /** For `classLookup`: the type of its class, and an arrow function that gives it. */
   readonly classType: string;
   readonly classGetter: string;
+  /** True if its arguments are no one plain tuple, and so cannot be merged with others' place by place. */
+  readonly irregular: boolean;
   /** The literal of the product's first key, if this is a further one. */
   readonly first: string | undefined;
 }
 
 export function planEntries(
   model: FactoryModel,
-  lazy: boolean,
+  { lazy, order }: Pick<FactoryConfig, "lazy" | "order">,
   names: ExportNames,
   associated: readonly string[],
   spelling: Spelling,
 ): Entry[] {
-  const keyed = sortedBy(
+  const keyed = inOrder(
     model.products.flatMap((product) => product.keys.map((key) => ({ key, product }))),
     ({ key }) => key,
+    order,
   );
+  const byProduct = groupBy(keyed, ({ product }) => product);
   const byType = groupBy(keyed, ({ product }) => spelling.type(product.type));
   const firstWith = new Map<string, string>();
   return keyed.map((item) => {
@@ -66,7 +72,7 @@ export function planEntries(
     // Linters ask for overloads with one return type to be merged, which would lose their docs.
     const result = byType.get(type)?.[0] === item ? type : `${names.ServiceOf}<${literal}>`;
     const recursive = partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part));
-    const [first = key] = product.keys;
+    const first = byProduct.get(product)?.[0].key ?? key;
     return {
       key,
       literal,
@@ -87,9 +93,15 @@ export function planEntries(
       checked: !recursive && !product.unchecked,
       overload: overloadOf(literal, product.builder.signatures.flat(), parameters),
       returns: lazy ? `Promise<${result}>` : result,
+      irregular: isIrregular(product.builder.signatures),
       first: first === key ? undefined : stringLiteral(first),
     };
   });
+}
+
+/** True for overloads, and for a rest parameter that is no plain list. */
+export function isIrregular(signatures: Builder["signatures"]): boolean {
+  return signatures.length > 1 || signatures.flat().some(({ kind, dispensable }) => kind === "rest" && !dispensable);
 }
 
 /** The key, under a name that none of `others` has, and then `text`. */

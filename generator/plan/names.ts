@@ -2,7 +2,7 @@
 
 /** The globals that the templates use, and the names that a CommonJS module cannot declare. */
 export const GLOBALS: ReadonlySet<string> = new Set(
-  `Array Awaited ConstructorParameters Error Exclude Extract Function InstanceType JSON Map NonNullable Object Parameters Promise
+  `Array Awaited ConstructorParameters Error Exclude Extract Function Infinity InstanceType JSON Map NonNullable Object Parameters Promise
   Record Reflect ReturnType Set String exports globalThis module require __esModule`.split(/\s+/),
 );
 
@@ -15,6 +15,16 @@ const PRIVATE = [
   "UpToDate",
   "Identical",
   "CommonArgs",
+  "IrregularName",
+  "Merged",
+  "Need",
+  "First",
+  "Others",
+  "Intersection",
+  "IsUnion",
+  "BuilderTable",
+  "ListArgs",
+  "ListOf",
   "TakesArguments",
   "ClassOf",
   "ClassTable",
@@ -30,6 +40,10 @@ const PRIVATE = [
   "injectors",
   "describe",
   "readyNames",
+  "arities",
+  "productNames",
+  "buildAll",
+  "byName",
   "firstNames",
   "firstName",
   "defaultExport",

@@ -6,7 +6,9 @@ import {
   associatedExportNames,
   associatedNames,
   baseName,
+  classCollectionNames,
   classLookupNames,
+  collectionNames,
   configNames,
   exportNames,
   injectNames,
@@ -14,6 +16,7 @@ import {
 import type { ListedFactory } from "../model/listing.js";
 import type { FactoryModel } from "../model/model.js";
 import { type Associated, planAssociated } from "./associated.js";
+import { type Collections, planCollections } from "./collections.js";
 import { type Entry, planEntries } from "./entries.js";
 import { headerOf, lintList } from "./header.js";
 import { GLOBALS, type PrivateNames } from "./names.js";
@@ -27,6 +30,7 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   readonly entries: readonly Entry[];
   readonly associated: readonly Associated[];
   readonly classLookup: ReturnType<typeof classLookupNames> | undefined;
+  readonly collections: Collections | undefined;
   readonly config: ReturnType<typeof configNames> | undefined;
   readonly inject: ReturnType<typeof injectNames> | undefined;
   readonly wiring: Wiring | undefined;
@@ -43,6 +47,9 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   readonly contractOfNever: string;
   /** Tests whether the key `K` needs no arguments. Where those may be specs themselves, it must not look at them. */
   readonly specCondition: string;
+  /** The union of the keys whose arguments are no one plain tuple, or nothing. */
+  readonly irregularNames: string;
+  readonly isOrdered: boolean;
   readonly hasShown: boolean;
   readonly weak: boolean;
   readonly hasRows: boolean;
@@ -61,18 +68,20 @@ export function plan(
   const base = baseName(factory, model.contract);
   const names = exportNames(base, functionName);
   const classLookup = factory.classLookup ? classLookupNames(base) : undefined;
+  const collected = factory.collections ? collectionNames(base) : undefined;
+  const classes = collected && classLookup && classCollectionNames(base);
   const config = isWired(factory) ? configNames(base) : undefined;
   const inject = factory.inject.length > 0 ? injectNames(base) : undefined;
   const associatedTypes = associatedNames(model.contract);
   const exported = [
     ...Object.values(names),
-    ...[classLookup, config, inject].flatMap((each) => Object.values<string>(each ?? {})),
+    ...[classLookup, collected, classes, config, inject].flatMap((each) => Object.values<string>(each ?? {})),
     ...associatedTypes
       .map((name) => associatedExportNames(base, name))
       .flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
   ];
   const spelling = spell(model, factory, { base, exported: new Set(exported), associated: associatedTypes });
-  const entries = planEntries(model, lazy, names, associatedTypes, spelling);
+  const entries = planEntries(model, factory, names, associatedTypes, spelling);
   const contractType = spelling.type(model.contract.type);
   const shared = {
     name: base,
@@ -88,7 +97,7 @@ export function plan(
     return { header, lints: [], model: { ...listed, ...shared, entries: entries.map(documented) } };
 
   diagnostics.push(...conflicts(exported, model, factory));
-  const associated = planAssociated(model, base, associatedTypes, spelling);
+  const associated = planAssociated(model, base, associatedTypes, factory.order, spelling);
   const hasShown = associated.some(({ pattern }) => pattern !== undefined) && entries.some(({ loose }) => !loose);
   const rows = hasShown ? entries : entries.map((entry) => ({ ...entry, loose: false }));
   const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
@@ -99,12 +108,15 @@ export function plan(
     ...spelling.privates,
     ...generics(model, contractType, spelling),
     classLookup,
+    collections: collected && { ...collected, classes, ...planCollections(model, entries, names, spelling) },
     config,
     inject,
     wiring,
     entries: rows,
     associated,
     lints: lintList([...spelling.lints, ...(wiring?.lints ?? [])]),
+    irregularNames: entries.flatMap(({ irregular, literal }) => (irregular ? literal : [])).join(" | "),
+    isOrdered: factory.order.length > 0,
     hasShown,
     specCondition: entries.some(({ recursive }) => recursive)
       ? `K extends ${ready.join(" | ") || "never"}`
@@ -112,7 +124,8 @@ export function plan(
     weak: model.contract.weak,
     hasRows: entries.length === 0 || entries.some(({ checked }) => checked),
     hasLoose: rows.some(({ loose }) => loose),
-    hasFurtherKeys: entries.some(({ first }) => first !== undefined) && (registry || associated.length > 0),
+    hasFurtherKeys:
+      entries.some(({ first }) => first !== undefined) && (registry || factory.collections || associated.length > 0),
     hasWrapped: model.products.some(({ builder }) => spelling.isWrapped(builder.value, lazy ? "dynamic" : "static")),
   };
   return { header, lints: spelling.lints, model: builtIn };

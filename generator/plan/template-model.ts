@@ -37,6 +37,6 @@ export interface TemplateModel extends ListedFactory {
   readonly associatedTypes: readonly string[];
   /** The import statements that `contractType` and the entries need. */
   readonly imports: readonly string[];
-  /** One for each key, sorted by key. */
+  /** One for each key, sorted by key or as the option `order` says. */
   readonly entries: readonly TemplateEntry[];
 }

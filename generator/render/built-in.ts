@@ -1,5 +1,6 @@
 // The build precompiles these templates, so only Handlebars' small runtime is loaded for them.
 import runtime from "handlebars/runtime.js";
+import collections from "../../templates/collections.hbs";
 import errors from "../../templates/errors.hbs";
 import factory from "../../templates/factory.hbs";
 import functions from "../../templates/functions.hbs";
@@ -12,7 +13,17 @@ import types from "../../templates/types.hbs";
 import wiring from "../../templates/wiring.hbs";
 
 export function renderBuiltIn(model: object): string {
-  const parts = Object.entries({ tables, wiring, types, functions, registry, errors, internals, schemaHelpers });
+  const parts = Object.entries({
+    tables,
+    collections,
+    wiring,
+    types,
+    functions,
+    registry,
+    errors,
+    internals,
+    schemaHelpers,
+  });
   const partials = Object.fromEntries(parts.map(([name, spec]) => [name, runtime.template(spec)]));
   return runtime.template("configSchema" in model ? schemas : factory)(model, { partials });
 }

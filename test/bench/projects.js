@@ -10,7 +10,7 @@ export function save(folder, file, content) {
   fs.writeFileSync(path.join(folder, file), typeof content === "string" ? content : JSON.stringify(content));
 }
 
-function scaffold(folder, type, compilerOptions) {
+export function scaffold(folder, type, compilerOptions) {
   const shared = { strict: true, target: "es2022", noEmit: true, skipLibCheck: true, types: [] };
   save(folder, "package.json", { name: "bench", type });
   save(folder, "tsconfig.json", { compilerOptions: { ...shared, ...compilerOptions }, include: ["src"] });

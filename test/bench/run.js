@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { callTimes } from "./calls.js";
+import { checkerCosts } from "./checker.js";
 import { productSource, renovateProject, save, syntheticProject } from "./projects.js";
 
 const CLI = path.resolve(import.meta.dirname, "../../dist/cli.js");
@@ -61,6 +62,21 @@ async function saveToWrite(cwd) {
   return { ms: median(times) };
 }
 
+function instantiations(keys, options, goal, config) {
+  const { hand, alone, called } = checkerCosts(
+    fs.mkdtempSync(path.join(scratch, "checker")),
+    CLI,
+    keys,
+    options,
+    config,
+  );
+  const { perKey, ms } = config ? alone() : called();
+  return [
+    `${perKey} instantiations for each key in ${ms} ms, goal ${goal}${perKey > goal ? ": MISSED" : ""}`,
+    `by hand ${hand.perKey} in ${hand.ms} ms`,
+  ];
+}
+
 const usual = syntheticProject(path.join(scratch, "usual"), 200, 2000);
 const startNode = () => timed(usual, "-e", "");
 const CASES = {
@@ -115,6 +131,14 @@ const CASES = {
       () => theirs.next().value,
       { ms: 1.2 },
     );
+  },
+  "compiler, options in place": () => instantiations(1000, "in place", 250),
+  "compiler, named options": () => instantiations(1000, "named", 250),
+  "compiler, named options, 5,000 keys": () => instantiations(5000, "named", 250),
+  "compiler, schemas": () => instantiations(1000, "named", 2500, { schemas: "src/generated/schemas.ts" }),
+  "compiler, a call against the file alone": () => {
+    const { alone, called } = checkerCosts(path.join(scratch, "shared"), CLI, 1000, "shared");
+    return ratios(5, called, alone, { ms: 2 });
   },
   "nothing changed": () => {
     cold(usual);

@@ -40,11 +40,14 @@ export function keysOf(
   const fileName = moduleName(importer.modulePath(declaration.node.getSourceFile().fileName)).normalize();
   const fromName = (): FoundKeys =>
     found([inCase(stemOf(declaration, fileName, contractName), factory.keyCase)], false);
-  if (factory.key === "file name") {
+  if (factory.key === "file name" || factory.key === "declared name") {
+    const name = factory.key === "file name" ? fileName : declaration.name;
     const key =
-      inCase(cut(fileName, factory.keyPattern), factory.keyCase) ||
-      cut(inCase(fileName, factory.keyCase), factory.keyPattern);
-    return key ? found([key], false) : doc.keys ? fromName() : skipped(`its file's name does not match keyPattern`);
+      inCase(cut(name, factory.keyPattern), factory.keyCase) || cut(inCase(name, factory.keyCase), factory.keyPattern);
+    if (key !== "") return found([key], false);
+    return doc.keys
+      ? fromName()
+      : skipped(`its ${factory.key === "file name" ? "file's " : ""}name does not match keyPattern`);
   }
   const reading = factory.key === undefined ? undefined : read(importer.program, declaration, factory.key);
   if (factory.key === undefined || !reading) return fromName();

@@ -60,6 +60,7 @@ export function parametersOf(
       name,
       kind,
       dispensable,
+      ...(kind === "rest" && checker.isTupleType(type) && { most: fixedLength(type as ts.TupleTypeReference) }),
       type: node && isDeprecated([node.parent]) ? [lint("no-deprecated"), ...full] : full,
     });
   }
@@ -84,6 +85,10 @@ function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, ty
   return (
     isLast && (!!isUntyped || (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & ts.TypeFlags.Void))
   );
+}
+
+function fixedLength({ target }: ts.TupleTypeReference): number | undefined {
+  return target.combinedFlags & ts.ElementFlags.Variable ? undefined : target.fixedLength;
 }
 
 export function parameterName(name: ts.BindingName): string {
