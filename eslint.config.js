@@ -11,8 +11,17 @@ const LATER_STAGES = {
   plan: ["scan", "render", "write"],
   render: ["scan", "write"],
   write: ["scan", "plan", "render"],
+  system: ["config", "select", "scan", "model", "plan", "render", "write"],
 };
-const COMPILER = { group: ["ts-morph", "typescript"], message: "Only the scan knows the compiler." };
+/** The same for the steps of `adopt`. */
+const LATER_STEPS = {
+  read: ["propose", "rewire", "check"],
+  propose: ["rewire", "check"],
+  rewire: ["check"],
+  check: [],
+};
+const COMPILER = { group: ["ts-morph", "typescript"], message: "Only the scan and adopt know the compiler." };
+const ADOPT = { regex: "(^|/)adopt/", message: "Only the command line knows of adopt." };
 
 export default defineConfig(
   globalIgnores(["dist/"]),
@@ -26,12 +35,20 @@ export default defineConfig(
     files: ["generator/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      "no-restricted-imports": ["error", { patterns: [COMPILER] }],
+      "no-restricted-imports": ["error", { patterns: [COMPILER, ADOPT] }],
     },
   },
+  { files: ["generator/cli/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [COMPILER] }] } },
+  Object.entries(LATER_STEPS).map(([step, later]) => {
+    const steps = { regex: `^(\\.\\./)+(${[...later, "cli"].join("|")})/`, message: "Its steps go one way." };
+    return {
+      files: [`generator/adopt/${step}/**/*.ts`],
+      rules: { "no-restricted-imports": ["error", { patterns: [steps] }] },
+    };
+  }),
   Object.entries(LATER_STAGES).map(([stage, later]) => {
     const stages = {
-      regex: `^(\\.\\./)+(${[...later, "cli", "watch", "plugins"].join("|")})/`,
+      regex: `^(\\.\\./)+(${[...later, "adopt", "cache", "cli", "init", "watch", "plugins"].join("|")})/`,
       message: "Data flows one way.",
     };
     const patterns = stage === "scan" ? [stages] : [stages, COMPILER];

@@ -64,11 +64,7 @@ const arities: Record<LinkHandlerName, number> = {
 const productNames = ["email", "site", "anything"] as const;
 
 /** For each key, the function that builds its product. It passes on only as many arguments as that takes. */
-export const linkHandlerBuilders: BuilderTable = /* @__PURE__ */ byName(
-  (name) =>
-    (...args: unknown[]) =>
-      builderOf(name)(...args.slice(0, arities[name])),
-);
+export const linkHandlerBuilders: BuilderTable = /* @__PURE__ */ allBuilders();
 
 /** A new list with one of each product. Each gets as many of the arguments as it takes. */
 export function linkHandlerList(
@@ -222,8 +218,22 @@ function builderOf(name: unknown): (...args: unknown[]) => unknown {
   return builder as (...args: unknown[]) => unknown;
 }
 
+function buildOne(name: LinkHandlerName, args: unknown): unknown {
+  return builderOf(name)(...(args as unknown[]).slice(0, arities[name]));
+}
+
 function buildAll(args: unknown): unknown[] {
-  return productNames.map((name) => builderOf(name)(...(args as unknown[]).slice(0, arities[name])));
+  return productNames.map((name) => buildOne(name, args));
+}
+
+/** It inherits nothing, so that a word such as `toString` leads to no function. */
+function allBuilders(): never {
+  const all = byName(
+    (name) =>
+      (...args: unknown[]) =>
+        buildOne(name, args),
+  );
+  return Object.setPrototypeOf(all, null) as never;
 }
 
 function byName(valueOf: (name: LinkHandlerName, index: number) => unknown): never {

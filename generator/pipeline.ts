@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { saveCodeCache, useCodeCache } from "./cache/code-cache.js";
+import { saveCodeCache, useCodeCache } from "./system/code-cache.js";
 import { type Config, type FactoryConfig, isWired, loadConfig } from "./config/config.js";
 import type { Request } from "./config/request.js";
 import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
@@ -45,6 +45,8 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     outputs = [],
     paths = [],
     factories = [],
+    failures = [],
+    otherKinds = [],
   } = failed() ? {} : await produce(config, inputs, diagnostics, options);
   diagnostics.push(...encodingWarnings(inputs.garbled, [outputs, factories], diagnostics));
   trackInstallation(inputs);
@@ -52,6 +54,8 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     outputs: failed() ? [] : outputs,
     paths,
     factories,
+    failures,
+    otherKinds,
     diagnostics: tidy([...diagnostics, ...inputs.diagnostics]),
     manifest: inputs.manifest(),
   };
@@ -111,7 +115,14 @@ async function produce(
       if (output) outputs.push({ ...output, products: model.products.length });
     }
   }
-  return { outputs, paths: known.map(({ output }) => output), factories };
+  const models = [...scanned.models.values()];
+  return {
+    outputs,
+    paths: known.map(({ output }) => output),
+    factories,
+    failures: models.flatMap(({ failures }) => failures),
+    otherKinds: models.flatMap(({ otherKind }) => otherKind?.kind ?? []),
+  };
 }
 
 async function renderOutput(

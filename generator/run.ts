@@ -1,6 +1,8 @@
+import type { KindName } from "./config/options.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Manifest } from "./inputs/manifest.js";
 import type { ListedFactory } from "./model/listing.js";
+import type { Failure } from "./model/model.js";
 import type { RenderRequest } from "./render/messages.js";
 
 export interface Output {
@@ -18,6 +20,10 @@ export interface Run {
   /** The path of each output, as far as it is known even after an error. */
   readonly paths: readonly string[];
   readonly factories: readonly ListedFactory[];
+  /** The declarations that an error keeps from being products. */
+  readonly failures: readonly Failure[];
+  /** For a factory with no products, a kind that it does not look for and that would give some. */
+  readonly otherKinds: readonly KindName[];
   readonly diagnostics: readonly Diagnostic[];
   readonly manifest: Manifest;
 }

@@ -1,26 +1,18 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { planAdoption } from "../generator/adopt/adopt.js";
-import { withFactory } from "../generator/adopt/config-edit.js";
-import { writeFiles } from "../generator/write/write.js";
+import { withFactory } from "../generator/adopt/propose/config-edit.js";
+import { REGISTRY, adopted } from "./support/adopting.js";
 import { SEED } from "./support/arbitraries.js";
 import { type Files, OUTPUT, type Project, project } from "./support/project.js";
 import { IMPORT, SHOPS, SHOP_TYPES, exportsOf, literal, service } from "./support/sources.js";
 
 const CONFIG = "factorygen.config.json";
-const REGISTRY = "src/registry.ts";
 const shops = (source: string) => ({ ...SHOPS, [REGISTRY]: SHOP_TYPES + source });
 
 /** Adopts and writes, and gives each key's product as a later run lists it. */
 async function adopt(p: Project, from = REGISTRY, overrides: object = {}) {
-  const adoption = await planAdoption({ cwd: p.folder, overrides }, from);
-  if (Array.isArray(adoption))
-    throw new Error(adoption.map(({ code, message, fix }) => `${code}: ${message}; ${fix}`).join("\n"));
-  writeFiles([
-    ...[...adoption.edits].map(([path, content]) => ({ path, content, changed: true })),
-    ...adoption.result.files,
-  ]);
+  const adoption = await adopted(p, from, { ...overrides });
   const { factories, outputs } = await p.run();
   const index = outputs.findIndex(({ path }) => path === adoption.output);
   expect(fs.readFileSync(adoption.output, "utf8")).toBe(outputs[index].content);
@@ -294,6 +286,7 @@ describe("the edits", () => {
       tags: [{ file: "src/amazon.ts", line: 4, tag: "@factory amzn" }],
       unregistered: [{ name: "Walmart", file: "src/walmart.ts", line: 3 }],
       left: [{ key: "sears", file: REGISTRY, line: 5, reason: expect.any(String) }],
+      custom: [],
     });
   });
 });
@@ -333,7 +326,7 @@ test("random registries of each shape, adopted, give their own keys", async () =
         object: `export const all: Record<string, Service<any>> = { ${each((k, v) => `${k}: ${v},`)} };`,
         map: `export const all = new Map<string, Service<any>>([${each((k, v) => `[${k}, ${v}],`)}]);`,
         calls: `export const all = new Map<string, Service<any>>();\n${each((k, v) => `all.set(${k}, ${v});`)}`,
-        list: `export const all: Service<any>[] = [${each((_, v) => `${v},`)}];\nexport const ids = all.map((one) => one.id);`,
+        list: `export const all: Service<any>[] = [${each((_, v) => `${v},`)}];\nexport const find = (id: string) => all.find((one) => one.id.includes(id));`,
       }[shape];
       const imports = names.map(
         (name) => `import ${kind === "module" ? `* as ${name}` : `{ ${name} }`} from "./all/${name}.js";`,

@@ -60,7 +60,7 @@ test("schema.json has every option", () => {
   ]);
   expect([properties.lazy, properties.keyCase]).toMatchObject([
     { type: "boolean", default: false },
-    { enum: ["kebab", "camel", "snake", "none"] },
+    { enum: ["kebab", "camel", "snake", "constant", "none"] },
   ]);
 });
 

@@ -7,7 +7,7 @@ import { ownFile } from "../inputs/installation.js";
 import { IS_PLUG_N_PLAY } from "../inputs/plug-n-play.js";
 import type { Run } from "../run.js";
 import { child, upward } from "../text/paths.js";
-import { replaceFile } from "../write/atomic.js";
+import { replaceFile } from "../system/atomic.js";
 
 /** Options are unchecked at this point, and JSON would drop some wrong values and throw on others. */
 const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null, sorted: true };

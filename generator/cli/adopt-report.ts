@@ -1,103 +1,158 @@
 // What `adopt` says: what it found, what it changes and why, what it left, and what to do next.
 import type { Adoption } from "../adopt/adopt.js";
-import { inline } from "../adopt/config-edit.js";
-import type { Named } from "../adopt/proposal.js";
+import { inline } from "../adopt/propose/config-edit.js";
+import { type LeftEntry, type Taken, customEntries } from "../adopt/propose/verdicts.js";
+import { filledIn } from "../adopt/read/argument-text.js";
+import type { Named } from "../adopt/read/registry.js";
+import { longestWay } from "../adopt/rewire/moving.js";
 import { decode, kindOf, readBytes } from "../inputs/disk.js";
-import { classLookupNames, exportNames } from "../model/export-names.js";
+import { baseName, classLookupNames, exportNames } from "../model/export-names.js";
 import { upperFirst } from "../text/identifiers.js";
 import { some } from "../text/lists.js";
 import { diffOf } from "./diff.js";
 import { counted } from "./summary.js";
-import { table } from "./table.js";
-import type { Terminal } from "./terminal.js";
+import { table, wrapped } from "./table.js";
+import { Terminal } from "./terminal.js";
 
 const NAMES_SHOWN = 5;
 const VALUE_WIDTH = 60;
 
 export function adoptionReport(adoption: Adoption, from: string, write: boolean, terminal: Terminal): string {
-  const { registry, taken, left, unregistered, proposal, edits, output, result } = adoption;
-  const { colors } = terminal;
-  const at = ({ file, line }: Named["place"]): string => `${terminal.shown(file)}:${String(line)}`;
-  const count = taken.flatMap(({ entries }) => entries).length;
-  const total = count + left.length;
-  const diffs = [...edits].map(([file, bytes]) => {
-    const before = kindOf(file) === "file" ? decode(readBytes(file)) : undefined;
-    return diffOf(terminal.shown(file), before, decode(bytes), colors).text;
-  });
-  const written = [...edits.keys(), ...result.files.filter(({ changed }) => changed).map(({ path }) => path)].map(
-    (file) => terminal.shown(file),
-  );
-  const article = registry.shape === "object" ? "an" : "a";
-  const lines = [
-    `${colors.bold(registry.name || from)} is ${article} ${registry.shape} with ${counted(total, "key")}. ` +
-      `The factory gives ${left.length === 0 ? "the same product for each" : `the same product for ${String(count)} of them`}.`,
-    ...table(["option", "value", "why"], optionRows(adoption), colors),
-    ...table(
-      ["tag", "on", "why"],
-      proposal.tags.map(({ text, product, reason }) => [text, `${product.name}, ${at(product.place)}`, reason]),
-      colors,
-    ),
-    ...table(
-      ["unregistered", "place", ""],
-      unregistered.map(({ name, place }) => [name, at(place), "left out; is it a forgotten one?"]),
-      colors,
-    ),
-    ...table(
-      ["left", "place", "why"],
-      left.map(({ key, place, reason }) => [key, at(place), reason]),
-      colors,
-    ),
-    ...(registry.fallback
-      ? ["", `The factory throws for any other key. The default at ${at(registry.fallback)} is not taken over.`]
-      : []),
-    "",
-  ];
-  if (written.length === 0)
-    return [...lines, `Nothing to change: ${terminal.shown(output)} has these keys already.`].join("\n");
-  if (!write) {
-    const closing = `Nothing was written. Add --write to make these changes and generate ${terminal.shown(output)}.`;
-    return [...lines, ...diffs.flatMap((diff) => [diff, ""]), closing].join("\n");
+  const { edits, output, result, rewiring } = adoption;
+  const say = (text: string): string[] => wrapped(text, terminal.width);
+  const files = [...edits.keys(), ...result.files.filter(({ changed }) => changed).map(({ path }) => path)];
+  const lines = [...findings(adoption, from).flatMap(say), ...tables(adoption, terminal), ""];
+  const rewired = rewiring ? [...rewiringLines(adoption, terminal).flatMap(say), ""] : [];
+  if (files.length === 0)
+    return [...lines, ...say(`Nothing to change: ${terminal.shown(output)} has these keys already.`)].join("\n");
+  if (write) {
+    const written = some(
+      files.map((file) => terminal.shown(file)),
+      NAMES_SHOWN,
+    );
+    return [...lines, ...rewired, ...say(`Wrote ${written}.`), "", ...nextSteps(adoption, terminal)].join("\n");
   }
-  return [...lines, `Wrote ${some(written, NAMES_SHOWN)}.`, "", ...nextSteps(adoption, terminal)].join("\n");
+  const diffs = [...edits].flatMap(([file, bytes]) => {
+    const before = kindOf(file) === "file" ? decode(readBytes(file)) : undefined;
+    return [diffOf(terminal.shown(file), before, decode(bytes), terminal.colors).text, ""];
+  });
+  const closing = `Nothing was written. Add --write to make these changes and generate ${terminal.shown(output)}.`;
+  return [...lines, ...rewired, ...diffs, ...say(closing)].join("\n");
 }
 
-function optionRows({ options, registry, unregistered }: Adoption): string[][] {
+/** "The same" is said of plain entries only. */
+function findings({ registry, taken, left, decision }: Adoption, from: string): string[] {
+  const total = taken.length + left.length;
+  const plain = taken.filter(({ custom }) => custom === undefined);
+  const args = argumentsText(plain);
+  const article = registry.shape === "object" ? "an" : "a";
+  const odd = [
+    ...(taken.length > plain.length ? [`${String(taken.length - plain.length)} custom`] : []),
+    ...(left.length > 0 ? [`${String(left.length)} left`] : []),
+  ];
+  return [
+    `${registry.name || from} is ${article} ${registry.shape} with ${counted(total, "key")}${odd.length > 0 ? `: ${[`${String(plain.length)} plain`, ...odd].join(", ")}` : ""}.`,
+    ...(plain.length > 0
+      ? [
+          `The factory gives the same ${odd.length > 0 ? "only for the plain ones" : "product for each"}${args === "" ? "" : `, given (${args})`}.`,
+        ]
+      : []),
+    ...(decision.keyReason !== undefined && decision.keyOptions.key === undefined
+      ? [`${upperFirst(decision.keyReason)}.`]
+      : []),
+  ];
+}
+
+function argumentsText(plain: readonly Taken[]): string {
+  const way = longestWay(plain);
+  const names = way?.parameters?.map(({ name }) => name) ?? [];
+  return way?.args.map(({ text }) => filledIn(text, names).replace(/\s+/g, " ")).join(", ") ?? "";
+}
+
+function tables(adoption: Adoption, terminal: Terminal): string[] {
+  const { registry, taken, left, unregistered, proposal, rewiring } = adoption;
+  const at = ({ file, line }: Named["place"]): string => `${terminal.shown(file)}:${String(line)}`;
+  const rowsOf = (entries: readonly LeftEntry[]): string[][] =>
+    entries.map(({ key, place, reason }) => [key, at(place), reason]);
+  const sections: [string[], string[][]][] = [
+    [["option", "value", "why"], optionRows(adoption)],
+    [
+      ["tag", "on", "why"],
+      proposal.tags.map(({ text, product, reason }) => [text, `${product.name}, ${at(product.place)}`, reason]),
+    ],
+    [
+      ["unregistered", "place", ""],
+      unregistered.map(({ name, place }) => [name, at(place), "left out; is it a forgotten one?"]),
+    ],
+    [["custom", "place", "the factory does not do what it does"], rowsOf(customEntries(taken))],
+    [["left", "place", "why"], rowsOf(left)],
+    [["plain, but stays", "place", "why"], rowsOf(rewiring?.stays ?? [])],
+    [[rewiring ? "also kept" : "not in the factory", ""], registry.notes.map(({ place, text }) => [at(place), text])],
+  ];
+  return sections.flatMap(([head, rows]) => table(head, rows, terminal.colors, terminal.width));
+}
+
+function optionRows({ options, settings, unregistered }: Adoption): string[][] {
   const reasons: Partial<Record<string, string>> = {
+    tsconfig: "the project of the registry's file",
     include: options.products?.includes("modules") ? "where the modules are" : "other implementers are elsewhere",
-    exclude: unregistered.length > 0 ? "not in the registry" : "these are no products",
-    ...registry.reasons,
+    exclude: unregistered.length > 0 ? "not in the registry" : "these are not taken",
+    ...Object.fromEntries(settings.map(({ name, reason }) => [name, reason])),
   };
   return Object.entries<unknown>(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => {
       const isLong = Array.isArray(value) && inline(value).length > VALUE_WIDTH;
-      return [name, isLong ? counted(value.length, "pattern") : inline(value), reasons[name] ?? ""];
+      return [
+        name,
+        isLong ? counted(value.length, name === "order" ? "key" : "pattern") : inline(value),
+        reasons[name] ?? "",
+      ];
     });
 }
 
-function nextSteps({ registry, options, taken, left, output }: Adoption, terminal: Terminal): string[] {
-  const base = upperFirst(registry.contractName);
-  const names = exportNames(base, "factory");
-  const key = JSON.stringify(
-    taken.flatMap(({ entries, hasArguments }) => (hasArguments ? [] : entries.map((entry) => entry.key))).sort()[0] ??
-      taken[0]?.entries[0]?.key,
-  );
-  const wait = options.lazy ? "await " : "";
-  const calls = [
-    ["a known key", `${wait}${names.factory}(${key})`],
-    ["a key from outside", `${wait}${names.createService}(${names.parseServiceName}(text))`],
-    ...(options.classLookup ? [["the class itself", `${wait}${classLookupNames(base).serviceClass}(${key})`]] : []),
-    ...(options.registry ? [["the shared instances", `${names.createServiceRegistry}(), once`]] : []),
-    ["all keys", names.serviceNames],
-  ];
-  const passed = taken.filter(({ hasArguments }) => hasArguments).map(({ name }) => name);
+function rewiringLines({ rewiring, registry, taken, left }: Adoption, terminal: Terminal): string[] {
+  if (!rewiring) return [];
+  const { gone, lines, remarks } = rewiring;
+  const staying = taken.length + left.length - gone.length;
   return [
-    `Next, import from ${terminal.shown(output)} where ${registry.name || "the registry"} is used:`,
-    ...table(["for", "write"], calls, terminal.colors),
+    `From the generated file: ${some(gone, NAMES_SHOWN * 2)}.${staying > 0 ? ` The ${staying === 1 ? "other entry stays" : `${String(staying)} others stay`} as written.` : ""}`,
+    `${terminal.shown(registry.file)} goes from ${String(lines.before - 1)} to ${counted(lines.after - 1, "line")}.`,
+    ...remarks,
+  ];
+}
+
+function nextSteps(adoption: Adoption, terminal: Terminal): string[] {
+  const { registry, output, rewiring } = adoption;
+  const say = (text: string): string[] => wrapped(text, terminal.width);
+  const scripts = "factorygen init adds the scripts that keep the factory current.";
+  if (rewiring) return say(`No caller has to change. Run your tests; ${scripts}`);
+  return [
+    ...say(
+      `Next, add --rewire, and ${registry.name || "the registry"} takes its entries from ${terminal.shown(output)}. Or import that where the registry is used:`,
+    ),
+    ...table(["for", "write"], suggestedCalls(adoption), terminal.colors, terminal.width),
     "",
-    ...(passed.length > 0
-      ? [`The old registry passed arguments to ${some(passed, NAMES_SHOWN)}. They now follow the key.`]
-      : []),
-    `Then delete the old registry${left.length > 0 ? ", once the entries that are left have a place" : ""}. factorygen init adds the scripts that keep the factory current.`,
+    ...say(scripts),
+  ];
+}
+
+/** Only calls that compile: each has the arguments that its product needs, by their names. */
+function suggestedCalls({ factory, registry, taken }: Adoption): string[][] {
+  const base = baseName(factory, registry.contract);
+  const names = exportNames(base, factory.functionName);
+  const rank = ({ custom, entry }: Taken): number =>
+    entry.product.needs.length + (custom === undefined ? 0 : taken.length);
+  const [simplest] = taken.toSorted((a, b) => rank(a) - rank(b));
+  const key = JSON.stringify(simplest?.key);
+  const wait = factory.lazy ? "await " : "";
+  const parsed = `${names.parseServiceName}(text)`;
+  const needsNothing = taken.every(({ entry }) => entry.product.needs.length === 0);
+  return [
+    ["a known key", `${wait}${names.factory}(${[key, ...(simplest?.entry.product.needs ?? [])].join(", ")})`],
+    needsNothing ? ["a key from outside", `${wait}${names.createService}(${parsed})`] : ["text as a key", parsed],
+    ...(factory.classLookup ? [["the class itself", `${wait}${classLookupNames(base).serviceClass}(${key})`]] : []),
+    ...(factory.registry ? [["shared instances", `${names.createServiceRegistry}()`]] : []),
+    ["all keys", names.serviceNames],
   ];
 }

@@ -1,20 +1,36 @@
-import { type Adoption, planAdoption } from "../adopt/adopt.js";
-import type { Named } from "../adopt/proposal.js";
+import type { Adoption } from "../adopt/adopt.js";
+import { type LeftEntry, customEntries } from "../adopt/propose/verdicts.js";
+import type { Named } from "../adopt/read/registry.js";
 import { requestOf } from "../config/request.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { useCodeCache } from "../system/code-cache.js";
 import { relative } from "../text/paths.js";
 import { writeFiles } from "../write/write.js";
 import { adoptionReport } from "./adopt-report.js";
 import { EXIT, type Invocation } from "./commands.js";
 import { summary } from "./summary.js";
-import type { Terminal } from "./terminal.js";
+import { Terminal } from "./terminal.js";
 
 export async function adoptCommand({ options, json, adopt }: Invocation, terminal: Terminal): Promise<number> {
-  const { from = "", write = false } = adopt ?? {};
-  terminal.progress("reading the registry");
-  const adoption = await planAdoption(requestOf(options).request, from);
-  terminal.progress(undefined);
+  const { from = "", write = false, rewire = false } = adopt ?? {};
+  const { request, cache } = requestOf(options);
+  const onProgress = (step: string | undefined): void => {
+    terminal.progress(step);
+  };
+  onProgress("loading the compiler");
+  useCodeCache(cache);
+  const { planAdoption } = await import("../adopt/adopt.js");
+  const adoption = await planAdoption(request, { from, rewire, onProgress }).finally(() => {
+    onProgress(undefined);
+  });
   if (Array.isArray(adoption)) return fail(adoption, terminal);
+  if ("generated" in adoption) {
+    const said = `Nothing to change: ${adoption.name || from} takes its entries from ${terminal.shown(adoption.generated)} already.`;
+    terminal.print(
+      json ? JSON.stringify({ config: {}, tags: [], unregistered: [], left: [], custom: [] }, null, 2) : said,
+    );
+    return EXIT.fine;
+  }
   // The report shows each file as it was.
   const report = json
     ? JSON.stringify(adoptionData(adoption), null, 2)
@@ -24,7 +40,7 @@ export async function adoptCommand({ options, json, adopt }: Invocation, termina
   if (faults.length > 0) return fail(faults, terminal);
   terminal.report(adoption.result.diagnostics, !json);
   terminal.print(report);
-  return adoption.left.length > 0 ? EXIT.left : EXIT.fine;
+  return adoption.left.length > 0 && !rewire ? EXIT.left : EXIT.fine;
 }
 
 function fail(diagnostics: readonly Diagnostic[], terminal: Terminal): number {
@@ -34,12 +50,19 @@ function fail(diagnostics: readonly Diagnostic[], terminal: Terminal): number {
 }
 
 /** What `--json` prints. Paths are relative to the config's folder. */
-function adoptionData({ options, proposal, unregistered, left, root }: Adoption): object {
+function adoptionData({ options, proposal, unregistered, left, taken, registry, rewiring, root }: Adoption): object {
   const at = ({ file, line }: Named["place"]): object => ({ file: relative(root, file), line });
+  const listed = (entries: readonly LeftEntry[]): object[] =>
+    entries.map(({ key, place, reason }) => ({ key, ...at(place), reason }));
   return {
     config: options,
     tags: proposal.tags.map(({ product, text }) => ({ ...at(product.place), tag: text })),
     unregistered: unregistered.map(({ name, place }) => ({ name, ...at(place) })),
-    left: left.map(({ key, place, reason }) => ({ key, ...at(place), reason })),
+    left: listed(left),
+    custom: listed(customEntries(taken)),
+    ...(registry.notes.length > 0 && {
+      notes: registry.notes.map(({ place, text }) => ({ ...at(place), note: text })),
+    }),
+    ...(rewiring && { rewired: { gone: rewiring.gone, stays: listed(rewiring.stays) } }),
   };
 }

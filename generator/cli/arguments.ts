@@ -7,7 +7,7 @@ import { EXIT, type Invocation } from "./commands.js";
 const EXAMPLES = `
 Examples:
   factorygen init                        write a config and the npm scripts
-  factorygen adopt src/registry.ts       take over a hand-kept registry
+  factorygen adopt shops.ts --rewire     take over a hand-kept registry
   factorygen                             write the factories that changed
   factorygen --check                     in CI: fail if a committed file is stale
   factorygen --contract Driver --key id  run with no config file
@@ -48,17 +48,22 @@ export function parseArguments(args: readonly string[]): Invocation | number {
       .description(description)
       .allowExcessArguments(false)
       .action(function (this: Command) {
-        const { json = false, write = false } = this.opts<{ json?: boolean; write?: boolean }>();
+        const {
+          json = false,
+          write = false,
+          rewire = false,
+        } = this.opts<Partial<Record<"json" | "write" | "rewire", boolean>>>();
         const [from] = this.args;
         const { check, watch } = program.opts<Flags>();
         if (check ?? watch) program.error(`error: ${name} does not go with --${check ? "check" : "watch"}`);
-        chosen = { command: name, json, ...(from !== undefined && { adopt: { from, write } }) };
+        chosen = { command: name, json, ...(from !== undefined && { adopt: { from, write, rewire } }) };
       });
   subcommand("list", "Show the products, and why each other implementer was skipped.").option("--json", "Print JSON.");
   subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
   subcommand("adopt", "Work out the config that gives exactly the keys of a registry that is kept by hand.")
     .argument("<file>", "The file that has the registry. FILE#NAME picks one of several.")
-    .option("--write", "Write the config, the tags and the output. Without it, print the changes.")
+    .option("--rewire", "Also make the registry take its entries from the generated file, so that no caller changes.")
+    .option("--write", "Write the config, the edits and the output. Without it, print the changes.")
     .option("--json", "Print JSON.");
   try {
     program.parse(commandFirst(args, program), { from: "user" });

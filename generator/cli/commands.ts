@@ -17,8 +17,8 @@ export interface Invocation {
   readonly options: GenerateOptions;
   readonly quiet: boolean;
   readonly json: boolean;
-  /** For `adopt`: the registry, and whether to write. */
-  readonly adopt?: { readonly from: string; readonly write: boolean };
+  /** For `adopt`: the registry, and what to do with it. */
+  readonly adopt?: { readonly from: string; readonly write: boolean; readonly rewire: boolean };
 }
 
 export async function runFor({ command, options }: Invocation, terminal: Terminal): Promise<Run> {

@@ -4,7 +4,7 @@ import { requestOf } from "../config/request.js";
 import { causeOf, error } from "../diagnostics/diagnostic.js";
 import { type Setup, planSetup } from "../init/init.js";
 import { realPath } from "../inputs/disk.js";
-import { replaceFile } from "../write/atomic.js";
+import { replaceFile } from "../system/atomic.js";
 import { EXIT, type Invocation } from "./commands.js";
 import { table } from "./table.js";
 import type { Terminal } from "./terminal.js";

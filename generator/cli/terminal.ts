@@ -11,6 +11,8 @@ import { annotation } from "./annotations.js";
 export class Terminal {
   /** For standard output. */
   readonly colors: Colors = colorsFor(process.stdout);
+  /** How long a line of a report may be. */
+  readonly width = process.stdout.isTTY && process.stdout.columns > 0 ? process.stdout.columns : 80;
   readonly #quiet: boolean;
   readonly #cwd = realPath(process.cwd());
   #showsProgress = false;

@@ -94,7 +94,7 @@ export const OPTIONS = {
     otherwise: "the whole text",
   },
   keyCase: {
-    type: ["kebab", "camel", "snake", "none"],
+    type: ["kebab", "camel", "snake", "constant", "none"],
     description: "The case of keys that come from names.",
     default: "kebab",
   },

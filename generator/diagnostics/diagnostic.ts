@@ -36,6 +36,7 @@ export const CODES = [
   "package-not-found",
   "private-constructor",
   "registry-not-found",
+  "rewire-failed",
   "schema-too-large",
   "stale-output",
   "syntax-error",

@@ -15,7 +15,14 @@ export function encodingWarnings(
 ): Diagnostic[] {
   const shown = garbled.size > 0 ? JSON.stringify([results, diagnostics]) : "";
   return [...garbled].flatMap(([file, text]) => {
-    if (diagnostics.some((each) => each.file === file && each.fix === SAVE_AS_UTF8)) return [];
+    // A syntax error at the garbled text has said it already.
+    if (
+      diagnostics.some(
+        (each) =>
+          each.file === file && each.code === "syntax-error" && each.source?.[(each.column ?? 1) - 1] === "\ufffd",
+      )
+    )
+      return [];
     const isConfig = /\/(?:factorygen|tsconfig)[^/]*\.json$/.test(file);
     const word = [...text.matchAll(GARBLED_WORD)].find(([each]) => isConfig || shown.includes(each));
     if (!word) return [];

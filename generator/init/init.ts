@@ -2,15 +2,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Config, loadConfig } from "../config/config.js";
+import { rebased, schemaPath } from "../config/new-config.js";
 import type { KindName } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
 import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
-import { IS_PLUG_N_PLAY } from "../inputs/plug-n-play.js";
 import { runPipeline } from "../pipeline.js";
+import type { Run } from "../run.js";
 import type { LikelyContract } from "../scan/contract/likely.js";
-import { child, dotted, relative, resolve } from "../text/paths.js";
+import { child, relative, resolve } from "../text/paths.js";
 import { packageManagerOf } from "./package-manager.js";
 import { addScripts } from "./package-scripts.js";
 
@@ -51,22 +52,23 @@ export async function planSetup(request: Request): Promise<Setup> {
 
   const flags = request.overrides as Record<string, unknown>;
   const options: Record<string, unknown> & { contract: string } = { contract, ...rebased(flags, request.cwd, folder) };
-  const problems = async (more: object = {}): Promise<readonly Diagnostic[]> =>
-    (await runPipeline({ ...asked, overrides: { ...flags, ...more } }, { listOnly: true })).diagnostics;
-  let found = await problems();
-  const faults = found.filter(({ code }) => CONTRACT_FAULTS.has(code) || code.startsWith("tsconfig"));
+  const tried = (more: object = {}): Promise<Run> =>
+    runPipeline({ ...asked, overrides: { ...flags, ...more } }, { listOnly: true });
+  let found = await tried();
+  const faults = found.diagnostics.filter(({ code }) => CONTRACT_FAULTS.has(code) || code.startsWith("tsconfig"));
   if (hasErrors(faults)) {
     if (!faults.some(({ code }) => CONTRACT_FAULTS.has(code))) return { diagnostics: faults };
     const likely = await findLikely({ ...config, root: folder }, inputs);
     const chosen = flags.contract === undefined ? standingOut(likely) : undefined;
     if (!chosen) return { diagnostics: faults, likely, exec };
     options.contract = chosen.option;
-    found = await problems(rebased({ contract: chosen.option }, folder, request.cwd));
+    found = await tried(rebased({ contract: chosen.option }, folder, request.cwd));
   }
-  const otherKind = found.find(({ code, fix }) => code === "no-products" && fix.startsWith('"products"'));
+  const [otherKind] = found.otherKinds;
+  const noProducts = found.diagnostics.find(({ code }) => code === "no-products");
   // Modules need an `include` too, which only the user can give.
-  if (otherKind?.fix.includes('"values"')) options.products = ["values"];
-  else if (otherKind) diagnostics.push({ ...otherKind, severity: "warning" });
+  if (otherKind === "values") options.products = ["values"];
+  else if (otherKind && noProducts) diagnostics.push({ ...noProducts, severity: "warning" });
   const text = `${JSON.stringify({ $schema: schemaPath(folder, inputs), ...options }, null, 2)}\n`;
   return {
     diagnostics,
@@ -74,12 +76,6 @@ export async function planSetup(request: Request): Promise<Setup> {
     manifest,
     exec,
   };
-}
-
-/** What a new config in this folder has as `$schema`. Under Plug'n'Play that file is in a zip, which editors cannot open. */
-export function schemaPath(folder: string, inputs: Inputs): string | undefined {
-  const name = "node_modules/factorygen/schema.json";
-  return IS_PLUG_N_PLAY ? undefined : dotted(relative(folder, inputs.findUp(folder, name) ?? child(folder, name)));
 }
 
 async function findLikely({ factories: [factory], root }: Config, inputs: Inputs): Promise<LikelyContract[]> {
@@ -93,17 +89,6 @@ async function findLikely({ factories: [factory], root }: Config, inputs: Inputs
 /** The only candidate. With several, a wrong guess would be worse than a question. */
 function standingOut(likely: readonly LikelyContract[]): LikelyContract | undefined {
   return likely.length === 1 ? likely[0] : undefined;
-}
-
-/** Paths in flags are relative to the working directory, and in a config to its folder. */
-export function rebased(flags: Record<string, unknown>, cwd: string, folder: string): Record<string, unknown> {
-  const move = (text: unknown): string => relative(folder, resolve(cwd, String(text)));
-  const entries = Object.entries(flags).map(([name, value]): [string, unknown] => {
-    if (name === "output" || name === "tsconfig") return [name, move(value)];
-    if (Array.isArray(value)) return [name, value.map(move)];
-    return [name, name === "contract" && String(value).startsWith(".") ? dotted(move(value)) : value];
-  });
-  return Object.fromEntries(entries);
 }
 
 function planManifest(

@@ -106,6 +106,9 @@ export interface Skipped {
   readonly reason: string;
 }
 
+/** A declaration that an error keeps from being a product. Its `reason` is the error's message. */
+export type Failure = Skipped;
+
 /** How the project writes relative imports. */
 export interface ImportStyle {
   readonly extension: "js" | "ts" | "none";
@@ -126,6 +129,7 @@ export interface FactoryModel {
   /** Sorted by first key. */
   readonly products: readonly Product[];
   readonly skipped: readonly Skipped[];
+  readonly failures: readonly Failure[];
   /** With the option `schemas`. */
   readonly shapes?: Shapes | undefined;
   /** If there is no product: a kind that is not looked for, and would give some. */

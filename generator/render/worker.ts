@@ -1,6 +1,6 @@
 // The thread that renders and formats. Requests arrive one at a time.
 import { parentPort } from "node:worker_threads";
-import { saveCodeCache } from "../cache/code-cache.js";
+import { saveCodeCache } from "../system/code-cache.js";
 import { renderBuiltIn } from "./built-in.js";
 import { format, loadPrettier, quickOptions } from "./format/format.js";
 import type { RenderRequest, Rendered, WarmUpRequest } from "./messages.js";

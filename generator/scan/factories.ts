@@ -4,18 +4,22 @@ import type { FactoryConfig } from "../config/config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { FactoryModel } from "../model/model.js";
 import { isInside, isInstalled } from "../text/paths.js";
-import { describeContract } from "./contract/describe.js";
+import { type ScannedContract, describeContract } from "./contract/describe.js";
 import { findContract, nameNode } from "./contract/find.js";
 import { Importer } from "./imports/importer.js";
 import { habitSamples, importStyle } from "./imports/style.js";
+import { keysOf } from "./keys/keys.js";
+import { namesOf } from "./keys/names.js";
 import type { ProductDeclaration } from "./kinds/declaration.js";
 import { declarationsIn, hasFileTag } from "./kinds/kinds.js";
 import { declarationsInPackages } from "./kinds/packages.js";
 import type { Program } from "./loading/program.js";
-import { collect, familyOf, outcomesOf } from "./products/collect.js";
-import { strayTags } from "./products/implementer.js";
+import { type Judge, collect, familyOf, outcomesOf } from "./products/collect.js";
+import { asImplementer, notExported, strayTags } from "./products/implementer.js";
 import { LoadTimeUses } from "./products/load-cycle.js";
+import type { Outcome } from "./products/outcome.js";
 import { jsonWarnings, placeWarnings } from "./products/places.js";
+import { productOf } from "./products/product.js";
 import type { FactoryLayout, Placement } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
 import { shapesOf } from "./shapes/shapes.js";
@@ -29,6 +33,15 @@ export interface ScannedFactories {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A factory whose contract has been found. */
+interface FoundFactory {
+  readonly factory: FactoryConfig;
+  readonly placement: Placement;
+  readonly importer: Importer;
+  readonly contract: ScannedContract;
+  readonly declarations: readonly ProductDeclaration[];
+}
+
 export function scanFactories(
   program: Program,
   layouts: readonly FactoryLayout[],
@@ -37,56 +50,20 @@ export function scanFactories(
 ): ScannedFactories {
   const diagnostics: Diagnostic[] = [];
   const known = new Map<string, ProductDeclaration[]>();
-  const found = layouts.flatMap((layout) => {
-    const { factory } = layout;
-    const declaredIn = ({ scope }: Placement): ProductDeclaration[] =>
-      program.declaringFiles(scope).flatMap((file) => {
-        const key = `${factory.products.join()} ${file.fileName}`;
-        if (!known.has(key)) known.set(key, declarationsIn(program.checker, file, factory.products));
-        return known.get(key) ?? [];
-      });
-    const symbol = findContract(program, layout, diagnostics);
-    const placement = symbol && choosePlacement(symbol, layout.placements, declaredIn);
-    if (!placement) return [];
-    const importer = new Importer(program, resolver, placement, [factory.contract.module, ...factory.packages]);
-    const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
-    const declarations = [...declaredIn(placement), ...declarationsInPackages(importer, factory, diagnostics)];
-    return contract ? { factory, placement, importer, contract, declarations } : [];
-  });
+  const found = layouts.flatMap((layout) => findFactory(program, resolver, layout, known, diagnostics) ?? []);
   const contracts = found.map(({ contract }) => contract);
   const claimed = new Set<ts.Node>();
   const models = new Map<FactoryConfig, FactoryModel>();
-  for (const { factory, placement, importer, contract, declarations } of found) {
-    const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program.checker, resolver, placement.output);
-    const outcomes = outcomesOf(importer, factory, contract, declarations, contracts, loadTimeUses);
-    const files = new Set(
-      [...outcomes].flatMap(([{ node }, { kind }]) => (kind === "product" ? node.getSourceFile() : [])),
-    );
-    diagnostics.push(
-      ...[...files].flatMap((file) => loadTimeUses?.ofFile(file) ?? []),
-      ...jsonWarnings(placement.jsonFiles),
-    );
+  for (const each of found) {
+    const { factory, placement, importer } = each;
+    const outcomes = findProducts(program, resolver, each, contracts, diagnostics);
     for (const [{ node }] of outcomes) claimed.add(node);
-    const { products, skipped } = collect(outcomes, diagnostics);
-    diagnostics.push(...syntaxErrors(program, placement.scope, familyOf(contract.symbol, declarations, outcomes)));
-    const style = importStyle(
-      factory,
-      placement.project.parsed.options,
-      resolver.formatOf(placement.output, placement.output),
-      habitSamples(program, products, placement.scope),
-    );
-    diagnostics.push(...placeWarnings(importer, factory, outcomes));
-    diagnostics.push(...dependencyClashes(program, products, factory.placeOf("inject")));
+    const model = modelOf(program, resolver, each, outcomes, diagnostics);
     const shapes =
-      withShapes && factory.schemas !== undefined ? shapesOf(importer, outcomes.values(), placement) : undefined;
-    models.set(factory, {
-      output: placement.output,
-      style,
-      contract: contract.model,
-      products,
-      skipped,
-      shapes,
-    });
+      withShapes && factory.schemas !== undefined
+        ? shapesOf(program, importer, outcomes.values(), placement)
+        : undefined;
+    models.set(factory, { ...model, shapes });
   }
   if (found.length === layouts.length) {
     const isClaimed = (each: ProductDeclaration): boolean =>
@@ -97,6 +74,85 @@ export function scanFactories(
     diagnostics.push(...strayTags(program.checker, unclaimed, contracts));
   }
   return { models, diagnostics: withoutEchoes(diagnostics) };
+}
+
+/** `known` has the declarations of the files that an earlier factory has looked at. */
+function findFactory(
+  program: Program,
+  resolver: Resolver,
+  layout: FactoryLayout,
+  known: Map<string, ProductDeclaration[]>,
+  diagnostics: Diagnostic[],
+): FoundFactory | undefined {
+  const { factory } = layout;
+  const declaredIn = ({ scope }: Placement): ProductDeclaration[] =>
+    program.declaringFiles(scope).flatMap((file) => {
+      const key = `${factory.products.join()} ${file.fileName}`;
+      if (!known.has(key)) known.set(key, declarationsIn(program.checker, file, factory.products));
+      return known.get(key) ?? [];
+    });
+  const symbol = findContract(program, layout, diagnostics);
+  const placement = symbol && choosePlacement(symbol, layout.placements, declaredIn);
+  if (!placement) return undefined;
+  const importer = new Importer(program, resolver, placement, [factory.contract.module, ...factory.packages]);
+  const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
+  const declarations = [...declaredIn(placement), ...declarationsInPackages(importer, factory, diagnostics)];
+  return contract && { factory, placement, importer, contract, declarations };
+}
+
+/** `contracts` are those of all factories. */
+function findProducts(
+  program: Program,
+  resolver: Resolver,
+  { factory, placement, importer, contract, declarations }: FoundFactory,
+  contracts: readonly ScannedContract[],
+  diagnostics: Diagnostic[],
+): Map<ProductDeclaration, Outcome> {
+  const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program.checker, resolver, placement.output);
+  const offering = declarations.filter(({ kind }) => kind === "function" || kind === "value");
+  const offered = new Map(
+    offering.flatMap(({ kind, lineage }) => lineage.ancestors.map(({ symbol }) => [symbol, kind] as const)),
+  );
+  const judge: Judge = (declaration) => {
+    const { exported, classSymbol } = declaration;
+    const implementer = asImplementer(program, resolver, declaration, contract, contracts);
+    if (implementer?.kind !== "implementer") return implementer;
+    const imported = exported && importer.symbol(exported, "value");
+    if (imported?.head.kind !== "import")
+      return notExported(declaration, contract.model.name, classSymbol && offered.get(classSymbol));
+    const names = namesOf(declaration, placement.project.parsed.options);
+    const keys =
+      loadTimeUses?.ofValue(declaration) ?? keysOf(program, declaration, names, factory, contract.model.name);
+    return "keys" in keys ? { ...implementer, ...keys, imported } : keys;
+  };
+  const outcomes = outcomesOf(declarations, judge, (declaration, found) =>
+    productOf(program, importer, contract, declaration, found, factory),
+  );
+  const files = new Set(
+    [...outcomes].flatMap(([{ node }, { kind }]) => (kind === "product" ? node.getSourceFile() : [])),
+  );
+  diagnostics.push(...[...files].flatMap((file) => loadTimeUses?.ofFile(file) ?? []));
+  return outcomes;
+}
+
+function modelOf(
+  program: Program,
+  resolver: Resolver,
+  { factory, placement, importer, contract, declarations }: FoundFactory,
+  outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
+  diagnostics: Diagnostic[],
+): FactoryModel {
+  const { output, scope, project, jsonFiles } = placement;
+  const collected = collect(outcomes, diagnostics);
+  diagnostics.push(
+    ...syntaxErrors(program, scope, familyOf(contract.symbol, declarations, outcomes)),
+    ...placeWarnings((file) => importer.dependencyOf(file), factory, outcomes),
+    ...jsonWarnings(jsonFiles),
+    ...dependencyClashes(program, collected.products, factory.placeOf("inject")),
+  );
+  const samples = habitSamples(program, collected.products, scope);
+  const style = importStyle(factory, project.parsed.options, resolver.formatOf(output, output), samples);
+  return { output, style, contract: contract.model, ...collected };
 }
 
 /** That of the project which declares the contract; for a contract from a package, of the first that implements it. */

@@ -88,7 +88,7 @@ export function anyWord(words: readonly string[]): RegExp {
   return new RegExp(String.raw`(?<![\w$])(?:${words.map(escaped).join("|") || "(?!)"})(?![\w$])`);
 }
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }
 

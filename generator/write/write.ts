@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
 import type { GenerateResult } from "../public-types.js";
-import { discard, rename, replaceFile, stage, sweep } from "./atomic.js";
+import { discard, rename, replaceFile, stage, sweep } from "../system/atomic.js";
 
 const MAX_LINKS = 40;
 

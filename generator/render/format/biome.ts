@@ -58,7 +58,7 @@ function onePass(
     windowsHide: true,
   });
   const result = run.error ? "" : stripVTControlCharacters(run.stdout);
-  if (run.status !== 0 || !isGenerated(result)) {
+  if (run.status !== 0 || result === "" || isGenerated(result) !== isGenerated(text)) {
     const report = stripVTControlCharacters(run.error?.message ?? run.stderr);
     const cause = /^\s*[×✖] (.*)/m.exec(report)?.[1] ?? report.trim().split("\n", 1)[0] ?? "";
     return { cause, fix: "correct the Biome config, or install Biome again" };

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Prettier from "prettier";
-import { requireCached } from "../../cache/code-cache.js";
+import { requireCached } from "../../system/code-cache.js";
 import { type Diagnostic, causeOf, error, warning } from "../../diagnostics/diagnostic.js";
 import { kindOf } from "../../inputs/disk.js";
 import { isGenerated } from "../../text/header.js";

@@ -34,9 +34,9 @@ export function nameText({ head, members }: ImportedName): TypeText {
 
 /** Names things as one output can import them. */
 export class Importer {
-  readonly program: Program;
   readonly checker: ts.TypeChecker;
-  readonly resolver: Resolver;
+  readonly #program: Program;
+  readonly #resolver: Resolver;
   readonly #options: ts.CompilerOptions;
   readonly #output: string;
   /** The folder of the output's tsconfig. */
@@ -52,9 +52,9 @@ export class Importer {
     { output, project }: Placement,
     named: readonly (string | undefined)[] = [],
   ) {
-    this.program = program;
+    this.#program = program;
     this.checker = program.checker;
-    this.resolver = resolver;
+    this.#resolver = resolver;
     this.#output = output;
     this.#options = project.parsed.options;
     this.#folder = project.folder;
@@ -71,7 +71,7 @@ export class Importer {
   /** The values of the module that the output gets by this specifier. Undefined if there is none. */
   valuesOfPackage(specifier: string): ReadonlyMap<ts.Symbol, readonly string[]> | undefined {
     if (!this.#packageValues.has(specifier)) {
-      const module = moduleAt(this.program, specifier, this.#packageModule(specifier).path);
+      const module = moduleAt(this.#program, specifier, this.#packageModule(specifier).path);
       this.#packageValues.set(specifier, module && valuesIn(this.checker, module));
     }
     return this.#packageValues.get(specifier);
@@ -146,21 +146,21 @@ export class Importer {
   }
 
   /** The path that a file is imported as. */
-  modulePath(file: string): string {
+  #modulePath(file: string): string {
     return withoutPlatform(file, this.#options);
   }
 
   /** The name of the installed package that a file belongs to, if that is not the output's own. */
   dependencyOf(file: string): string | undefined {
-    const name = this.#isForeign(file) ? this.resolver.packageOf(file)?.name : undefined;
-    return name !== undefined && this.resolver.hasPackage(name, this.#output) ? name : undefined;
+    const name = this.#isForeign(file) ? this.#resolver.packageOf(file)?.name : undefined;
+    return name !== undefined && this.#resolver.hasPackage(name, this.#output) ? name : undefined;
   }
 
   #namespace(file: string): Import {
-    const owner = this.#isForeign(file) ? this.resolver.packageOf(file) : undefined;
+    const owner = this.#isForeign(file) ? this.#resolver.packageOf(file) : undefined;
     const exported = (owner ? specifiersFor(file, owner) : []).map((each) => this.#packageModule(each));
     const module = exported.find((each) => each.path === file) ?? this.#fileModule(file);
-    return importOf(module, "*", lowerFirst(pascalName(moduleName(this.modulePath(file)))));
+    return importOf(module, "*", lowerFirst(pascalName(moduleName(this.#modulePath(file)))));
   }
 
   #throughHop({ specifier, exported, local }: Hop, members: readonly string[]): ImportedName {
@@ -177,28 +177,28 @@ export class Importer {
   }
 
   #fileModule(file: string): ModuleRef {
-    const importedAs = this.modulePath(file);
+    const importedAs = this.#modulePath(file);
     // Without its ending, `cart.svelte.ts` may be the name of another file, and `a.tsx` that of `a.ts`.
     const stem = importedAs.replace(SOURCE_EXTENSION, "");
     const rivals = [...(path.extname(stem) === "" ? [] : [stem]), ...(file.endsWith(".tsx") ? [`${stem}.ts`] : [])];
-    const needsEnding = rivals.some((rival) => this.resolver.host.fileExists(rival));
-    return { kind: "file", path: file, importedAs, needsEnding, format: this.resolver.formatOf(file, this.#output) };
+    const needsEnding = rivals.some((rival) => this.#resolver.host.fileExists(rival));
+    return { kind: "file", path: file, importedAs, needsEnding, format: this.#resolver.formatOf(file, this.#output) };
   }
 
   #packageModule(specifier: string): ModuleRef {
-    const file = this.resolver.resolve(specifier, this.#output)?.resolvedFileName;
+    const file = this.#resolver.resolve(specifier, this.#output)?.resolvedFileName;
     return {
       kind: "package",
       specifier,
       path: file,
-      format: file === undefined ? undefined : this.resolver.formatOf(file, this.#output),
+      format: file === undefined ? undefined : this.#resolver.formatOf(file, this.#output),
     };
   }
 
   #moduleAt(specifier: ts.StringLiteralLike): ModuleRef {
     if (this.#leadsToPackage(specifier)) return this.#packageModule(specifier.text);
     const { fileName } = specifier.getSourceFile();
-    const file = this.resolver.resolve(specifier.text, fileName, specifier)?.resolvedFileName;
+    const file = this.#resolver.resolve(specifier.text, fileName, specifier)?.resolvedFileName;
     if (file === undefined) return { kind: "missing", path: resolve(path.dirname(fileName), specifier.text) };
     return this.#isInstalled(file) && !ts.isExternalModuleNameRelative(specifier.text)
       ? this.#packageModule(specifier.text)
@@ -208,11 +208,15 @@ export class Importer {
   /** True if the output can use the specifier as it is, and it leaves the project or does not resolve. */
   #leadsToPackage(specifier: ts.StringLiteralLike): boolean {
     if (ts.isExternalModuleNameRelative(specifier.text)) return false;
-    const file = this.resolver.resolve(specifier.text, specifier.getSourceFile().fileName, specifier)?.resolvedFileName;
+    const file = this.#resolver.resolve(
+      specifier.text,
+      specifier.getSourceFile().fileName,
+      specifier,
+    )?.resolvedFileName;
     if (file === undefined) return true;
     return (
       (this.#isForeign(file) || !isInside(this.#folder, file)) &&
-      this.resolver.resolve(specifier.text, this.#output) !== undefined
+      this.#resolver.resolve(specifier.text, this.#output) !== undefined
     );
   }
 
@@ -222,15 +226,15 @@ export class Importer {
   }
 
   #isForeign(file: string): boolean {
-    return this.#isInstalled(file) || this.resolver.packageOf(file) !== this.resolver.packageOf(this.#output);
+    return this.#isInstalled(file) || this.#resolver.packageOf(file) !== this.#resolver.packageOf(this.#output);
   }
 
   #packageImport(found: ExportPath & { kind: "file" }, meaning: Meaning): Import | undefined {
-    const owner = this.resolver.packageOf(found.file.fileName);
+    const owner = this.#resolver.packageOf(found.file.fileName);
     const specifiers = owner ? specifiersFor(found.file.fileName, owner) : [];
     for (const specifier of [...this.#preferred, ...specifiers]) {
       const module = this.#packageModule(specifier);
-      const file = module.path === undefined ? undefined : this.program.file(module.path);
+      const file = module.path === undefined ? undefined : this.#program.file(module.path);
       const symbol = file && declaredSymbol(this.checker, file);
       const exported = symbol && reexportName(this.checker, symbol, found.top, meaning);
       if (exported !== undefined) return packageImport(module, exported, declaredName(found.top));

@@ -1,10 +1,5 @@
-import { camelCase, kebabCase, snakeCase } from "change-case";
 import { ts } from "ts-morph";
-import type { FactoryConfig } from "../../config/config.js";
 import { error } from "../../diagnostics/diagnostic.js";
-import { CASE_OPTIONS, pascalName } from "../../text/identifiers.js";
-import { moduleName } from "../../text/paths.js";
-import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
 import { type NoProduct, failed, skipped } from "../products/outcome.js";
@@ -13,6 +8,7 @@ import { hopsOf, isName, lastWord, placeOf, prefixesOf } from "../source/symbols
 import { Evaluator } from "./constants.js";
 import { type PropertyPath, type Value, literalsOf } from "./literal-types.js";
 import { assignmentTo, classChain, ownerOf } from "./members.js";
+import { type KeyOptions, type ProductNames, cut, keyOfName, nameAt, usualKey } from "./names.js";
 
 export interface FoundKeys {
   readonly keys: readonly string[];
@@ -26,30 +22,26 @@ interface Reading {
   readonly own: ts.Node | undefined;
 }
 
-export type KeyOptions = Pick<FactoryConfig, "key" | "keyPattern" | "keyCase">;
-
 /** A declaration's keys: from its tag, else from the option `key`, else from its name. */
 export function keysOf(
-  importer: Importer,
+  program: Program,
   declaration: ProductDeclaration,
+  names: ProductNames,
   factory: KeyOptions,
   contractName: string,
 ): FoundKeys | NoProduct {
   const { doc } = declaration;
   if (doc.keys?.length) return found(doc.keys, false);
-  const fileName = moduleName(importer.modulePath(declaration.node.getSourceFile().fileName)).normalize();
-  const fromName = (): FoundKeys =>
-    found([inCase(stemOf(declaration, fileName, contractName), factory.keyCase)], false);
-  if (factory.key === "file name" || factory.key === "declared name") {
-    const name = factory.key === "file name" ? fileName : declaration.name;
-    const key =
-      inCase(cut(name, factory.keyPattern), factory.keyCase) || cut(inCase(name, factory.keyCase), factory.keyPattern);
+  const fromName = (): FoundKeys => found([usualKey(names, factory.keyCase, contractName)], false);
+  const name = nameAt(factory.key, names);
+  if (name !== undefined) {
+    const key = keyOfName(name, factory);
     if (key !== "") return found([key], false);
     return doc.keys
       ? fromName()
       : skipped(`its ${factory.key === "file name" ? "file's " : ""}name does not match keyPattern`);
   }
-  const reading = factory.key === undefined ? undefined : read(importer.program, declaration, factory.key);
+  const reading = factory.key === undefined ? undefined : read(program, declaration, factory.key);
   if (factory.key === undefined || !reading) return fromName();
   const { value, own } = reading;
   if (value === "unreadable" && own) {
@@ -70,12 +62,6 @@ export function keysOf(
 
 function found(keys: readonly string[], inherited: boolean): FoundKeys {
   return { keys: [...new Set(keys)].sort(), inherited };
-}
-
-function cut(text: string, pattern: string | undefined): string {
-  if (pattern === undefined) return text;
-  const match = new RegExp(pattern).exec(text);
-  return match?.[1] ?? match?.[0] ?? "";
 }
 
 /** Undefined for a function, which has no members to read. */
@@ -142,26 +128,4 @@ function readDecorator(program: Program, symbol: ts.Symbol, key: string): Readin
   });
   const all = readings.flatMap(({ value }) => (typeof value === "string" ? [] : value));
   return readings.find(({ value }) => value === "unreadable") ?? { value: all, own: readings[0]?.own };
-}
-
-/** The name less the contract's at its end. */
-function stemOf({ kind, keyName }: ProductDeclaration, fileName: string, contractName: string): string {
-  const whole = keyName ?? fileName;
-  if (keyName?.endsWith(contractName)) return whole.slice(0, -contractName.length) || whole;
-  return (keyName === undefined || kind === "value" ? withoutLastWords(whole, contractName) : whole) || whole;
-}
-
-function inCase(text: string, keyCase: FactoryConfig["keyCase"]): string {
-  if (keyCase === "none") return text;
-  const convert = { kebab: kebabCase, snake: snakeCase, camel: camelCase }[keyCase];
-  return convert(text, CASE_OPTIONS) || text;
-}
-
-/** `amazon.service` or `AMAZON_SERVICE` less `Service`. */
-function withoutLastWords(fileName: string, contractName: string): string {
-  const starts = [...fileName.matchAll(/[^\p{L}\d]+|(?=\p{Lu})/gu)].map(({ index }) => index);
-  return fileName.slice(
-    0,
-    starts.find((start) => pascalName(fileName.slice(start)) === pascalName(contractName)),
-  );
 }

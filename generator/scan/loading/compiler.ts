@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as TsMorph from "ts-morph";
-import { requireCached } from "../../cache/code-cache.js";
+import { requireCached } from "../../system/code-cache.js";
 
 const common = createRequire(createRequire(import.meta.url).resolve("ts-morph")).resolve("@ts-morph/common");
 

@@ -24,18 +24,18 @@ export class ProgramHost {
   readonly #resolver: Resolver;
   readonly #inputs: Inputs;
   readonly #memo: Memo<ts.SourceFile>;
-  readonly #outputs: ReadonlyMap<string, string>;
+  readonly #texts: ReadonlyMap<string, string>;
   readonly #parsed = new Map<string, ts.SourceFile | undefined>();
 
-  /** `outputs` has the text that stands in for an output. Any other is an empty module. */
+  /** `texts` stand in for files. An output that has none is an empty module. */
   constructor(
     options: ts.CompilerOptions,
     resolver: Resolver,
     inputs: Inputs,
     memo: Memo<ts.SourceFile>,
-    outputs: ReadonlyMap<string, string>,
+    texts: ReadonlyMap<string, string>,
   ) {
-    this.#outputs = outputs;
+    this.#texts = texts;
     this.#options = options;
     this.#resolver = resolver;
     this.#inputs = inputs;
@@ -85,7 +85,7 @@ export class ProgramHost {
   }
 
   #resolve(literal: ts.StringLiteralLike, from: string, file: ts.SourceFile): ts.ResolvedModuleFull | undefined {
-    if ((from === this.questionFile || this.#outputs.has(from)) && literal.text.startsWith(FILE_SCHEME)) {
+    if ((from === this.questionFile || this.#texts.has(from)) && literal.text.startsWith(FILE_SCHEME)) {
       return { resolvedFileName: literal.text.slice(FILE_SCHEME.length), extension: ts.Extension.Ts };
     }
     // The compiler's own imports, such as that of the JSX runtime, are in no file.
@@ -102,12 +102,10 @@ export class ProgramHost {
     if (file.startsWith(`${LIB_FOLDER}/`)) return libFile(file);
     if (!this.#parsed.has(file)) {
       const options = { ...given, impliedNodeFormat: this.#resolver.impliedFormat(file) };
-      const isOutput = this.#resolver.isOutput(file);
+      const isGiven = this.#texts.has(file) || this.#resolver.isOutput(file);
       this.#parsed.set(
         file,
-        isOutput
-          ? standIn(file, options, this.#outputs.get(file))
-          : sourceFile(file, options, this.#memo, this.#inputs),
+        isGiven ? standIn(file, options, this.#texts.get(file)) : sourceFile(file, options, this.#memo, this.#inputs),
       );
     }
     return this.#parsed.get(file);

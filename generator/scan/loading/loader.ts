@@ -19,6 +19,8 @@ const LAZY_ATTEMPTS = 12;
 export interface LoaderMemory extends SelectionMemory {
   /** All that the memos depend on, apart from the files. */
   readonly key: string;
+  /** All that `parsed` depends on. */
+  readonly options: string;
   readonly parsed: Memo<ts.SourceFile>;
   /** What the last scan asked for. Starting with that saves the earlier attempts. */
   last: Pick<Contents, "roots" | "dom">;
@@ -40,17 +42,26 @@ export class Loader {
     resolver: Resolver,
     inputs: Inputs,
     earlier?: LoaderMemory,
-    outputs: ReadonlyMap<string, string> = new Map(),
+    texts: ReadonlyMap<string, string> = new Map(),
   ) {
     const key = JSON.stringify([options, contracts]);
     const last = { roots: new Set<string>(), dom: false };
-    this.memory =
-      earlier?.key === key ? earlier : { key, parsed: new Map(), possibilities: new Map(), outlines: new Map(), last };
+    const parsed: LoaderMemory["parsed"] =
+      earlier?.options === JSON.stringify(options) ? earlier.parsed : new Map<never, never>();
+    const fresh = {
+      key,
+      options: JSON.stringify(options),
+      parsed,
+      possibilities: new Map(),
+      outlines: new Map(),
+      last,
+    };
+    this.memory = earlier?.key === key ? earlier : fresh;
     this.#options = options;
     this.#contracts = contracts;
     this.#resolver = resolver;
     this.#inputs = inputs;
-    this.#host = new ProgramHost(options, resolver, inputs, this.memory.parsed, outputs);
+    this.#host = new ProgramHost(options, resolver, inputs, this.memory.parsed, texts);
     this.#selection = new Selection(contracts, this.memory, inputs);
   }
 
@@ -60,6 +71,12 @@ export class Loader {
     const loader = new Loader(options, this.#contracts, this.#resolver, this.#inputs, undefined, outputs);
     loader.memory.last = this.memory.last;
     return loader;
+  }
+
+  /** The program of these files as `tsc` would have it, but for the files that `texts` stands in for. */
+  whole(files: readonly string[], texts: ReadonlyMap<string, string>): ts.Program {
+    const host = new ProgramHost(this.#options, this.#resolver, this.#inputs, this.memory.parsed, texts);
+    return host.build({ roots: new Set(files), eager: true, dom: true, questions: [] }, () => undefined);
   }
 
   /** These files, and all that they import. */

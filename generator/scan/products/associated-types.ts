@@ -4,6 +4,7 @@ import { sameText } from "../../model/type-text.js";
 import { annotationAt } from "../contract/showing-member.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
+import type { Program } from "../loading/program.js";
 import { finalSymbol } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
 import { type Ancestor, associatedArguments, scopeAt } from "../types/heritage.js";
@@ -17,21 +18,21 @@ export type Fit = { readonly paths: readonly Ancestor[] } | { readonly inferred:
 
 /** One for each of the contract's type parameters. */
 export function associatedTypesOf(
+  program: Program,
   importer: Importer,
   contract: Contract,
   construction: Construction,
   fit: Fit,
   origin: Origin,
 ): ((AssociatedType & { readonly typed: Typed }) | Unnameable)[] {
-  const { checker } = importer;
+  const { checker } = program;
   const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
   return contract.parameters.map(({ shownBy }, index) => {
     const annotated = shownBy && annotationOf(checker, construction, shownBy);
     const typed =
       "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, construction);
     const text =
-      typed &&
-      (writeType(importer, typed, { origin }) ?? byInference(importer.program, contract, origin.text, typed, index));
+      typed && (writeType(importer, typed, { origin }) ?? byInference(program, contract, origin.text, typed, index));
     if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
     const agrees = (other: Typed): boolean =>
       isSameSource(other, typed) || sameText(writeType(importer, other, { origin }), text);

@@ -1,63 +1,28 @@
 // Gathers one factory's products, and what became of every other implementer.
 import type { ts } from "ts-morph";
-import type { FactoryConfig } from "../../config/config.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { FactoryModel, Product, Skipped } from "../../model/model.js";
+import type { FactoryModel, Failure, Product, Skipped } from "../../model/model.js";
 import { sortedBy } from "../../text/order.js";
 import { isInstalled } from "../../text/paths.js";
-import type { ScannedContract } from "../contract/describe.js";
-import type { Importer } from "../imports/importer.js";
-import { type FoundKeys, keysOf } from "../keys/keys.js";
+import type { FoundKeys } from "../keys/keys.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import { placeOf } from "../source/symbols.js";
 import { pathsTo, symbolsOn } from "../types/heritage.js";
-import { asImplementer, notExported } from "./implementer.js";
 import { keysTakenFromInstalled, withoutErrors } from "./installed.js";
-import { LoadTimeUses } from "./load-cycle.js";
 import { type NoProduct, type Outcome, skipped } from "./outcome.js";
-import { type KeyedImplementer, productOf } from "./product.js";
+import type { KeyedImplementer } from "./product.js";
 
-/** A declaration that is nothing to this contract has no entry. `all` are the contracts of all factories. */
+/** Says of a declaration that it is an implementer with keys, or why it is no product. Undefined if it is nothing to the contract. */
+export type Judge = (declaration: ProductDeclaration) => KeyedImplementer | NoProduct | undefined;
+
+/** A declaration that is nothing to this contract has no entry. `build` describes an implementer as a product. */
 export function outcomesOf(
-  importer: Importer,
-  factory: FactoryConfig,
-  contract: ScannedContract,
   declarations: readonly ProductDeclaration[],
-  all: readonly ScannedContract[],
-  loadTimeUses: LoadTimeUses | undefined,
+  judge: Judge,
+  build: (declaration: ProductDeclaration, found: KeyedImplementer) => Outcome | undefined,
 ): Map<ProductDeclaration, Outcome> {
-  const offering = declarations.filter(({ kind }) => kind === "function" || kind === "value");
-  const offered = new Map(
-    offering.flatMap(({ kind, lineage }) => lineage.ancestors.map(({ symbol }) => [symbol, kind] as const)),
-  );
-
-  function keyed(declaration: ProductDeclaration): KeyedImplementer | NoProduct | undefined {
-    const { exported, classSymbol } = declaration;
-    const implementer = asImplementer(importer, declaration, contract, all);
-    if (implementer?.kind !== "implementer") return implementer;
-    const imported = exported && importer.symbol(exported, "value");
-    if (imported?.head.kind !== "import") {
-      return notExported(declaration, contract.model.name, classSymbol && offered.get(classSymbol));
-    }
-    const cycle = loadTimeUses?.ofValue(declaration);
-    if (cycle) return cycle;
-    const keys = keysOf(importer, declaration, factory, contract.model.name);
-    return "keys" in keys ? { ...implementer, ...keys, imported } : keys;
-  }
-
-  const implementers = declarations.map((declaration) => ({ declaration, found: keyed(declaration) }));
+  const implementers = declarations.map((declaration): Judged => ({ declaration, found: judge(declaration) }));
   const byClass = new Map(implementers.map((each) => [each.declaration.classSymbol, each]));
-
-  function borrowedKey(heir: ProductDeclaration, { keys, inherited }: FoundKeys): NoProduct | undefined {
-    const owner = (inherited ? heir.lineage.ancestors : [])
-      .flatMap(({ symbol }) => byClass.get(symbol) ?? [])
-      .findLast(
-        ({ declaration, found }) =>
-          declaration !== heir && found?.kind === "implementer" && found.keys.some((key) => keys.includes(key)),
-      );
-    return owner && skipped(`it only inherits the key of ${owner.declaration.name}`);
-  }
-
   const outcomes = new Map<ProductDeclaration, Outcome>();
   const products = new Map<ts.Node, ProductDeclaration>();
   const settled = new Set<ts.Node>();
@@ -65,11 +30,9 @@ export function outcomesOf(
     const { node, original, doc } = declaration;
     if (!found || settled.has(node)) continue;
     const twin = original && !doc.keys ? products.get(original) : undefined;
-    const outcome = twin
-      ? skipped(`it is the same value as ${twin.name}`)
-      : found.kind === "implementer"
-        ? (borrowedKey(declaration, found) ?? productOf(importer, contract, declaration, found, factory))
-        : found;
+    const own = twin ? skipped(`it is the same value as ${twin.name}`) : found;
+    const outcome =
+      own.kind === "implementer" ? (borrowedKey(declaration, own, byClass) ?? build(declaration, own)) : own;
     if (!outcome) continue;
     settled.add(node);
     if (original && outcome.kind === "product") products.set(original, declaration);
@@ -80,17 +43,30 @@ export function outcomesOf(
   return new Map([...outcomes].sort(([a], [b]) => (order.get(a) ?? 0) - (order.get(b) ?? 0)));
 }
 
+interface Judged {
+  readonly declaration: ProductDeclaration;
+  readonly found: ReturnType<Judge>;
+}
+
+function borrowedKey(
+  heir: ProductDeclaration,
+  { keys, inherited }: FoundKeys,
+  byClass: ReadonlyMap<ts.Symbol | undefined, Judged>,
+): NoProduct | undefined {
+  const owner = (inherited ? heir.lineage.ancestors : [])
+    .flatMap(({ symbol }) => byClass.get(symbol) ?? [])
+    .findLast(
+      ({ declaration, found }) =>
+        declaration !== heir && found?.kind === "implementer" && found.keys.some((key) => keys.includes(key)),
+    );
+  return owner && skipped(`it only inherits the key of ${owner.declaration.name}`);
+}
+
 /**
  * Who goes first where two declarations are one thing. Of the names of a value: the tagged one, then its own. Of a
  * constant that can be called: the reading in which it names the contract.
  */
-function rank({
-  declaration,
-  found,
-}: {
-  declaration: ProductDeclaration;
-  found: KeyedImplementer | NoProduct | undefined;
-}): number {
+function rank({ declaration, found }: Judged): number {
   const { doc, original, node } = declaration;
   if (doc.keys) return found?.kind === "implementer" && found.paths.length > 0 ? 0 : 1;
   return original && original !== node.parent ? 3 : 2;
@@ -99,18 +75,21 @@ function rank({
 export function collect(
   outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
   diagnostics: Diagnostic[],
-): Pick<FactoryModel, "products" | "skipped"> {
+): Pick<FactoryModel, "products" | "skipped" | "failures"> {
   const products: Product[] = [];
   const skips: Skipped[] = [];
+  const failures: Failure[] = [];
   for (const [{ name, node }, outcome] of outcomes) {
     if (outcome.kind === "product") products.push(outcome.product);
-    else if (outcome.kind === "failed") diagnostics.push(...outcome.errors);
-    else {
+    else if (outcome.kind === "failed") {
+      failures.push({ name, place: placeOf(node), reason: outcome.errors[0]?.message ?? "" });
+      diagnostics.push(...outcome.errors);
+    } else {
       skips.push({ name, place: placeOf(node), reason: outcome.reason });
       if (outcome.warning) diagnostics.push(outcome.warning);
     }
   }
-  return { products: sortedBy(products, ({ keys }) => keys[0] ?? ""), skipped: skips };
+  return { products: sortedBy(products, ({ keys }) => keys[0] ?? ""), skipped: skips, failures };
 }
 
 /** The contract, its implementers and the types between them. */

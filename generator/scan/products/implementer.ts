@@ -4,8 +4,9 @@ import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js
 import { groupBy } from "../../text/order.js";
 import { copyWarning } from "../contract/copies.js";
 import type { ScannedContract } from "../contract/describe.js";
-import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
+import type { Program } from "../loading/program.js";
+import { Resolver } from "../project/resolver.js";
 import { placeOf } from "../source/symbols.js";
 import { type Ancestor, pathsTo } from "../types/heritage.js";
 import { type NoProduct, failed, skipped } from "./outcome.js";
@@ -19,7 +20,8 @@ export interface Implementer {
 
 /** Undefined if it is nothing to this contract. What names one of `others` is not tried on this one by its shape. */
 export function asImplementer(
-  { program, resolver }: Importer,
+  program: Program,
+  resolver: Resolver,
   declaration: ProductDeclaration,
   contract: ScannedContract,
   others: readonly ScannedContract[],

@@ -105,7 +105,7 @@ export class LoadTimeUses {
 }
 
 /** True for types, imports and exports, and for code that waits to be called. A callback of `map` does not wait. */
-function runsLater(node: ts.Node): boolean {
+export function runsLater(node: ts.Node): boolean {
   if (ts.isFunctionLike(node)) {
     const callee = ts.isCallExpression(node.parent) ? node.parent.expression : undefined;
     return !(

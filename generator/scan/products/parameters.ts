@@ -87,7 +87,7 @@ function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, ty
   );
 }
 
-function fixedLength({ target }: ts.TupleTypeReference): number | undefined {
+export function fixedLength({ target }: ts.TupleTypeReference): number | undefined {
   return target.combinedFlags & ts.ElementFlags.Variable ? undefined : target.fixedLength;
 }
 

@@ -4,14 +4,14 @@ import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
 import { some } from "../../text/lists.js";
 import { child } from "../../text/paths.js";
-import type { Importer } from "../imports/importer.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Outcome } from "./outcome.js";
 
 const NAMES_SHOWN = 5;
 
+/** `dependencyOf` gives the installed package that a file belongs to. */
 export function placeWarnings(
-  importer: Importer,
+  dependencyOf: (file: string) => string | undefined,
   factory: FactoryConfig,
   outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
 ): Diagnostic[] {
@@ -20,7 +20,7 @@ export function placeWarnings(
     .filter(([, { kind }]) => kind !== "skipped")
     .map(([{ node }]) => node.getSourceFile().fileName);
   const byPath = products.flatMap(({ name, place, builder: { value } }) => {
-    const owner = value.module.kind === "file" ? importer.dependencyOf(value.module.path) : undefined;
+    const owner = value.module.kind === "file" ? dependencyOf(value.module.path) : undefined;
     if (owner === undefined) return [];
     const message = `the package ${owner} does not export ${name}, so the output imports it by its path`;
     return warning(
@@ -33,7 +33,7 @@ export function placeWarnings(
   const empty = (factory.include ?? [])
     .filter((glob) => !meant.some((file) => glob.matches(file)))
     .flatMap(({ pattern, base }) => {
-      const owner = importer.dependencyOf(child(base, "index.ts"));
+      const owner = dependencyOf(child(base, "index.ts"));
       // With no product at all, there is an error that says so, or the user has allowed it.
       if (meant.length === 0 && owner === undefined) return [];
       const fix =

@@ -7,6 +7,7 @@ import type { ImportedName, Importer } from "../imports/importer.js";
 import type { FoundKeys } from "../keys/keys.js";
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
+import type { Program } from "../loading/program.js";
 import { declaredSymbol } from "../source/internals.js";
 import { placeOf } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
@@ -26,6 +27,7 @@ export interface KeyedImplementer extends Implementer, FoundKeys {
 
 /** Undefined if it turns out not to fit the contract. */
 export function productOf(
+  program: Program,
   importer: Importer,
   contract: ScannedContract,
   declaration: ProductDeclaration,
@@ -38,10 +40,10 @@ export function productOf(
   const callee = calleeOf(importer, declaration, construction, imported);
 
   const made = construction.kind === "create" ? pathsTo(contract.symbol, construction.lineage) : paths;
-  const inferred = made.length > 0 ? undefined : structuralFit(importer.program, contract.model, callee.type);
+  const inferred = made.length > 0 ? undefined : structuralFit(program, contract.model, callee.type);
   const fit: Fit | undefined = made.length > 0 ? { paths: made } : inferred && { inferred };
   if (!fit && declaration.kind === "module") {
-    const member = unfitMember(importer.program, contract.model, construction.type);
+    const member = unfitMember(program, contract.model, construction.type);
     return moduleMismatch(
       declaration,
       contract.model.name,
@@ -53,15 +55,17 @@ export function productOf(
       ? cannotConstruct(declaration, `its static create returns no ${contract.model.name}`)
       : undefined;
 
-  const errors = optionErrors(importer.checker, declaration, construction, factory);
+  const errors = optionErrors(program.checker, declaration, construction, factory);
   const origin: Origin = { type: construction.type, text: callee.type, preferred: contract.members };
   const builder = builderOf(importer, construction, callee, origin);
   if ("unnameable" in builder) errors.push(unnameable(declaration, "a parameter", builder.unnameable));
-  const associated = associatedTypesOf(importer, contract.model, construction, fit, origin).flatMap((each, index) => {
-    if (!("unnameable" in each)) return [each];
-    errors.push(unnameable(declaration, `the ${contract.model.parameters[index]?.name ?? "type"}`, each.unnameable));
-    return [];
-  });
+  const associated = associatedTypesOf(program, importer, contract.model, construction, fit, origin).flatMap(
+    (each, index) => {
+      if (!("unnameable" in each)) return [each];
+      errors.push(unnameable(declaration, `the ${contract.model.parameters[index]?.name ?? "type"}`, each.unnameable));
+      return [];
+    },
+  );
   if ("unnameable" in builder || errors.length > 0) return failed(...errors);
   const { summary, deprecated } = doc;
   const wired = (isWired(factory) ? builder.signatures : []).map((written, index) =>

@@ -83,7 +83,7 @@ export class ShapeReader {
     const name =
       symbol && (isGeneric ? (named ? displayType(named) : `${declaredName(symbol)}<>`) : declaredName(symbol));
     const isWorthDeriving = (symbol !== undefined || uses > 1) && depth <= MAX_DERIVED_DEPTH;
-    const text = named ?? (isWorthDeriving ? deriveType(this.#importer, origin, type) : undefined);
+    const text = named ?? (isWorthDeriving ? deriveType(this.#checker, origin, type) : undefined);
     const declarations = symbol?.declarations?.filter((node) => !isStandard(node)) ?? [];
     return {
       shape,

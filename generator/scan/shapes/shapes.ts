@@ -5,6 +5,7 @@ import type { ProductShapes, Shapes, Slot } from "../../model/shapes.js";
 import type { TypeText } from "../../model/type-text.js";
 import { sortedBy } from "../../text/order.js";
 import { Importer } from "../imports/importer.js";
+import type { Program } from "../loading/program.js";
 import type { Outcome } from "../products/outcome.js";
 import { questionText } from "../products/structural.js";
 import type { Placement } from "../project/layout.js";
@@ -13,8 +14,13 @@ import { checkerType } from "../types/typed.js";
 import { UNRESOLVED } from "./leaves.js";
 import { ShapeReader } from "./reader.js";
 
-export function shapesOf(importer: Importer, outcomes: Iterable<Outcome>, { output, project }: Placement): Shapes {
-  const { program, checker } = importer;
+export function shapesOf(
+  program: Program,
+  importer: Importer,
+  outcomes: Iterable<Outcome>,
+  { output, project }: Placement,
+): Shapes {
+  const { checker } = program;
   const reader = new ShapeReader(importer, output);
 
   /** Where type parameters stand in a type, the checker is asked for the text that the output has for it. */

@@ -4,7 +4,7 @@ import { ts } from "ts-morph";
 import { type TypeText, concat, globalType, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
-import { type Importer, nameText } from "../imports/importer.js";
+import { exportPath } from "../imports/exports.js";
 import { isPublic, isStandard } from "../source/symbols.js";
 import { ownTypeArguments } from "./typed.js";
 
@@ -25,10 +25,9 @@ const MAX_TYPES = 300;
 /** A simpler type, such as `string`, would be met by chance, and is better written out. */
 const WORTH_DERIVING = ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection | ts.TypeFlags.EnumLike;
 
-export function deriveType(importer: Importer, origin: Origin, target: ts.Type): TypeText | undefined {
+export function deriveType(checker: ts.TypeChecker, origin: Origin, target: ts.Type): TypeText | undefined {
   if (!(target.flags & WORTH_DERIVING) || target.flags & ts.TypeFlags.Boolean) return undefined;
   if (target === origin.type) return origin.text;
-  const { checker } = importer;
   const members = publicProperties(origin.type);
   const preferred = origin.preferred.flatMap((name) => members.filter((member) => member.name === name));
   for (const group of [preferred, members.filter((member) => !preferred.includes(member))]) {
@@ -37,9 +36,7 @@ export function deriveType(importer: Importer, origin: Origin, target: ts.Type):
     for (let depth = 0; depth < MAX_DEPTH && seen.size < MAX_TYPES; depth++) {
       const found = level.find(({ type }) => isSameType(checker, type, target));
       if (found) return found.text;
-      level = level
-        .filter(({ type }) => !seen.has(type) && seen.add(type))
-        .flatMap((path) => stepsFrom(importer, path));
+      level = level.filter(({ type }) => !seen.has(type) && seen.add(type)).flatMap((path) => stepsFrom(checker, path));
     }
   }
   return undefined;
@@ -75,8 +72,7 @@ function propertyPath(checker: ts.TypeChecker, from: Path, property: ts.Symbol):
   };
 }
 
-function stepsFrom(importer: Importer, path: Path): Path[] {
-  const { checker } = importer;
+function stepsFrom(checker: ts.TypeChecker, path: Path): Path[] {
   const { type, text } = path;
   if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection))) return [];
   const present = checker.getNonNullableType(type);
@@ -88,11 +84,21 @@ function stepsFrom(importer: Importer, path: Path): Path[] {
   if (!symbol?.declarations?.some(isStandard) || type.aliasSymbol)
     return publicProperties(type).map((each) => propertyPath(checker, path, each));
   const [argument, ...more] = ownTypeArguments(checker, type);
-  const imported = importer.symbol(symbol);
-  if (!argument || more.length > 0 || !imported) return [];
+  const place = exportPath(checker, symbol, "type");
+  if (!argument || more.length > 0 || place?.kind !== "global") return [];
   if (checker.isArrayType(type)) return [{ type: argument, text: concat(operand(text), "[number]") }];
   const item = { kind: "bound", name: "Item" } as const;
-  const inferred = concat(operand(text), " extends ", nameText(imported), "<infer ", item, "> ? ", item, " : never");
+  const inferred = concat(
+    operand(text),
+    " extends ",
+    globalType(place.top.name),
+    ...place.members.map((name) => `.${name}`),
+    "<infer ",
+    item,
+    "> ? ",
+    item,
+    " : never",
+  );
   const isAwaited = symbol.name === "Promise" && checker.getAwaitedType(type) === argument;
   return [{ type: argument, text: isAwaited ? globalType("Awaited", text) : inferred }];
 }

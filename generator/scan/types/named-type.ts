@@ -15,11 +15,11 @@ export function namedType(importer: Importer, given: Typed): NamedType | undefin
     const { type } = typed;
     const generic = type.aliasSymbol ? type.aliasTypeArguments?.length : ownTypeArguments(checker, type).length;
     const isInstance = type.aliasSymbol ?? (type.isClassOrInterface() || type.flags & ts.TypeFlags.EnumLike);
-    return isInstance && !generic ? ofSymbol(importer, type.aliasSymbol ?? type.symbol) : undefined;
+    return isInstance && !generic ? ofSymbol(checker, type.aliasSymbol ?? type.symbol) : undefined;
   }
   const name = bareName(typed.node);
   const symbol = name && symbolAt(checker, name);
-  return symbol ? ofSymbol(importer, symbol) : name && ofUnresolved(importer, name);
+  return symbol ? ofSymbol(checker, symbol) : name && ofUnresolved(importer, name);
 }
 
 function bareName(node: ts.Node): Name | undefined {
@@ -27,8 +27,7 @@ function bareName(node: ts.Node): Name | undefined {
   return reference?.typeArguments.length === 0 ? reference.name : undefined;
 }
 
-function ofSymbol(importer: Importer, symbol: ts.Symbol): NamedType | undefined {
-  const { checker } = importer;
+function ofSymbol(checker: ts.TypeChecker, symbol: ts.Symbol): NamedType | undefined {
   const [declaration] = symbol.declarations ?? [];
   if (!declaration || !(symbol.flags & NAMED) || ts.isClassExpression(declaration)) return undefined;
   const name = declaredName(symbol);

@@ -59,7 +59,7 @@ function writerFor(importer: Importer, lenient: boolean, { origin, parameters = 
         ? fromSource(next, typed.node, typed.scope)
         : fromChecker(next, checkerType(checker, typed), typed.scope);
     },
-    derive: (type) => (lenient && origin ? deriveType(importer, origin, type) : undefined),
+    derive: (type) => (lenient && origin ? deriveType(checker, origin, type) : undefined),
   });
   return at(0, parameters);
 }

@@ -1,0 +1,183 @@
+// Tries a decision with the real scan, and mends it until the scan gives just the entries that it claims.
+import type { FactoryOptions } from "../../config/options.js";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
+import { readBytes } from "../../inputs/disk.js";
+import type { ListedFactory, ListedProduct, ListedSkip } from "../../model/listing.js";
+import type { Run } from "../../run.js";
+import { splitLines } from "../../text/identifiers.js";
+import { compareText, groupBy, sameKeys } from "../../text/order.js";
+import { isInstalled, resolve } from "../../text/paths.js";
+import { type Decision, type Registered, isOfKind } from "../propose/decision.js";
+import { type Proposal, propose } from "../propose/files.js";
+import { type Setting, settingsFor } from "../propose/options.js";
+import { withTags } from "../propose/tags.js";
+import type { LeftEntry, Taken } from "../propose/verdicts.js";
+import { type Named, type Registry, isSame } from "../read/registry.js";
+
+export interface Draft {
+  readonly proposal: Proposal;
+  readonly settings: readonly Setting[];
+  /** The options of the factory, with paths relative to the config's folder. */
+  readonly options: FactoryOptions;
+  /** The sources, with their tags. */
+  readonly sources: ReadonlyMap<string, Buffer>;
+  /** The factory as the last scan listed it. Undefined if that failed as a whole. */
+  readonly listed: ListedFactory | undefined;
+  readonly taken: readonly Taken[];
+  readonly left: readonly LeftEntry[];
+  readonly unregistered: readonly Named[];
+  /** What the last scan reported, but for tags that may be another factory's. An error in it is no one product's. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+type Scan = (options: FactoryOptions, sources: ReadonlyMap<string, Buffer>) => Promise<Run>;
+
+interface Attempt extends Pick<Draft, "proposal" | "settings" | "options" | "sources" | "taken"> {
+  readonly registered: readonly Registered[];
+}
+
+interface Found extends Named {
+  readonly keys: readonly string[];
+}
+
+/** Each attempt takes a product out or keeps an implementer out, so there is an end. */
+export class Trial {
+  readonly #registry: Registry;
+  readonly #decision: Decision;
+  readonly #root: string;
+  readonly #rewires: boolean;
+  /** Those that would be products or errors, and are not to be. */
+  readonly #unwanted: Named[] = [];
+  /** The products that cannot be taken after all, with the reason. */
+  readonly #dropped: Map<Registered, string>;
+
+  constructor(registry: Registry, decision: Decision, root: string, rewires: boolean) {
+    this.#registry = registry;
+    this.#decision = decision;
+    this.#root = root;
+    this.#rewires = rewires;
+    this.#dropped = new Map(
+      decision.registered.flatMap((product) => {
+        const reason = tagObstacle(product);
+        return reason === undefined ? [] : [[product, reason] as const];
+      }),
+    );
+  }
+
+  async settle(scan: Scan): Promise<Draft> {
+    for (;;) {
+      const attempt = this.#attempt();
+      const run = await scan(attempt.options, attempt.sources);
+      const found = (run.factories[0]?.products ?? []).map((each) => ({ ...this.#named(each), keys: each.keys }));
+      const isMended =
+        this.#keepOut(attempt, [...found, ...run.failures]) ||
+        this.#dropWrong(attempt, run, found) ||
+        this.#dropBlocked(attempt, found);
+      if (!isMended) return this.#draft(attempt, run, found);
+    }
+  }
+
+  #attempt(): Attempt {
+    const { others, entries } = this.#registry;
+    const registered = this.#decision.registered.filter((product) => !this.#dropped.has(product));
+    const held = new Set(registered.map((product) => product.held));
+    const taken = this.#decision.taken.filter(({ entry }) => held.has(entry.product));
+    const known = [...others, ...new Set(entries.flatMap(({ product }) => product ?? []))];
+    const proposal = propose(registered, this.#unwanted, known, this.#decision.kinds.includes("modules"), this.#root);
+    const settings = settingsFor(this.#registry, this.#decision, taken, this.#rewires);
+    const { contract, ...rest } = Object.fromEntries(
+      settings.map(({ name, value }) => [name, value]),
+    ) as FactoryOptions;
+    const { include, exclude } = proposal;
+    const options = { contract, ...(include && { include }), ...(exclude.length > 0 && { exclude }), ...rest };
+    const byFile = groupBy(proposal.tags, ({ product }) => product.place.file);
+    const sources = new Map([...byFile].map(([file, tags]) => [file, withTags(readBytes(file), tags)]));
+    return { registered, taken, proposal, settings, options, sources };
+  }
+
+  /** True if the scan has met something that is not wanted, and was not known of. */
+  #keepOut({ registered }: Attempt, met: readonly Named[]): boolean {
+    const extra = met.filter((each) => ![...registered, ...this.#unwanted].some((other) => isSame(each, other)));
+    this.#unwanted.push(...extra);
+    return extra.length > 0;
+  }
+
+  /** True if the scan does not give some product as it should. */
+  #dropWrong({ registered }: Attempt, { factories: [factory], failures }: Run, found: readonly Found[]): boolean {
+    const wrong = factory
+      ? registered.filter(
+          (product) => !found.some((each) => isSame(each, product) && sameKeys(each.keys, product.keys)),
+        )
+      : [];
+    for (const product of wrong) {
+      const skip = factory?.skipped.find((each) => isSame(this.#named(each), product))?.reason;
+      const cause = found.some((each) => isSame(each, product))
+        ? "the scan gives it other keys"
+        : "it is not among the files that are searched";
+      const failure = failures.find((each) => isSame(each, product))?.reason;
+      this.#dropped.set(product, failure ?? `${product.name} would be no such product: ${skip ?? cause}`);
+    }
+    return wrong.length > 0;
+  }
+
+  /** What can be neither tagged nor excluded goes only with the products that share its file. */
+  #dropBlocked({ registered }: Attempt, found: readonly Found[]): boolean {
+    for (const { name, place } of unasked(found, registered)) {
+      for (const product of registered.filter((each) => each.place.file === place.file)) {
+        this.#dropped.set(product, `its file also has ${name}, which is not taken and cannot be tagged`);
+      }
+    }
+    return registered.some((product) => this.#dropped.has(product));
+  }
+
+  #draft({ registered, ...attempt }: Attempt, run: Run, found: readonly Found[]): Draft {
+    const dropped = [...this.#dropped].flatMap(([{ held }, reason]) =>
+      this.#decision.taken
+        .filter(({ entry }) => entry.product === held)
+        .map(({ key, entry }) => ({ key, place: entry.place, reason })),
+    );
+    const stuck = unasked(found, registered).map(({ name, place }) =>
+      error(
+        "adopt-failed",
+        place,
+        `cannot keep ${name} out of the factory`,
+        "tag it /** @factoryIgnore */, and run this again",
+      ),
+    );
+    return {
+      ...attempt,
+      listed: run.factories[0],
+      left: [...this.#decision.left, ...dropped].sort(byPlace),
+      unregistered: this.#unregistered().sort(byPlace),
+      diagnostics: [...run.diagnostics.filter(({ code }) => code !== "tag-mismatch"), ...stuck],
+    };
+  }
+
+  #unregistered(): Named[] {
+    const { others, mentioned, entries } = this.#registry;
+    const known = [...mentioned, ...entries.flatMap(({ product }) => product ?? [])];
+    // A file that only fails as a module is no implementer.
+    const met = this.#unwanted.filter((each) => "keys" in each && !others.some((other) => isSame(each, other)));
+    const all = [...others.filter((each) => each.kind === "function" || isOfKind(each, this.#decision.kinds)), ...met];
+    return all.filter((each) => !known.some((other) => isSame(each, other)));
+  }
+
+  #named({ name, file, line }: ListedProduct | ListedSkip): Named {
+    return { name, place: { file: resolve(this.#root, file), line } };
+  }
+}
+
+function unasked(found: readonly Found[], registered: readonly Registered[]): Found[] {
+  return found.filter((each) => !registered.some((product) => isSame(each, product)));
+}
+
+function tagObstacle({ name, place, keys, needsTag, tagPlace }: Registered): string | undefined {
+  if (needsTag === undefined) return undefined;
+  if (keys.some((key) => key === "" || splitLines(key).length > 1)) return "no tag can hold its key";
+  const owner = isInstalled(place.file) ? "a package's" : "the registry's own";
+  return tagPlace ? undefined : `${name} needs a tag (${needsTag}), and its file is ${owner}`;
+}
+
+function byPlace(a: Pick<Named, "place">, b: Pick<Named, "place">): number {
+  return compareText(a.place.file, b.place.file) || a.place.line - b.place.line;
+}

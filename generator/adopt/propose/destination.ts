@@ -1,0 +1,105 @@
+// Where in a project's config the adopted factory goes.
+import path from "node:path";
+import { kebabCase } from "change-case";
+import type { Config } from "../../config/config.js";
+import { nodeAt } from "../../config/json-edit.js";
+import { schemaPath } from "../../config/new-config.js";
+import type { FactoryOptions, OptionName } from "../../config/options.js";
+import { readBytes } from "../../inputs/disk.js";
+import type { Inputs } from "../../inputs/inputs.js";
+import type { ListedFactory } from "../../model/listing.js";
+import { isGenerated } from "../../text/header.js";
+import { CASE_OPTIONS } from "../../text/identifiers.js";
+import { resolve } from "../../text/paths.js";
+import { existingText } from "../../write/compare.js";
+import { newConfig, withFactory, withOptions } from "./config-edit.js";
+import { edited } from "../encoding.js";
+
+/** The options that say what a factory finds. One that sets none of them is as `init` wrote it. */
+const FINDING: readonly OptionName[] = ["include", "exclude", "products", "packages", "key", "keyPattern", "keyCase"];
+
+/** Which of the config's factories the adopted one is. */
+export interface Destination {
+  readonly action: "keep" | "complete" | "add";
+  readonly index: number;
+  readonly output?: string;
+}
+
+/** `options` are those of the adopted factory, and `wanted` is what they give. */
+export function destinationOf(
+  { factories, root }: Config,
+  existing: readonly ListedFactory[],
+  wanted: ListedFactory,
+  options: FactoryOptions,
+  hasTags: boolean,
+): Destination {
+  const given = options.output;
+  const isMeant = ({ contract, output }: ListedFactory): boolean =>
+    contract === wanted.contract && (given ?? output) === output;
+  // Another registry may rest on the order of a factory that has collections.
+  const hasRoom = (index: number): boolean =>
+    !options.collections ||
+    !options.order ||
+    !factories[index]?.collections ||
+    String(factories[index].order) === String(options.order);
+  const same = existing.findIndex(
+    (each, index) => isMeant(each) && !hasTags && productsOf(each) === productsOf(wanted) && hasRoom(index),
+  );
+  if (same >= 0) return { action: "keep", index: same };
+  const isOpen = (each: ListedFactory, index: number): boolean =>
+    given !== undefined ||
+    (!isOurs(resolve(root, each.output)) && !FINDING.some((name) => factories[index]?.placeOf(name)));
+  const open = existing.findIndex((each, index) => isMeant(each) && isOpen(each, index));
+  if (open >= 0) return { action: "complete", index: open };
+  const stem = `${path.posix.dirname(wanted.output)}/${kebabCase(wanted.contract, CASE_OPTIONS)}`;
+  const choices = [wanted.output, `${stem}.ts`, ...existing.map((_, index) => `${stem}-${String(index + 2)}.ts`)];
+  const output = given ?? choices.find((choice) => !existing.some((each) => each.output === choice));
+  return { action: "add", index: existing.length, ...(existing.length > 0 && { output }) };
+}
+
+/** A project that generates with no config has a factory too, and keeps it. */
+export function configBytes(
+  { file, root }: Config,
+  hasFactories: boolean,
+  { action, index }: Destination,
+  options: FactoryOptions,
+  inputs: Inputs,
+): Buffer {
+  const $schema = schemaPath(root, inputs);
+  if (file === undefined && !hasFactories) return Buffer.from(newConfig({ $schema, ...options }));
+  const set = Object.fromEntries(Object.entries<unknown>(options).filter(([, value]) => value !== undefined));
+  const at = file !== undefined && path.basename(file) === "package.json" ? ["factorygen"] : [];
+  return edited(file === undefined ? Buffer.from(newConfig({ $schema })) : readBytes(file), (text) =>
+    action === "add"
+      ? withFactory(text, at, set)
+      : withOptions(text, nodeAt(text, [...at, "factories"]) ? [...at, "factories", index] : at, set),
+  );
+}
+
+export function isOurs(output: string): boolean {
+  return isGenerated(existingText(output, []) ?? "");
+}
+
+export function productsOf(factory: ListedFactory | undefined): string {
+  return JSON.stringify(factory?.products.map(({ keys, name, file }) => [keys, name, file]));
+}
+
+/**
+ * What has to be set there. A factory that is in use keeps its name, and one that has the products already gains only
+ * what a rewired registry needs.
+ */
+export function optionsToSet(
+  { factories, root }: Config,
+  existing: readonly ListedFactory[],
+  { action, index, output }: Destination,
+  options: FactoryOptions,
+): FactoryOptions {
+  if (action === "add") return { ...options, ...(output !== undefined && { output }) };
+  const isInUse = isOurs(resolve(root, existing[index]?.output ?? ""));
+  if (action === "complete") return isInUse ? { ...options, name: undefined } : options;
+  const needed = options.collections ? (["order", "classLookup", "collections"] as const) : [];
+  const lacking = needed.filter(
+    (name) => options[name] !== undefined && String(options[name]) !== String(factories[index]?.[name]),
+  );
+  return Object.fromEntries(lacking.map((name) => [name, options[name]]));
+}

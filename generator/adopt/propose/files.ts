@@ -1,0 +1,67 @@
+// The fewest edits that give the registered products their keys, and keep all others out: options first, then tags.
+import { compareText } from "../../text/order.js";
+import { commonFolder, isInside, isInstalled, relative } from "../../text/paths.js";
+import { type Adoptable, type Named, isSame } from "../read/registry.js";
+import type { Registered } from "./decision.js";
+import { type Tag, factoryTag } from "./tags.js";
+
+export interface Proposal {
+  readonly include: readonly string[] | undefined;
+  readonly exclude: readonly string[];
+  readonly tags: readonly Tag[];
+}
+
+/** Past this many files to exclude outside the products' folder, it is shorter to include that folder. */
+const MAX_EXCLUDED = 3;
+
+/** `unwanted` would be products, or errors, unless they are kept out. `known` are those that could be given a tag. */
+export function propose(
+  taken: readonly Registered[],
+  unwanted: readonly Named[],
+  known: readonly Adoptable[],
+  areModules: boolean,
+  root: string,
+): Proposal {
+  const own = [...new Set(taken.map(({ place }) => place.file))].filter((file) => !isInstalled(file));
+  const isNeeded = ({ place }: Named): boolean => taken.some((each) => each.place.file === place.file);
+  const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
+  const folder = commonFolder(own) ?? root;
+  const outside = needless.filter((file) => !isInside(folder, file) && !isInstalled(file));
+  const narrows = own.length > 0 && outside.length > MAX_EXCLUDED && !areModules;
+  const patternOf = (file: string): string =>
+    isInstalled(file) ? file.replace(/^.*\/node_modules\//, "**/node_modules/") : relative(root, file);
+
+  const keyTags = taken.flatMap((product) => {
+    const { tagPlace: at, needsTag: reason, keys } = product;
+    return at && reason !== undefined ? { product, at, text: factoryTag(keys), reason } : [];
+  });
+  const ignoreTags = known.flatMap((product) => {
+    const { tagPlace: at } = product;
+    const needsTag = at && isNeeded(product) && unwanted.some((each) => isSame(each, product));
+    return needsTag
+      ? {
+          product,
+          at: { ...at, tagged: false },
+          text: "@factoryIgnore",
+          reason: "it is not taken, and its file has a product",
+        }
+      : [];
+  });
+  const narrowed = narrows ? [relative(root, folder) || "."] : undefined;
+  return {
+    include: areModules ? modulePatterns(own.map(patternOf)) : narrowed,
+    exclude: needless.filter((file) => !narrows || !outside.includes(file)).map(patternOf),
+    tags: [...keyTags, ...ignoreTags].sort(
+      (a, b) => compareText(a.product.place.file, b.product.place.file) || a.at.start - b.at.start,
+    ),
+  };
+}
+
+/** Files of one name in neighbouring folders get a pattern, and else files of one folder. So a new module is found. */
+function modulePatterns(files: readonly string[]): string[] {
+  const acrossFolders = (file: string): string => file.replace(/[^/]+(?=\/[^/]+$)/, "*");
+  const inFolder = (file: string): string => file.replace(/[^/]+(?=\.[^./]+$)/, "*");
+  const shared = (patternOf: (file: string) => string, file: string): string | undefined =>
+    files.some((other) => other !== file && patternOf(other) === patternOf(file)) ? patternOf(file) : undefined;
+  return [...new Set(files.map((file) => shared(acrossFolders, file) ?? shared(inFolder, file) ?? file))].sort();
+}

@@ -1,0 +1,107 @@
+// The contract of a registry: its declared type, else what its entries share.
+import { ts } from "ts-morph";
+import { groupBy } from "../../text/order.js";
+import { CAN_BE_CONTRACT } from "../../scan/contract/find.js";
+import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
+import { declaredName, isStandard } from "../../scan/source/symbols.js";
+import { pathsTo } from "../../scan/types/heritage.js";
+import { typeParametersOf } from "../../scan/types/typed.js";
+import type { EntryProduct } from "./product.js";
+import type { WrittenEntry } from "./written.js";
+
+export interface ResolvedEntry {
+  readonly entry: WrittenEntry;
+  readonly product: EntryProduct;
+}
+
+const MAX_WRAPPERS = 6;
+
+/** What the entries give, each once. */
+export function declarationsOf(entries: readonly ResolvedEntry[]): ProductDeclaration[] {
+  return [...new Map(entries.map(({ product: { declaration } }) => [declaration.node, declaration])).values()];
+}
+
+/** `isUsable` is false for a type that a config cannot name. */
+export function contractOf(
+  checker: ts.TypeChecker,
+  entries: readonly ResolvedEntry[],
+  isUsable: (symbol: ts.Symbol) => boolean,
+): { symbol: ts.Symbol; declared: boolean } | undefined {
+  const declarations = declarationsOf(entries);
+  const implementers = (symbol: ts.Symbol): number =>
+    declarations.filter(({ lineage }) => pathsTo(symbol, lineage).length > 0).length;
+  const isEntry = (symbol: ts.Symbol): boolean => declarations.some(({ classSymbol }) => classSymbol === symbol);
+
+  // Where nothing is declared, the compiler expects each entry to be what it is, so a declared type is one that most have.
+  const expected = entries.map((entry) => expectedTypes(checker, entry)).filter((symbols) => symbols.length > 0);
+  const [declared] = [...groupBy(expected.flat(), (symbol) => symbol)]
+    .filter(([symbol, uses]) => uses.length > expected.length / 2 && !isEntry(symbol) && isUsable(symbol))
+    .map(([symbol]) => symbol)
+    .sort((a, b) => implementers(b) - implementers(a));
+  if (declared) return { symbol: declared, declared: true };
+
+  const ancestors = declarations.flatMap(({ lineage }) => lineage.ancestors);
+  const shared = [...new Set(ancestors.map(({ symbol }) => symbol))]
+    .filter((symbol) => implementers(symbol) > declarations.length / 2 && isUsable(symbol))
+    .filter((symbol) => !isEntry(symbol) || implementers(symbol) > 1);
+  const score = (symbol: ts.Symbol): number => implementers(symbol) - Number(isEntry(symbol));
+  const best = shared.filter((symbol) => score(symbol) === Math.max(...shared.map(score)));
+  const isGeneric = (symbol: ts.Symbol): boolean => typeParametersOf(symbol).length > 0;
+  // The nearest, unless that is a class that only passes an interface on.
+  const passesOn = (symbol: ts.Symbol): boolean =>
+    implementsAny(symbol) &&
+    best.some(
+      (other) =>
+        !(other.flags & ts.SymbolFlags.Class) &&
+        (isGeneric(other) ||
+          /^(?:Base|Abstract)/.test(declaredName(symbol)) ||
+          declaredName(symbol).includes(declaredName(other))),
+    );
+  const nearest = best.filter((symbol) => !passesOn(symbol));
+  const symbol = nearest[0]?.flags === ts.SymbolFlags.Interface ? (nearest.find(isGeneric) ?? nearest[0]) : nearest[0];
+  return symbol && { symbol, declared: false };
+}
+
+/** The names of the type that an entry has to have, past the constructor, function or promise around it. */
+function expectedTypes(
+  checker: ts.TypeChecker,
+  {
+    entry: {
+      values: [value],
+    },
+    product,
+  }: ResolvedEntry,
+): ts.Symbol[] {
+  let type = value && ts.isExpression(value) ? checker.getContextualType(value) : undefined;
+  for (let count = 0; type && count < MAX_WRAPPERS; count++) {
+    const present = checker.getNonNullableType(checker.getAwaitedType(type) ?? type);
+    const property = product.lazy && product.declaration.kind !== "module" ? present.getProperty("default") : undefined;
+    const [made] = [
+      ...(product.isClass ? present.getConstructSignatures() : []),
+      ...(product.deferred ? present.getCallSignatures() : []),
+    ];
+    const isWrapped = present.aliasSymbol?.declarations?.every(isStandard) ?? false;
+    type =
+      made?.getReturnType() ??
+      (property && checker.getTypeOfSymbol(property)) ??
+      (isWrapped ? present.aliasTypeArguments?.[0] : undefined);
+    if (type) continue;
+    if (present.isUnion()) return [];
+    const symbols = [present, ...(present.isIntersection() ? present.types : [])].flatMap((each) => [
+      each.getSymbol(),
+      each.aliasSymbol,
+    ]);
+    return [...new Set(symbols)]
+      .filter((symbol) => symbol !== undefined)
+      .filter(({ flags }) => flags & CAN_BE_CONTRACT);
+  }
+  return [];
+}
+
+function implementsAny({ valueDeclaration: node }: ts.Symbol): boolean {
+  return (
+    !!node &&
+    ts.isClassLike(node) &&
+    !!node.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)
+  );
+}

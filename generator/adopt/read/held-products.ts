@@ -1,0 +1,108 @@
+// What there is to know of the products that a registry holds, and of the implementers that it lacks.
+import { ts } from "ts-morph";
+import type { ImportedName } from "../../scan/imports/importer.js";
+import { keysOf } from "../../scan/keys/keys.js";
+import type { ProductNames } from "../../scan/keys/names.js";
+import { ONLY_DECLARED, type ProductDeclaration } from "../../scan/kinds/declaration.js";
+import { declarationsIn } from "../../scan/kinds/kinds.js";
+import type { Program } from "../../scan/loading/program.js";
+import { fixedLength, parameterName } from "../../scan/products/parameters.js";
+import { placeOf } from "../../scan/source/symbols.js";
+import { pathsTo } from "../../scan/types/heritage.js";
+import { isInstalled } from "../../text/paths.js";
+import { type Adoptable, type HeldProduct, KIND_NAMES } from "./registry.js";
+import { tagPlaceOf } from "./tag-place.js";
+
+export function adoptable(declaration: ProductDeclaration, registryFile: ts.SourceFile): Adoptable {
+  const { name, kind, node } = declaration;
+  const source = node.getSourceFile();
+  const canBeTagged = source !== registryFile && !isInstalled(source.fileName);
+  return { name, kind, place: placeOf(node), tagPlace: canBeTagged ? tagPlaceOf(declaration) : undefined };
+}
+
+/** Its keys under each of these values of the option `key`, by the scan's own rules. A tag would hide them. */
+export function memberKeysOf(
+  program: Program,
+  declaration: ProductDeclaration,
+  names: ProductNames,
+  sources: readonly string[],
+): HeldProduct["memberKeys"] {
+  const untagged = { ...declaration, doc: { ...declaration.doc, keys: undefined } };
+  const keysUnder = (key: string): readonly string[] => {
+    const found =
+      declaration.kind === "function"
+        ? undefined
+        : keysOf(program, untagged, names, { key, keyPattern: undefined, keyCase: "kebab" }, "");
+    return found && "keys" in found ? found.keys : [];
+  };
+  return Object.fromEntries(sources.map((key) => [key, keysUnder(key)]));
+}
+
+export function parametersTaken(
+  checker: ts.TypeChecker,
+  declaration: ProductDeclaration,
+): Pick<HeldProduct, "arity" | "needs" | "promised"> {
+  const construction = declaration.construction();
+  const lists = (construction?.signatures ?? []).map(({ parameters }) =>
+    parameters.map((symbol) => {
+      const node = symbol.declarations?.find(ts.isParameter);
+      if (!node?.dotDotDotToken)
+        return {
+          name: node ? parameterName(node.name) : symbol.name,
+          count: 1,
+          isNeeded: !node || !checker.isOptionalParameter(node),
+        };
+      const type = checker.getTypeOfSymbol(symbol);
+      const tuple = checker.isTupleType(type) ? (type as ts.TupleTypeReference) : undefined;
+      return {
+        name: `...${symbol.name}`,
+        count: (tuple && fixedLength(tuple)) ?? Infinity,
+        isNeeded: (tuple?.target.minLength ?? 0) > 0,
+      };
+    }),
+  );
+  const arity = Math.max(0, ...lists.map((list) => list.reduce((sum, { count }) => sum + count, 0)));
+  const needs = lists.map((list) =>
+    list.slice(0, list.findLastIndex(({ isNeeded }) => isNeeded) + 1).map(({ name }) => name),
+  );
+  return {
+    arity: arity < Infinity ? arity : undefined,
+    needs: needs.sort((a, b) => a.length - b.length)[0] ?? [],
+    promised: construction?.promised ?? false,
+  };
+}
+
+/** Why it cannot be a product of this contract, as far as that is plain before any scan. */
+export function obstacleOf(
+  declaration: ProductDeclaration,
+  imported: ImportedName | undefined,
+  contract: ts.Symbol,
+): string | undefined {
+  const { name, doc, classSymbol, obstacle, node } = declaration;
+  if (classSymbol === contract) return `${name} is the contract, which is never a product`;
+  if (doc.ignored) return `${name} has @factoryIgnore`;
+  if (obstacle !== undefined && !(obstacle === ONLY_DECLARED && isInstalled(node.getSourceFile().fileName)))
+    return `${name} can be no product: ${obstacle}`;
+  return imported?.head.kind === "import" ? undefined : `${name} is not exported`;
+}
+
+/** The implementers in these files, of the kinds that `held` has, that are not among them. */
+export function otherImplementers(
+  checker: ts.TypeChecker,
+  files: readonly ts.SourceFile[],
+  held: readonly ProductDeclaration[],
+  contract: ts.Symbol,
+): ProductDeclaration[] {
+  const kinds = (["class", "value"] as const)
+    .filter((kind) => held.some((each) => each.kind === kind))
+    .map((kind) => KIND_NAMES[kind]);
+  const known = new Set(held.map(({ original, node }) => original ?? node));
+  return files
+    .flatMap((file) => declarationsIn(checker, file, kinds))
+    .filter(
+      (each) =>
+        !known.has(each.original ?? each.node) &&
+        each.obstacle === undefined &&
+        pathsTo(contract, each.lineage).length > 0,
+    );
+}

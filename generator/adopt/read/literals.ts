@@ -1,0 +1,86 @@
+// The entries of a table that is written out: an object, a `Map` or a list.
+import { ts } from "ts-morph";
+import { valueOfMember } from "../../scan/keys/members.js";
+import { heldValue } from "../../scan/kinds/declaration.js";
+import { finalSymbol, isName, pathText, unwrapped, valueSymbolAt } from "../../scan/source/symbols.js";
+import { KEY_NAMES, type WrittenEntry } from "./written.js";
+
+const MAX_DEPTH = 20;
+
+type Inner = (part: ts.Expression) => WrittenEntry[] | undefined;
+
+/** Undefined if the expression is no table. */
+export function entriesOf(checker: ts.TypeChecker, wrapped: ts.Expression, depth = 0): WrittenEntry[] | undefined {
+  const node = unwrapped(wrapped);
+  const inner: Inner = (part) => (depth < MAX_DEPTH ? entriesOf(checker, part, depth + 1) : undefined);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.flatMap((each) =>
+      ts.isSpreadAssignment(each) ? spreadEntries(each, inner) : propertyEntry(each),
+    );
+  if (ts.isArrayLiteralExpression(node))
+    return node.elements.flatMap((each) =>
+      ts.isSpreadElement(each) ? spreadEntries(each, inner) : elementEntry(each),
+    );
+  if (ts.isElementAccessExpression(node))
+    return ts.isObjectLiteralExpression(unwrapped(node.expression)) ? inner(node.expression) : undefined;
+  if (ts.isNewExpression(node) || ts.isCallExpression(node)) return callEntries(node, inner);
+  const symbol = isName(node) ? finalSymbol(checker, valueSymbolAt(checker, node)) : undefined;
+  const declaration = symbol?.valueDeclaration;
+  if (symbol && declaration && ts.isSourceFile(declaration)) return exportEntries(checker, symbol);
+  const held = declaration && (heldValue(declaration) ?? valueOfMember(declaration));
+  return held && inner(held);
+}
+
+function spreadEntries(part: ts.SpreadAssignment | ts.SpreadElement, inner: Inner): WrittenEntry[] {
+  const obstacle = "what it spreads is known only when it runs";
+  return inner(part.expression) ?? [{ key: undefined, values: [part.expression], node: part, part, obstacle }];
+}
+
+function propertyEntry(part: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>): WrittenEntry {
+  const { name } = part;
+  const written = ts.isPropertyAssignment(part) ? part.initializer : part;
+  const value = ts.isShorthandPropertyAssignment(part) ? name : written;
+  return { key: ts.isComputedPropertyName(name) ? name.expression : name.text, values: [value], node: name, part };
+}
+
+/** A pair, a record such as `{ name: "a", class: A }`, or a product that carries its own key. */
+export function elementEntry(part: ts.Expression): WrittenEntry {
+  const node = unwrapped(part);
+  const [key, value, ...more] = ts.isArrayLiteralExpression(node) ? node.elements : [];
+  if (key && value && more.length === 0) return { key, values: [value], node: key, part };
+  const properties = ts.isObjectLiteralExpression(node) ? node.properties.filter(ts.isPropertyAssignment) : [];
+  const named = KEY_NAMES.map((wanted) => properties.find(({ name }) => name.getText() === wanted)).find(Boolean);
+  return { key: named?.initializer, values: [part], node: part, part };
+}
+
+function callEntries(
+  { expression, arguments: given }: ts.NewExpression | ts.CallExpression,
+  inner: Inner,
+): WrittenEntry[] | undefined {
+  const callee = pathText(expression);
+  const parts = given ?? [];
+  const [first] = parts;
+  if (ts.isPropertyAccessExpression(expression) && /\.(?:map|concat|reduce)$/.test(callee)) {
+    const start = inner(expression.expression);
+    return start && callee.endsWith(".concat")
+      ? [...start, ...parts.flatMap((part) => inner(part) ?? elementEntry(part))]
+      : start;
+  }
+  if (callee === "Object.assign") return parts.flatMap((part) => inner(part) ?? []);
+  if (callee === "Object.values") {
+    const tie = "it is one of the values of another table";
+    return first && inner(first)?.map((entry) => ({ ...entry, key: undefined, tie }));
+  }
+  if (!first) return callee === "Map" ? [] : undefined;
+  // Any other call counts if it is handed a table that is written out, as in `createRegistry({ … })`.
+  const isKnown = /^(?:Map|Set|Array\.from|Object\.(?:freeze|seal|entries|fromEntries))$/.test(callee);
+  return isKnown || (parts.length === 1 && !isName(unwrapped(first))) ? inner(first) : undefined;
+}
+
+function exportEntries(checker: ts.TypeChecker, module: ts.Symbol): WrittenEntry[] {
+  return checker.getExportsOfModule(module).flatMap((exported) => {
+    const value = finalSymbol(checker, exported)?.valueDeclaration;
+    const node = value && (ts.getNameOfDeclaration(exported.declarations?.[0]) ?? value);
+    return node ? { key: exported.name, values: [value], node, part: node } : [];
+  });
+}

@@ -1,0 +1,94 @@
+// What else a registry does, and what its code names.
+import { ts } from "ts-morph";
+import { assignmentsIn } from "../../scan/keys/members.js";
+import { heldValue, located } from "../../scan/kinds/declaration.js";
+import { nodesIn, placeOf, unwrapped } from "../../scan/source/symbols.js";
+import { writtenText } from "../../scan/types/from-source.js";
+import { isInstalled, moduleName } from "../../text/paths.js";
+import { declarationAt, destructured, readsVariable } from "./references.js";
+import type { Named, Note } from "./registry.js";
+import { keysAskedFor, outermost } from "./usage.js";
+import type { Aside, WrittenRegistry } from "./written.js";
+
+const ASIDES: Readonly<Record<Aside["kind"], string>> = {
+  default: "It has a default for any other key. The factory throws there.",
+  "decides first": "This code may decide before the key does.",
+  "goes on": "This code goes on with the product that was picked.",
+  "adds later": "This adds entries at run time.",
+};
+const MAX_MENTION_DEPTH = 2;
+
+/** `uses` are where the project names a table, and `walk` is one that goes through it. */
+export function notesOf(
+  checker: ts.TypeChecker,
+  { asides, subject }: WrittenRegistry,
+  uses: readonly ts.Node[],
+  walk: ts.Node | undefined,
+): Note[] {
+  const keys = subject ? [subject] : keysAskedFor(uses);
+  const changes = new Set(keys.flatMap((key) => changeOf(checker, key) ?? []));
+  const defaults = keysAskedFor(uses).flatMap((key) => fallbackAfter(key) ?? []);
+  return [
+    ...[...changes].map((node) => ({
+      place: placeOf(node),
+      text: `The key is first worked out, as ${writtenText(node)}.`,
+    })),
+    ...[...asides, ...defaults.map((node) => ({ node, kind: "default" }) as const)].map(({ node, kind }) => ({
+      place: placeOf(node),
+      text: ASIDES[kind],
+    })),
+    ...(walk ? [{ place: placeOf(walk), text: "This goes through the entries, so their order can be seen." }] : []),
+  ];
+}
+
+/** The expression that changes a key before it is used, as `name.toLowerCase()` or `name ?? "default"` does. */
+function changeOf(checker: ts.TypeChecker, written: ts.Expression): ts.Expression | undefined {
+  const key = unwrapped(written);
+  if (
+    ts.isCallExpression(key) ||
+    ts.isBinaryExpression(key) ||
+    ts.isConditionalExpression(key) ||
+    ts.isTemplateExpression(key)
+  )
+    return key;
+  const declaration = ts.isIdentifier(key) ? declarationAt(checker, key) : undefined;
+  const owner = ts.findAncestor(key, ts.isFunctionLike);
+  if (!declaration || !owner || ts.findAncestor(declaration, ts.isFunctionLike) !== owner) return undefined;
+  const assigned = assignmentsIn(owner, key.getText()).find(({ end }) => end <= key.pos);
+  const held = heldValue(declaration);
+  return assigned?.right ?? (held && changeOf(checker, held));
+}
+
+/** What stands after the `??` in `table[name] ?? other`. */
+function fallbackAfter({ parent: lookup }: ts.Expression): ts.Node | undefined {
+  const { parent } = outermost(lookup);
+  const hasOther =
+    ts.isBinaryExpression(parent) &&
+    /^(?:\?\?|\|\|)$/.test(parent.operatorToken.getText()) &&
+    parent.left.end >= lookup.end;
+  return hasOther ? parent.right : undefined;
+}
+
+/** The declarations that these nodes name, and those that the functions and constants among them do. */
+export function mentionsIn(checker: ts.TypeChecker, roots: readonly ts.Node[]): Named[] {
+  const depths = new Map(roots.map((node) => [node, 0]));
+  const named = new Set<ts.Node>();
+  for (const [root, depth] of depths) {
+    const isRead = (node: ts.Node): node is ts.Expression =>
+      (ts.isIdentifier(node) && readsVariable(node)) || ts.isPropertyAccessExpression(node);
+    for (const name of nodesIn(root, isRead)) {
+      const found = declarationAt(checker, name);
+      const declaration = found && ts.isBindingElement(found) ? destructured(checker, found) : found;
+      if (!declaration || isInstalled(declaration.getSourceFile().fileName)) continue;
+      named.add(declaration);
+      const isCode = ts.isFunctionLike(declaration) || ts.isVariableDeclaration(declaration);
+      if (isCode && depth < MAX_MENTION_DEPTH && !depths.has(declaration)) depths.set(declaration, depth + 1);
+    }
+  }
+  return [...named].map((node) => ({
+    name: ts.isSourceFile(node)
+      ? moduleName(node.fileName)
+      : located(checker, node, ts.isClassLike(node) ? node : undefined).name,
+    place: placeOf(node),
+  }));
+}

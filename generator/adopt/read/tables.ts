@@ -1,0 +1,90 @@
+// Registries that are data: an object, a `Map` or a list, with the calls and assignments that fill it.
+import { ts } from "ts-morph";
+import type { Program } from "../../scan/loading/program.js";
+import { runsLater } from "../../scan/products/load-cycle.js";
+import { isAssignment, isName, nodesIn, pathText, unwrapped } from "../../scan/source/symbols.js";
+import { groupBy } from "../../text/order.js";
+import { type Addition, additionBy } from "./additions.js";
+import { entriesOf } from "./literals.js";
+import type { RegistryShape } from "./registry.js";
+import { type WrittenEntry, type WrittenRegistry, namePath } from "./written.js";
+
+export function tableRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
+  const expressions = nodesIn(file, ts.isExpression);
+  const written = expressions.flatMap((node) => {
+    const entries = isHeld(node) ? entriesOf(program.checker, node) : undefined;
+    return entries
+      ? { name: namePath(node) || (ts.isCallExpression(node) ? pathText(node.expression) : ""), node, entries }
+      : [];
+  });
+  const all = expressions.flatMap((node) => additionBy(program, node) ?? []).sort((a, b) => a.node.end - b.node.end);
+  const additions = groupBy(all, nameOf);
+  // A table in the body of a function has that function's name, and is not what calls of it fill.
+  const targetOf = ({ name, node: { parent } }: (typeof written)[number]): string | undefined =>
+    ts.isStatement(parent) || ts.isArrowFunction(parent)
+      ? undefined
+      : [...additions.keys()].find((target) => `.${name}`.endsWith(`.${target}`));
+  const addedTo = (target: string | undefined): Addition[] =>
+    target === undefined ? [] : (additions.get(target) ?? []);
+  const filled = new Set(written.map(targetOf));
+  return [
+    ...written.map((table) => withAdditions(table.name, table.node, table.entries, addedTo(targetOf(table)))),
+    ...[...additions].flatMap(([name, own]) => (filled.has(name) ? [] : withAdditions(name, own[0].target, [], own))),
+  ];
+}
+
+/** What the table is called that this adds to. A chain of calls on a new one has the name that it is given. */
+function nameOf({ target, node }: Addition): string {
+  return (
+    pathText(target)
+      .replace(/^this\./, "")
+      .replace(/^\..*/, "") || namePath(node)
+  );
+}
+
+/** What is added under a condition, or by a function to a table that has its entries already, is added at run time. */
+function withAdditions(
+  name: string,
+  holder: ts.Expression,
+  written: readonly WrittenEntry[],
+  additions: readonly Addition[],
+): WrittenRegistry {
+  const isBeside = ({ node }: Addition): boolean => startOf(node) === startOf(holder);
+  const isFilled = written.length > 0 || (!isName(holder) && additions.some((each) => isBeside(each) && !each.handsOn));
+  const later = additions.filter((each) => each.handsOn || each.isConditional || (isFilled && !isBeside(each)));
+  return {
+    name,
+    holder,
+    shape: written.length > 0 ? shapeOf(holder, written) : "series of calls",
+    entries: [...written, ...additions.filter((each) => !later.includes(each)).flatMap(({ entries }) => entries)],
+    asides: later.map(({ node }) => ({ node, kind: "adds later" })),
+  };
+}
+
+/** What has to run for a node to: its function, or the making of an instance, or its file. A loop's callback runs at once. */
+function startOf(node: ts.Node): ts.Node | undefined {
+  const owner = ts.findAncestor(
+    node.parent,
+    (above) => (ts.isFunctionLike(above) || ts.isPropertyDeclaration(above)) && runsLater(above),
+  );
+  return owner && (ts.isConstructorDeclaration(owner) || ts.isPropertyDeclaration(owner)) ? owner.parent : owner;
+}
+
+function shapeOf(node: ts.Expression, entries: readonly WrittenEntry[]): RegistryShape {
+  if (entries.every(({ key }) => key === undefined)) return "list";
+  return ts.isNewExpression(unwrapped(node)) ? "Map" : "object";
+}
+
+/** True where a value gets a name, is returned, or is a call such as `registerAll([…])`. */
+function isHeld(node: ts.Expression): boolean {
+  const { parent } = node;
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
+    return parent.initializer === node;
+  if (isAssignment(parent)) return parent.right === node;
+  if (ts.isArrowFunction(parent)) return parent.body === node;
+  return (
+    ts.isExportAssignment(parent) ||
+    ts.isReturnStatement(parent) ||
+    (ts.isExpressionStatement(parent) && ts.isCallExpression(node))
+  );
+}

@@ -1,0 +1,155 @@
+// How the project uses a table: where it names it, and whether it can see its order.
+import { ts } from "ts-morph";
+import { declaredSymbol } from "../../scan/source/internals.js";
+import {
+  declaredName,
+  finalSymbol,
+  hasModifier,
+  isAssignment,
+  isName,
+  isPublic,
+  nodesIn,
+  pathText,
+  unwrapped,
+  valueSymbolAt,
+} from "../../scan/source/symbols.js";
+import { moduleName } from "../../text/paths.js";
+import { declarationAt, initializerOf, readsVariable } from "./references.js";
+import type { Registry } from "./registry.js";
+
+const LOOKUP_METHODS = /^(?:get|has|set|delete|clear|size|hasOwnProperty)$/;
+const LISTING_METHODS = /^(?:keys|values|entries|forEach)$/;
+const LISTING_FUNCTIONS = /^(?:Object\.(?:keys|values|entries|getOwnPropertyNames)|Array\.from|JSON\.stringify)$/;
+
+/** Every expression in these files that stands for the table. Undefined if it has no name to go by. */
+export function usesOf(
+  checker: ts.TypeChecker,
+  files: readonly ts.SourceFile[],
+  holder: ts.Node,
+): ts.Node[] | undefined {
+  const { declaration, isCalled } = declarationOf(checker, holder) ?? {};
+  const symbol = declaration && declaredSymbol(checker, declaration);
+  if (!declaration || !symbol) return undefined;
+  const home = declaration.getSourceFile();
+  const own = declaredName(symbol);
+  const isIt = (name: ts.Node): boolean =>
+    finalSymbol(checker, valueSymbolAt(checker, name))?.valueDeclaration === declaration;
+  const stem = moduleName(home.fileName);
+  return files.flatMap((file) => {
+    const aliases =
+      file.text.includes(own) || file.text.includes(stem) ? importedNames(file, own, stem).filter(isIt) : [];
+    return [...new Set([own, ...aliases.map(({ text }) => text)])]
+      .flatMap((text) => nodesIn(file, ts.isMemberName, text).filter((name) => name.text === text))
+      .map((name) => (ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name))
+      .filter((node) => (!ts.isIdentifier(node) || readsVariable(node)) && isIt(node))
+      .map((node) => (isCalled && ts.isCallExpression(node.parent) ? node.parent : node));
+  });
+}
+
+/** A new table with the chain of calls that fills it, as in `new Map().set(…).set(…)`. */
+export function withCalls(node: ts.Node): ts.Node {
+  const { parent } = node;
+  const isChained = !isName(node) && ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent);
+  return isChained ? withCalls(parent.parent) : node;
+}
+
+/** What gives a table its name. `isCalled` is true for a function that returns it. */
+function declarationOf(
+  checker: ts.TypeChecker,
+  holder: ts.Node,
+): { declaration: ts.Node | undefined; isCalled?: boolean } | undefined {
+  const { parent } = holder;
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+    const owner = ts.findAncestor(parent, ts.isFunctionLike);
+    return { declaration: owner && ts.isExpression(owner) ? owner.parent : owner, isCalled: true };
+  }
+  if (isAssignment(parent) && parent.right === holder) return { declaration: declarationAt(checker, parent.left) };
+  const isDeclared =
+    ts.isVariableDeclaration(parent) || ts.isExportAssignment(parent) || initializerOf(parent) === holder;
+  return isDeclared ? { declaration: parent } : undefined;
+}
+
+function importedNames(file: ts.SourceFile, own: string, stem: string): ts.Identifier[] {
+  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause, moduleSpecifier }) => {
+    const { name, namedBindings } = importClause ?? {};
+    const renamed =
+      namedBindings && ts.isNamedImports(namedBindings)
+        ? namedBindings.elements.filter(({ propertyName }) => propertyName?.text === own)
+        : [];
+    return [...(name && moduleSpecifier.getText().includes(stem) ? [name] : []), ...renamed.map((each) => each.name)];
+  });
+}
+
+/** The use that shows most of the order, with how much that is. */
+export function orderIn(
+  holder: ts.Node,
+  uses: readonly ts.Node[] | undefined,
+): { order: Registry["order"]; use?: ts.Node } {
+  const use = uses?.find((each) => orderAt(each) === "seen");
+  if (use) return { order: "seen", use };
+  return {
+    order: !uses || isOffered(holder) || uses.some((each) => orderAt(each) !== "unseen") ? "may be seen" : "unseen",
+  };
+}
+
+/** True if code that is not in the project may get at the table. */
+function isOffered({ parent }: ts.Node): boolean {
+  const isOwnName = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
+  if (!isOwnName) return true;
+  return ts.isVariableDeclaration(parent)
+    ? hasModifier(parent, ts.ModifierFlags.Export)
+    : isPublic(parent) && !ts.isPrivateIdentifier(parent.name);
+}
+
+function orderAt(use: ts.Node): Registry["order"] {
+  const node = outermost(use);
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) {
+    if (LISTING_METHODS.test(parent.name.text) && ts.isCallExpression(parent.parent))
+      return orderOfListing(parent.parent);
+    return LOOKUP_METHODS.test(parent.name.text) || !ts.isCallExpression(parent.parent) ? "unseen" : "may be seen";
+  }
+  if (ts.isCallExpression(parent) && parent.expression !== node) {
+    if (LISTING_FUNCTIONS.test(pathText(parent.expression))) return orderOfListing(parent);
+    return /\bhasOwn(?:Property)?\b/.test(parent.expression.getText()) ? "unseen" : "may be seen";
+  }
+  if (ts.isSpreadElement(parent)) return orderOfListing(parent.parent);
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return "seen";
+  const isTest =
+    ts.isBinaryExpression(parent) &&
+    (parent.operatorToken.kind === ts.SyntaxKind.InKeyword || (isAssignment(parent) && parent.left === node));
+  return isTest || ts.isElementAccessExpression(parent) || ts.isTypeQueryNode(parent) ? "unseen" : "may be seen";
+}
+
+/** Follows a list of the table's keys or values until it is sorted, or only counted or searched. */
+function orderOfListing(listing: ts.Node): Registry["order"] {
+  const { parent } = outermost(listing);
+  if (ts.isSpreadElement(parent) && ts.isArrayLiteralExpression(parent.parent)) return orderOfListing(parent.parent);
+  if (ts.isCallExpression(parent) && pathText(parent.expression) === "Array.from") return orderOfListing(parent);
+  if (!ts.isPropertyAccessExpression(parent)) return "seen";
+  const [method, call] = [parent.name.text, parent.parent];
+  if (/^(?:length|includes)$/.test(method)) return "unseen";
+  if (!ts.isCallExpression(call)) return "seen";
+  // What a comparison takes for equal stays in its order.
+  if (/^(?:sort|toSorted)$/.test(method)) return call.arguments.length === 0 ? "unseen" : "may be seen";
+  return /^(?:map|filter|slice)$/.test(method) ? orderOfListing(call) : "seen";
+}
+
+/** The node with the casts and brackets around it. */
+export function outermost(node: ts.Node): ts.Node {
+  return ts.isExpression(node.parent) && ts.isExpression(node) && unwrapped(node.parent) === unwrapped(node)
+    ? outermost(node.parent)
+    : node;
+}
+
+/** The keys by which a table is asked, as `name` in `table[name]` and `table.get(name)`. */
+export function keysAskedFor(uses: readonly ts.Node[]): ts.Expression[] {
+  return uses.flatMap((use) => {
+    const { parent } = outermost(use);
+    if (ts.isElementAccessExpression(parent))
+      return isAssignment(parent.parent) && parent.parent.left === parent ? [] : parent.argumentExpression;
+    const isGet =
+      ts.isPropertyAccessExpression(parent) && parent.name.text === "get" && ts.isCallExpression(parent.parent);
+    return isGet ? parent.parent.arguments.slice(0, 1) : [];
+  });
+}
