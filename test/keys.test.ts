@@ -145,6 +145,16 @@ export class Changed extends Shouting { constructor() { super("quiet"); } }`,
     keys: ["first", "second!", "third", "default"],
     check: `equal((["first", "second!", "third", "default"] as const).filter((name) => g.factory(name).id !== name), []);`,
   },
+  "a key with a fallback after it": {
+    files: {
+      "src/a.ts": `${service("Base", { head: "export abstract class", body: `id: string; constructor(id?: string) { this.id = id || "unknown"; }` })}
+export class A extends Base { constructor() { super("first"); } }
+export class Empty extends Base { constructor() { super(""); } }
+export class Open extends Base { constructor(id?: "maybe") { super(id ?? "other"); } }`,
+    },
+    config: { key: "id" },
+    keys: ["first"],
+  },
   "a static key that is assigned in a block or after the class": {
     files: {
       "src/a.ts": `${service("Base", { head: "export abstract class", body: "static id: string;" })}

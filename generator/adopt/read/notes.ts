@@ -11,7 +11,7 @@ import { keysAskedFor, outermost } from "./usage.js";
 import type { Aside, WrittenRegistry } from "./written.js";
 
 const ASIDES: Readonly<Record<Aside["kind"], string>> = {
-  default: "It has a default for any other key. The factory throws there.",
+  default: "It has a default for other keys, where the factory would throw.",
   "decides first": "This code may decide before the key does.",
   "goes on": "This code goes on with the product that was picked.",
   "adds later": "This adds entries at run time.",

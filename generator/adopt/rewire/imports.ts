@@ -156,14 +156,24 @@ function withoutNames(
     ];
   }
   const { name, namedBindings: bound } = clause;
-  const elements = bound && ts.isNamedImports(bound) ? bound.elements : undefined;
   if (name && bound && boundNames(clause).slice(1).every(isGone))
     return [{ start: name.end, end: bound.end, text: "" }];
   const main = name && bound && isGone(name) ? [{ start: name.getStart(), end: bound.getStart(), text: "" }] : [];
-  return [
-    ...main,
-    ...(elements
-      ? editList(elements, new Map(elements.filter((each) => isGone(each.name)).map((each) => [each, null])))
-      : []),
-  ];
+  return [...main, ...(bound && ts.isNamedImports(bound) ? withoutElements(bound, isGone, !name && !pins) : [])];
+}
+
+/** If only types stay and it `mayStopLoading`, it becomes `import type`: `import { type A }` can still load its module. */
+function withoutElements(
+  bound: ts.NamedImports,
+  isGone: (name: ts.Identifier) => boolean,
+  mayStopLoading: boolean,
+): Edit[] {
+  const { elements } = bound;
+  const changes = new Map<ts.Node, string | null>(
+    elements.filter(({ name }) => isGone(name)).map((each) => [each, null]),
+  );
+  const staying = elements.filter((each) => !changes.has(each));
+  if (!mayStopLoading || !staying.every(({ isTypeOnly }) => isTypeOnly)) return editList(elements, changes);
+  for (const each of staying) changes.set(each, each.getText().replace(/^type\s+/, ""));
+  return [insert(bound.getStart(), "type "), ...editList(elements, changes)];
 }

@@ -85,6 +85,8 @@ export class Evaluator {
     if (ts.isObjectLiteralExpression(node)) return this.#object(node, path);
     if (ts.isArrayLiteralExpression(node)) return this.#array(node, path);
     if (ts.isNewExpression(node)) return this.#instance(node, path);
+    if (ts.isBinaryExpression(node) && /^(?:\|\||\?\?)$/.test(node.operatorToken.getText()))
+      return path.length === 0 ? this.#beforeFallback(node.left) : "unreadable";
     const passed = ts.isCallExpression(node) ? passedThrough(this.#checker, node) : undefined;
     if (passed) return this.expression(passed, path);
     const parts = ts.isTemplateExpression(node)
@@ -210,6 +212,13 @@ export class Evaluator {
       this.expression(ts.isSpreadElement(element) ? element.expression : element, []),
     );
     return values.every((value) => typeof value !== "string") ? values.flat() : "unreadable";
+  }
+
+  /** The `name` in `name || "unknown"`, if its source is a text that is not empty. Its type alone may allow none. */
+  #beforeFallback(node: ts.Expression): Value {
+    const text = this.#text(node);
+    const type = this.#checker.getNonNullableType(this.#checker.getTypeAtLocation(node));
+    return text && type.flags & ts.TypeFlags.String ? [text] : "unreadable";
   }
 
   /** The two sides of a `+`, unless both are numbers and it is a sum. */
