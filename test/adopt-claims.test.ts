@@ -131,6 +131,16 @@ export function create(tool: Tool): AbstractRunner { switch (tool) { case Tool.N
     expect((await p.run()).factories[0].products.flatMap(({ keys }) => keys)).toEqual(["BUN", "NPM", "YARN_BERRY"]);
   });
 
+  test("puts the output in the registry's folder, where the tsconfig includes several", async () => {
+    const p = project({
+      ...withRegistry(builders("")),
+      "tsconfig.json": tsconfig({}, { include: ["actions", "src"] }),
+      "actions/build.ts": "export {};",
+    });
+    expect((await adopted(p)).options.output).toBe("src/generated/factory.ts");
+    expect((await adopted(p)).edits.size).toBe(0);
+  });
+
   test("names the nearest project, from the top of a monorepo", async () => {
     const p = emptyProject().save({
       "package.json": { name: "top", type: "module" },

@@ -70,7 +70,11 @@ test("every code has its row", () => {
 
 test("every link leads to a file, and the README links every page", () => {
   const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => path.join(path.dirname(page), link)),
+    [
+      ...read(page)
+        .replace(/^```[^]*?^```|`.*?`/gm, "")
+        .matchAll(/\]\((?!https?:)([^)#]+)/g),
+    ].map(([, link]) => path.join(path.dirname(page), link)),
   );
   expect(links.filter((link) => !fs.existsSync(path.join(ROOT, link)))).toEqual([]);
   expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
@@ -96,9 +100,11 @@ test("the README's excerpt of the output is in the output", async () => {
   for (const line of excerpt.split("\n").filter((each) => !each.startsWith("//"))) expect(p.read()).toContain(line);
 });
 
-test("the README's transcript is what adopt prints", () => {
-  const samples = [...samplesOf("README.md"), samplesOf("docs/migration.md")[0]];
+test("the manual's after is what adopt makes of its before", () => {
+  const samples = [...samplesOf("README.md"), ...samplesOf("docs/migration.md")];
   const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
-  const [, command, transcript] = /^```console\n\$ npx factorygen (.*)\n([^]*?)^```/m.exec(read("README.md"))!;
-  expect(p.cli(command.split(" ")).stdout).toContain(transcript);
+  const [, command] = /^npx factorygen (adopt .*--write)/m.exec(read("README.md"))!;
+  const [, after] = /^```typescript\n([^]*?)^```/m.exec(read("docs/migration.md"))!;
+  expect(p.cli(command.split(" ")).status).toBe(0);
+  expect(p.read("src/registry.ts")).toBe(`// src/registry.ts\n${after}`);
 });

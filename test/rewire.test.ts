@@ -117,6 +117,16 @@ describe("the check", () => {
     expect([errors(), before]).toEqual([before, expect.stringContaining("TS2322")]);
   });
 
+  test("writes down what an old compiler would not infer, and says that it has not run that one", async () => {
+    const source = `export const shops: t.Shop[] = [new Walmart(), new Target(), new Sears({ token: "" }, 42)];`;
+    const p = project({ ...withRegistry(source), "node_modules/typescript/package.json": { version: "4.9.4" } });
+    expect((await rewire(p)).rewiring?.remarks).toEqual([expect.stringContaining("the project's 4.9.4")]);
+    expect([p.read(REGISTRY), p.compile()]).toEqual([
+      expect.stringContaining(`.filter((name): name is Exclude<typeof name, "sears"> => name !== "sears")`),
+      "",
+    ]);
+  });
+
   test("keeps the order in which products run code as they load", async () => {
     const noisy = (name: string) => ({
       [`src/${name}.ts`]: `${withRegistry(TABLE)[`src/${name}.ts`] as string}made.push("${name} loads");\n`,

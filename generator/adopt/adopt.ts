@@ -74,6 +74,7 @@ export async function planAdoption(
     { ...draft.options, ...flags },
     draft.sources,
     draft.listed,
+    registry.file,
     memory,
   );
   if (Array.isArray(placed)) return placed;

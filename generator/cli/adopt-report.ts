@@ -95,6 +95,7 @@ function tables(adoption: Adoption, terminal: Terminal): string[] {
 function optionRows({ options, settings, unregistered }: Adoption): string[][] {
   const reasons: Partial<Record<string, string>> = {
     tsconfig: "the project of the registry's file",
+    output: "where this factory is written",
     include: options.products?.includes("modules") ? "where the modules are" : "other implementers are elsewhere",
     exclude: unregistered.length > 0 ? "not in the registry" : "these are not taken",
     ...Object.fromEntries(settings.map(({ name, reason }) => [name, reason])),

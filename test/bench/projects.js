@@ -86,3 +86,24 @@ export function renovateProject(folder) {
   });
   return folder;
 }
+
+/** 100 products among 900 modules, with a `switch` over them that is kept by hand. */
+export function registryProject(folder) {
+  syntheticProject(folder, 100, 900);
+  const shops = Array.from({ length: 100 }, (_, index) => index);
+  const caseOf = (index) =>
+    `    case "shop${index}":\n      return new Shop${index}(${index % 3 === 0 ? "options" : ""});\n`;
+  const registry = `import type { Service } from "./service.js";
+${shops.map((index) => `import { Shop${index} } from "./shops/shop${index}.js";\n`).join("")}
+type Options = { ${shops.map((index) => `retries${index}: number`).join("; ")} };
+
+export function open(name: string, options: Options): Service<unknown> {
+  switch (name) {
+${shops.map(caseOf).join("")}    default:
+      throw new Error(name);
+  }
+}
+`;
+  save(folder, "src/registry.ts", registry);
+  return { folder, registry };
+}

@@ -6,9 +6,10 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { callTimes } from "./calls.js";
 import { checkerCosts } from "./checker.js";
-import { productSource, renovateProject, save, syntheticProject } from "./projects.js";
+import { productSource, registryProject, renovateProject, save, syntheticProject } from "./projects.js";
 
 const CLI = path.resolve(import.meta.dirname, "../../dist/cli.js");
+const TSC = path.resolve(import.meta.dirname, "../../node_modules/typescript/bin/tsc");
 const OUTPUT = "src/generated/factory.ts";
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>process.stderr.write("peak="+process.resourceUsage().maxRSS))`;
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "factorygen-bench-"));
@@ -160,6 +161,16 @@ const CASES = {
       () => cold(usual),
       { ms: 10, MiB: 6 },
     );
+  },
+  "adopt --rewire on 1,000 files": () => {
+    const { folder, registry } = registryProject(path.join(scratch, "registry"));
+    const rewire = () => {
+      for (const written of ["factorygen.config.json", OUTPUT]) fs.rmSync(path.join(folder, written), { force: true });
+      save(folder, "src/registry.ts", registry);
+      return timed(folder, CLI, "adopt", "src/registry.ts", "--rewire", "--write");
+    };
+    const allowed = () => ({ ms: 3 * timed(folder, TSC, "--noEmit").ms + 3000 });
+    return ratios(5, rewire, allowed, { ms: 1 });
   },
   "watch, from save to written file": async () => {
     const measured = await saveToWrite(usual);

@@ -33,12 +33,13 @@ export async function inConfig(
   given: FactoryOptions,
   sources: ReadonlyMap<string, Buffer>,
   wanted: ListedFactory,
+  registryFile: string,
   memory: ScanMemory,
 ): Promise<Placed | Diagnostic[]> {
   const { root } = config;
   const existing = await existingFactories(request, config, memory);
   if ("diagnostics" in existing) return [...existing.diagnostics];
-  const destination = destinationOf(config, existing, wanted, given, sources.size > 0);
+  const destination = destinationOf(config, existing, wanted, given, sources.size > 0, registryFile);
   const set = optionsToSet(config, existing, destination, given);
   const configFile = config.file ?? child(root, CONFIG_NAME);
   const edits = new Map(sources);

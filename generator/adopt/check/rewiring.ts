@@ -1,7 +1,10 @@
 // Takes the first way of rewiring a registry that compiles, keeps its types, and loads.
+import path from "node:path";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { SAVE_AS_UTF8 } from "../../diagnostics/encoding.js";
 import { decode, readBytes } from "../../inputs/disk.js";
+import { Inputs } from "../../inputs/inputs.js";
+import { installedVersion } from "../../inputs/packages.js";
 import { baseName } from "../../model/export-names.js";
 import { splitLines } from "../../text/identifiers.js";
 import { some } from "../../text/lists.js";
@@ -12,7 +15,7 @@ import { withText } from "../encoding.js";
 import type { LeftEntry, Taken } from "../propose/verdicts.js";
 import type { Reading } from "../read/read.js";
 import { formatterOf } from "../rewire/format.js";
-import { rewirings } from "../rewire/rewire.js";
+import { type Candidate, rewirings } from "../rewire/rewire.js";
 import { Compiler } from "./compile.js";
 import type { Placed } from "./in-config.js";
 import { type Modules, loadFault, needsRegistryFirst } from "./load-order.js";
@@ -32,33 +35,60 @@ export interface Rewiring {
 const UNSURE = "no rule is sure to keep what the code around it does";
 const OWN_FUNCTION =
   "an entry becomes plain once its own code is in an exported function with /** @factory its-key */, which the entry only calls";
+const NOT_UTF8 = "a line that has to change is not UTF-8, and would be garbled";
+const REGISTRY_FIRST =
+  "A product imports the registry, so new code must import the registry before the generated file.";
 const REASONS_SHOWN = 3;
 
 export async function checkedRewiring(
-  { registry, memory }: Reading,
+  reading: Reading,
   { taken, left }: Draft,
   placed: Placed,
 ): Promise<Rewiring | Diagnostic[]> {
-  const { factory, output, config } = placed;
+  const { registry } = reading;
+  const { factory, output } = placed;
   const bytes = readBytes(registry.file);
-  const original = withLineFeeds(decode(bytes));
-  const offer = {
-    output,
-    base: baseName(factory, registry.contract),
-    lazy: factory.lazy,
-    classLookup: factory.classLookup,
-  };
+  const oldCompiler = oldCompilerOf(registry.file);
+  const { lazy, classLookup } = factory;
+  const offer = { output, base: baseName(factory, registry.contract), lazy, classLookup, filterNarrows: !oldCompiler };
   const { candidates, stays } = rewirings(registry, taken, offer, decode(bytes));
-  const staying = (gone: readonly string[]): (LeftEntry & Pick<Taken, "custom">)[] =>
-    taken
-      .filter(({ key }) => !gone.includes(key))
-      .map(({ key, entry, custom }) => ({ key, place: entry.place, reason: stays.get(key) ?? UNSURE, custom }));
-  const where = taken[0]?.entry.place;
+  const staying = ({ key, entry }: Taken): LeftEntry => ({ key, place: entry.place, reason: stays.get(key) ?? UNSURE });
   const refused = (cause: string, fix: string): Diagnostic[] => [
-    error("rewire-failed", where, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
+    error("rewire-failed", taken[0]?.entry.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
   ];
-  if (candidates.length === 0) return refused(`no entry can go. ${reasonsOf([...staying([]), ...left])}`, OWN_FUNCTION);
+  if (candidates.length === 0)
+    return refused(`no entry can go. ${reasonsOf([...taken.map(staying), ...left])}`, OWN_FUNCTION);
 
+  const original = withLineFeeds(decode(bytes));
+  const sound = await firstSound(candidates, reading, original, placed, taken);
+  if (typeof sound === "string")
+    return refused(sound, `adopt it without --rewire, and move its callers by hand; ${OWN_FUNCTION}`);
+  const { text, gone, remarks } = sound;
+  const rewired = withText(bytes, text);
+  if (!rewired) return [error("not-utf8", { file: registry.file }, NOT_UTF8, SAVE_AS_UTF8)];
+  const unchecked =
+    oldCompiler && `The types were checked with a newer TypeScript than the project's ${oldCompiler}. Run that too.`;
+  return {
+    bytes: rewired,
+    gone,
+    stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),
+    lines: { before: splitLines(original).length, after: splitLines(text).length },
+    remarks: unchecked ? [...remarks, unchecked] : remarks,
+  };
+}
+
+interface Sound extends Pick<Rewiring, "gone" | "remarks"> {
+  readonly text: string;
+}
+
+/** If none is sound, what is wrong with the best. */
+async function firstSound(
+  candidates: readonly Candidate[],
+  { registry, memory }: Reading,
+  original: string,
+  placed: Placed,
+  taken: readonly Taken[],
+): Promise<Sound | string> {
   const compiler = new Compiler(placed, registry.file, original, memory);
   const format = await formatterOf(registry.file, original);
   const products = new Set(taken.map(({ entry }) => entry.product.place.file));
@@ -68,37 +98,24 @@ export async function checkedRewiring(
       const text = await format(candidate.text(pins));
       const { fault, modules } = compiler.compile(text, candidate.inferred);
       const before: Modules = (file) => (file === registry.file ? registry.module : modules(file));
-      const cause = fault ?? loadFault(before, modules, registry.file, products, (file) => relative(config.root, file));
-      if (cause !== undefined) faults.push(cause);
+      const cause =
+        fault ?? loadFault(before, modules, registry.file, products, (file) => relative(placed.config.root, file));
+      if (cause === undefined) {
+        const pinned = pins ? [`Its old imports stay, without their names: else ${faults.at(-1) ?? ""}.`] : [];
+        const circle = needsRegistryFirst(modules, registry.file, placed.output) ? [REGISTRY_FIRST] : [];
+        return { text, gone: candidate.gone, remarks: [...pinned, ...circle] };
+      }
+      faults.push(cause);
       if (fault !== undefined) break;
-      if (cause !== undefined) continue;
-      const rewired = withText(bytes, text);
-      if (!rewired)
-        return [
-          error(
-            "not-utf8",
-            { file: registry.file },
-            "a line that has to change is not UTF-8, and would be garbled",
-            SAVE_AS_UTF8,
-          ),
-        ];
-      const remarks = [
-        ...(pins ? [`Its old imports stay, without their names: else ${faults.at(-1) ?? ""}.`] : []),
-        ...(needsRegistryFirst(modules, registry.file, output)
-          ? ["A product imports the registry, so new code must import the registry before the generated file."]
-          : []),
-      ];
-      const lines = { before: splitLines(original).length, after: splitLines(text).length };
-      return {
-        bytes: rewired,
-        gone: candidate.gone,
-        stays: staying(candidate.gone).filter(({ custom }) => custom === undefined),
-        lines,
-        remarks,
-      };
     }
   }
-  return refused(faults[0] ?? "", `adopt it without --rewire, and move its callers by hand; ${OWN_FUNCTION}`);
+  return faults[0] ?? "";
+}
+
+/** The version of the project's TypeScript, if that is before 5.5. */
+function oldCompilerOf(file: string): string | undefined {
+  const version = installedVersion("typescript", path.dirname(file), new Inputs());
+  return /^(?:[0-4]|5\.[0-4])\./.test(version ?? "") ? version : undefined;
 }
 
 function reasonsOf(entries: readonly LeftEntry[]): string {

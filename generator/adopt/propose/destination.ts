@@ -10,7 +10,7 @@ import type { Inputs } from "../../inputs/inputs.js";
 import type { ListedFactory } from "../../model/listing.js";
 import { isGenerated } from "../../text/header.js";
 import { CASE_OPTIONS } from "../../text/identifiers.js";
-import { resolve } from "../../text/paths.js";
+import { relative, resolve } from "../../text/paths.js";
 import { existingText } from "../../write/compare.js";
 import { newConfig, withFactory, withOptions } from "./config-edit.js";
 import { edited } from "../encoding.js";
@@ -32,6 +32,7 @@ export function destinationOf(
   wanted: ListedFactory,
   options: FactoryOptions,
   hasTags: boolean,
+  registryFile: string,
 ): Destination {
   const given = options.output;
   const isMeant = ({ contract, output }: ListedFactory): boolean =>
@@ -51,10 +52,22 @@ export function destinationOf(
     (!isOurs(resolve(root, each.output)) && !FINDING.some((name) => factories[index]?.placeOf(name)));
   const open = existing.findIndex((each, index) => isMeant(each) && isOpen(each, index));
   if (open >= 0) return { action: "complete", index: open };
-  const stem = `${path.posix.dirname(wanted.output)}/${kebabCase(wanted.contract, CASE_OPTIONS)}`;
-  const choices = [wanted.output, `${stem}.ts`, ...existing.map((_, index) => `${stem}-${String(index + 2)}.ts`)];
+  const usual = nearRegistry(wanted.output, relative(root, registryFile));
+  const stem = `${path.posix.dirname(usual)}/${kebabCase(options.name ?? wanted.contract, CASE_OPTIONS)}`;
+  const choices = [usual, `${stem}.ts`, ...existing.map((_, index) => `${stem}-${String(index + 2)}.ts`)];
   const output = given ?? choices.find((choice) => !existing.some((each) => each.output === choice));
-  return { action: "add", index: existing.length, ...(existing.length > 0 && { output }) };
+  const isDefault = existing.length === 0 && output === wanted.output;
+  return { action: "add", index: existing.length, ...(!isDefault && { output }) };
+}
+
+/** The default output is under the tsconfig's first folder. Where the registry is in a neighbour of that, it goes there. */
+function nearRegistry(output: string, registryFile: string): string {
+  const [folders, own] = [output.split("/"), registryFile.split("/").slice(0, -1)];
+  const home = folders.lastIndexOf("generated") - 1;
+  const neighbour = own[home];
+  const isBeside =
+    neighbour !== undefined && neighbour !== ".." && own.slice(0, home).every((name, at) => name === folders[at]);
+  return (isBeside ? folders.with(home, neighbour) : folders).join("/");
 }
 
 /** A project that generates with no config has a factory too, and keeps it. */

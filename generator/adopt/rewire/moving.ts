@@ -14,6 +14,8 @@ export interface Offer extends Pick<FactoryConfig, "lazy" | "classLookup"> {
   readonly output: string;
   /** What stands for `Service` in its names. */
   readonly base: string;
+  /** False if the project's compiler does not learn from the test in a `filter` what is left of a list. */
+  readonly filterNarrows: boolean;
 }
 
 /** One piece of code takes the place of all that go, so they have to give their products alike. `stays` has why any other cannot. */

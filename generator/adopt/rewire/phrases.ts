@@ -27,12 +27,13 @@ export class Phrases {
   readonly #habits: Habits;
   readonly #keyEnum: KeyEnum | undefined;
   readonly #lazy: boolean;
+  readonly #filterNarrows: boolean;
 
   /** `imported` are the names that the file has from the generated one already. */
   constructor(
     file: ts.SourceFile,
     habits: Habits,
-    { base, lazy }: Offer,
+    { base, lazy, filterNarrows }: Offer,
     keyEnum: KeyEnum | undefined,
     imported: ReadonlyMap<string, string>,
   ) {
@@ -54,6 +55,7 @@ export class Phrases {
     this.#habits = habits;
     this.#keyEnum = keyEnum;
     this.#lazy = lazy;
+    this.#filterNarrows = filterNarrows;
   }
 
   /** The generated key for the registry's, or the other way round: a numeric enum leads from each to the other. */
@@ -72,14 +74,14 @@ export class Phrases {
 
   /** Ways to list the keys less `omitted`, the plainest first. A table that is typed by an enum needs that enum's members. */
   nameLists(name: string, omitted: readonly string[], inOrder: readonly string[] | undefined): string[] {
-    const filter = (test: string): string => (test === "" ? "" : `.filter(${this.#habits.arrow([name], test)})`);
     const { text, keys, isNumeric } = this.#keyEnum ?? {};
     const keepsOrder = !inOrder || String(keys?.filter((key) => inOrder.includes(key))) === String(inOrder);
     const members =
       text !== undefined && !isNumeric && keepsOrder
-        ? [`Object.values(${text})${filter(this.guard(name, omitted))}`]
+        ? [`Object.values(${text})${this.#filter(name, this.guard(name, omitted), "boolean")}`]
         : [];
-    return [this.#names.serviceNames + filter(this.#unequal(name, omitted).join(" && ")), ...members];
+    const rest = `${name} is Exclude<typeof ${name}, ${omitted.map((key) => this.#habits.string(key)).join(" | ")}>`;
+    return [this.#names.serviceNames + this.#filter(name, this.#unequal(name, omitted).join(" && "), rest), ...members];
   }
 
   /** What the entries give for the key in the variable `name`: without their casts, then with them if they had any. */
@@ -115,6 +117,12 @@ export class Phrases {
     const buildsMore = others.some(({ entry }) => entry.product.kind === "class" || entry.product.kind === "function");
     if (sharesInstance || buildsMore || way.args.some(({ work }) => work !== "none")) return undefined;
     return `${form === "list" ? names.serviceList : names.serviceRecord}(${way.args.map(({ text }) => text).join(", ")})`;
+  }
+
+  /** Where the project's compiler would not work out the test's `result`, that is written down, so that both read it alike. */
+  #filter(name: string, test: string, result: string): string {
+    if (test === "") return "";
+    return `.filter(${this.#filterNarrows ? this.#habits.arrow([name], test) : `(${name}): ${result} => ${test}`})`;
   }
 
   #unequal(name: string, keys: readonly string[]): string[] {
