@@ -61,6 +61,16 @@ describe("an entry", () => {
     ]);
   });
 
+  test("is left if its class does not fit the contract", async () => {
+    const { left } = await claims(
+      `import { Legacy } from "./legacy.js";\nexport const all = { amazon: Amazon, ebay: Ebay, old: Legacy };`,
+      {
+        "src/legacy.ts": "export class Legacy {}",
+      },
+    );
+    expect(left).toEqual({ old: expect.stringContaining("does not fit Service") });
+  });
+
   test("is not what adds to the table at run time", async () => {
     const { left, notes } = await claims(
       `${builders("")}\nexport function add(name: string, builder: t.Builder) { shops[name] = builder; }`,

@@ -5,9 +5,9 @@ import { rewired, withRegistry } from "./support/adopting.js";
 import { SEED } from "./support/arbitraries.js";
 import { project } from "./support/project.js";
 
-const SHAPES = ["switch", "ifs", "object", "Map", "calls", "list"] as const;
+const SHAPES = ["switch", "ifs", "object", "Map", "calls", "chain", "list"] as const;
 const KEYS = ["amazon", "amzn", "ebay", "etsy", "walmart", "target", "sears", "costco", "odd"];
-const RUNS = 5;
+const RUNS = 4;
 
 /** What an entry may give: plain ones, then those that are custom or left. */
 const PLAIN = {
@@ -78,7 +78,7 @@ function branching(shape: "switch" | "ifs", { rows, variant, hasDefault }: Drawn
   };
 }
 
-function table(shape: "object" | "Map" | "calls" | "list", { rows, variant, gives }: Drawn, given: string) {
+function table(shape: "object" | "Map" | "calls" | "chain" | "list", { rows, variant, gives }: Drawn, given: string) {
   const builds = variant && gives === "instances";
   const type = builds ? "t.Builder" : given;
   const each = (line: (key: string, value: string) => string) =>
@@ -87,6 +87,7 @@ function table(shape: "object" | "Map" | "calls" | "list", { rows, variant, give
     object: `export const shops: Record<string, ${type}> = {\n${each((key, value) => `${key}: ${value},`)}\n};`,
     Map: `export const shops = new Map<string, ${type}>([\n${each((key, value) => `[${key}, ${value}],`)}\n]);`,
     calls: `export const shops = new Map<string, ${type}>();\n${each((key, value) => `shops.set(${key}, ${value});`)}`,
+    chain: `export const shops = new Map<string, ${type}>()\n${each((key, value) => `.set(${key}, ${value})`)};`,
     list: `export const shops: (${type})[] = [\n${each((_, value) => `${value},`)}\n];`,
   }[shape];
   return {

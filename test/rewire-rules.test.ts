@@ -421,6 +421,15 @@ describe("a list", () => {
     expect(await after(before, LIST)).toMatchInlineSnapshot(`"export const shops: t.Shop[] = serviceList();"`);
   });
 
+  test("that is only gone through needs no copy", async () => {
+    const before = `export const shops: t.Shop[] = [];
+[beta, alpha].forEach((shop) => shops.push(shop));`;
+    expect(await after(before, LIST)).toMatchInlineSnapshot(`
+      "export const shops: t.Shop[] = [];
+      serviceList().forEach((shop) => shops.push(shop));"
+    `);
+  });
+
   test("keeps a preset between its plain entries", async () => {
     const before = `export function all(config: t.Config): t.Shop[] {
   return [new Etsy(config), new Sears(config, 42), new Ebay(config), new Amazon(config)];
@@ -473,6 +482,53 @@ shops.set("sears", new Sears({ token: "s" }, 42));`;
           for (const name of serviceNames) {
             this.shops.push(serviceBuilders[name](config));
           }
+        }
+      }"
+    `);
+  });
+
+  test("in a chain that has a preset in its middle", async () => {
+    const before = `export const shops = new Map<string, t.Shop>();
+shops
+  .set("alpha", alpha)
+  .set("sears", new Sears({ token: "s" }, 42))
+  .set("walmart", new Walmart())
+  .set("target", new Target())
+
+  .set("odd", new Sears({ token: "s" }, 7));`;
+    expect(await after(before, MAP)).toMatchInlineSnapshot(`
+      "export const shops = new Map<string, t.Shop>();
+      shops
+        .set("alpha", serviceBuilders.alpha())
+        .set("sears", new Sears({ token: "s" }, 42));
+      for (const name of serviceNames.filter((name) => name !== "alpha")) {
+        shops.set(name, serviceBuilders[name]());
+      }
+      shops.set("odd", new Sears({ token: "s" }, 7));"
+    `);
+  });
+
+  test("of a method, in the constructor of a class with private members", async () => {
+    const before = `export class Mall {
+  private readonly shops = new Map<string, t.Shop>();
+  constructor() {
+    this.setShop("walmart", new Walmart());
+    this.setShop("target", new Target());
+  }
+  setShop(name: string, shop: t.Shop): void {
+    this.shops.set(name, shop);
+  }
+}`;
+    expect(await after(before, "await show(() => [...new r.Mall().shops]);")).toMatchInlineSnapshot(`
+      "export class Mall {
+        private readonly shops = new Map<string, t.Shop>();
+        constructor() {
+          for (const name of serviceNames) {
+            this.setShop(name, serviceBuilders[name]());
+          }
+        }
+        setShop(name: string, shop: t.Shop): void {
+          this.shops.set(name, shop);
         }
       }"
     `);

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { REGISTRY, adopted, behaviour, rewired, shop, withRegistry } from "./support/adopting.js";
-import { type Files, type Project, project } from "./support/project.js";
+import { type Files, type Project, project, tsconfig } from "./support/project.js";
 import { service } from "./support/sources.js";
 
 const CONFIG = "factorygen.config.json";
@@ -32,6 +32,11 @@ test("a project that was adopted before gains only what rewiring needs", async (
   const before = JSON.parse(p.read(CONFIG));
   await rewired(p, EACH);
   expect(JSON.parse(p.read(CONFIG))).toEqual({ ...before, collections: true });
+});
+
+test("the output goes under src, even where the tsconfig includes the whole project", async () => {
+  const p = project({ ...withRegistry(TABLE), "tsconfig.json": tsconfig({}, { include: undefined }) });
+  expect((await rewire(p)).options.output).toBe("src/generated/factory.ts");
 });
 
 test("the report says what went, and what stays and why", () => {
@@ -115,6 +120,22 @@ describe("the check", () => {
     const before = errors();
     expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay"]);
     expect([errors(), before]).toEqual([before, expect.stringContaining("TS2322")]);
+  });
+
+  test("keeps a cast that it cannot tell is needless, and says so", async () => {
+    const source = `import type { Raw } from "absent";
+export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon" ? new Amazon(raw as t.Config) : name === "ebay" ? new Ebay(raw as t.Config) : null;`;
+    const p = project(withRegistry(source));
+    expect((await rewire(p)).rewiring?.remarks).toEqual([expect.stringContaining("checked only in part")]);
+    expect(p.read(REGISTRY)).toContain("serviceBuilders[name](raw as t.Config)");
+  });
+
+  test("passes over what Node's types would bring, and else names the library that is too old", async () => {
+    const files = { ...withRegistry(TABLE), ...shop("Ebay", "config: Config & { os?: NodeJS.Platform }") };
+    const p = project(files, { compilerOptions: { lib: ["es2015"] } });
+    await expect(rewire(p)).rejects.toThrow("it needs a target and a lib of ES2020 or later");
+    p.save({ "package.json": { type: "module", devDependencies: { "@types/node": "20" } } });
+    expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay"]);
   });
 
   test("writes down what an old compiler would not infer, and says that it has not run that one", async () => {

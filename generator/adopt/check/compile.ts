@@ -2,21 +2,17 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { Inputs } from "../../inputs/inputs.js";
+import { installedVersion } from "../../inputs/packages.js";
 import { Loader, type LoaderMemory } from "../../scan/loading/loader.js";
 import { loadWorkspace } from "../../scan/project/workspace.js";
 import { openWorkspace } from "../../scan/scan.js";
-import { placeAt } from "../../scan/source/symbols.js";
-import { groupBy } from "../../text/order.js";
-import { child, isInstalled, relative } from "../../text/paths.js";
-import { withoutLayout } from "../read/argument-text.js";
+import { child, isInstalled, relative, upward } from "../../text/paths.js";
 import { moduleFacts } from "../read/module-facts.js";
 import type { ModuleFacts } from "../read/registry.js";
 import { type Inferred, typesOf } from "../rewire/inferred.js";
+import { addedError, described, isTooOld, ownError } from "./errors.js";
 import type { Placed } from "./in-config.js";
 import type { Modules } from "./load-order.js";
-
-/** "Cannot find module", and the same of its declarations. */
-const MISSING_PACKAGE = new Set([2307, 2792, 7016]);
 
 export interface Compiled {
   /** The first error that the project did not have, as a sentence. */
@@ -46,8 +42,12 @@ export class Compiler {
       memory,
     );
     this.#loader = loader;
-    this.#roots = [...files.all, registry, output];
-    this.#outputs = new Map(run.outputs.map(({ path: file, content }) => [file, content]));
+    const folder = path.dirname(registry);
+    const library = awaitsNodeTypes(folder, inputs)
+      ? [[child(folder, "factorygen-library.d.ts"), '/// <reference lib="es2020" />'] as const]
+      : [];
+    this.#roots = [...files.all, registry, output, ...library.map(([file]) => file)];
+    this.#outputs = new Map([...run.outputs.map(({ path: file, content }) => [file, content] as const), ...library]);
     this.#registry = registry;
     this.#original = original;
     this.#output = output;
@@ -73,19 +73,12 @@ export class Compiler {
     return { fault, modules: modulesOf(program) };
   }
 
-  /** The generated file may lack a package, as the files that it has its types from do. */
   #newError(program: ts.Program, files: readonly string[]): string | undefined {
     for (const file of files) {
-      const errors = errorsIn(program, file).filter(({ code }) => file !== this.#output || !MISSING_PACKAGE.has(code));
-      const known = errors.length > 0 && file !== this.#output ? errorsIn(this.#unchanged(), file) : [];
-      const counts = groupBy(known, identityOf);
-      const fresh = [...groupBy(errors, identityOf)].find(
-        ([identity, all]) => all.length > (counts.get(identity)?.length ?? 0),
-      )?.[1][0];
-      if (!fresh) continue;
-      const source = fresh.file && placeAt(fresh.file, fresh.start ?? 0, 1).source.trim();
-      const message = ts.flattenDiagnosticMessageText(fresh.messageText, "\n").split(/\n\s*/, 2).join(" ");
-      return `${this.#shown(file)} would not compile${source ? `, at \`${source}\`` : ""}: ${message}`;
+      const isOutput = file === this.#output;
+      const fault = isOutput ? ownError(program, file) : addedError(program, () => this.#unchanged(), file);
+      const cause = isOutput && isTooOld(program) ? "as it needs a target and a lib of ES2020 or later" : undefined;
+      if (fault) return `${this.#shown(file)} would not compile, ${described(fault, cause)}`;
     }
     return undefined;
   }
@@ -95,18 +88,10 @@ export class Compiler {
   }
 }
 
-function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {
-  const file = program.getSourceFile(name);
-  if (!file) return [];
-  const { declaration, composite } = program.getCompilerOptions();
-  const all = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
-  const declared = all.length === 0 && (declaration ?? composite) ? program.getDeclarationDiagnostics(file) : [];
-  return [...all, ...declared].filter(({ category }) => category === ts.DiagnosticCategory.Error);
-}
-
-/** The same for an error that has only moved. */
-function identityOf({ code, file, start = 0, length = 0 }: ts.Diagnostic): string {
-  return `${String(code)} ${withoutLayout(file?.text.slice(start, start + length) ?? "")}`;
+/** True if Node's types are to be installed, and are not. They bring the library of ES2020 with them. */
+function awaitsNodeTypes(folder: string, inputs: Inputs): boolean {
+  const isListed = upward(folder).some((above) => inputs.read(child(above, "package.json"))?.includes('"@types/node"'));
+  return isListed && installedVersion("@types/node", folder, inputs) === undefined;
 }
 
 /** The files that import a module, by themselves or through barrels. */
@@ -133,10 +118,12 @@ function changedType(program: ts.Program, registry: string, twin: string, inferr
     const file = program.getSourceFile(name);
     return file && typesOf(checker, file, inferred);
   });
-  const index = before.findIndex(
-    (type, at) =>
-      !after[at] || !checker.isTypeAssignableTo(type, after[at]) || !checker.isTypeAssignableTo(after[at], type),
-  );
+  // A class that the registry's file declares is another type in its twin, though it reads the same.
+  const whole = (type: ts.Type): string => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const isSame = (a: ts.Type, b: ts.Type | undefined): boolean =>
+    b !== undefined &&
+    ((checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a)) || whole(a) === whole(b));
+  const index = before.findIndex((type, at) => !isSame(type, after[at]));
   const [was, is] = [before[index], after[index]].map((type) => type && checker.typeToString(type));
   return index < 0
     ? undefined

@@ -50,7 +50,14 @@ export async function checkedRewiring(
   const bytes = readBytes(registry.file);
   const oldCompiler = oldCompilerOf(registry.file);
   const { lazy, classLookup } = factory;
-  const offer = { output, base: baseName(factory, registry.contract), lazy, classLookup, filterNarrows: !oldCompiler };
+  const offer = {
+    output,
+    base: baseName(factory, registry.contract),
+    lazy,
+    classLookup,
+    filterNarrows: !oldCompiler,
+    mayDropCasts: registry.resolves,
+  };
   const { candidates, stays } = rewirings(registry, taken, offer, decode(bytes));
   const staying = ({ key, entry }: Taken): LeftEntry => ({ key, place: entry.place, reason: stays.get(key) ?? UNSURE });
   const refused = (cause: string, fix: string): Diagnostic[] => [
@@ -66,14 +73,18 @@ export async function checkedRewiring(
   const { text, gone, remarks } = sound;
   const rewired = withText(bytes, text);
   if (!rewired) return [error("not-utf8", { file: registry.file }, NOT_UTF8, SAVE_AS_UTF8)];
-  const unchecked =
-    oldCompiler && `The types were checked with a newer TypeScript than the project's ${oldCompiler}. Run that too.`;
+  const unchecked = [
+    ...(oldCompiler
+      ? [`The types were checked with a newer TypeScript than the project's ${oldCompiler}. Run that too.`]
+      : []),
+    ...(registry.resolves ? [] : ["Some of its imports are not installed, so its types were checked only in part."]),
+  ];
   return {
     bytes: rewired,
     gone,
     stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),
     lines: { before: splitLines(original).length, after: splitLines(text).length },
-    remarks: unchecked ? [...remarks, unchecked] : remarks,
+    remarks: [...remarks, ...unchecked],
   };
 }
 

@@ -103,7 +103,12 @@ export class Trial {
   }
 
   /** True if the scan does not give some product as it should. */
-  #dropWrong({ registered }: Attempt, { factories: [factory], failures }: Run, found: readonly Found[]): boolean {
+  #dropWrong({ registered }: Attempt, run: Run, found: readonly Found[]): boolean {
+    const {
+      factories: [factory],
+      failures,
+      diagnostics,
+    } = run;
     const wrong = factory
       ? registered.filter(
           (product) => !found.some((each) => isSame(each, product) && sameKeys(each.keys, product.keys)),
@@ -111,9 +116,11 @@ export class Trial {
       : [];
     for (const product of wrong) {
       const skip = factory?.skipped.find((each) => isSame(this.#named(each), product))?.reason;
-      const cause = found.some((each) => isSame(each, product))
-        ? "the scan gives it other keys"
+      const isMisfit = diagnostics.some(({ code, file }) => code === "tag-mismatch" && file === product.place.file);
+      const unseen = isMisfit
+        ? `it does not fit ${this.#registry.contract.name}`
         : "it is not among the files that are searched";
+      const cause = found.some((each) => isSame(each, product)) ? "the scan gives it other keys" : unseen;
       const failure = failures.find((each) => isSame(each, product))?.reason;
       this.#dropped.set(product, failure ?? `${product.name} would be no such product: ${skip ?? cause}`);
     }

@@ -52,7 +52,7 @@ export function destinationOf(
     (!isOurs(resolve(root, each.output)) && !FINDING.some((name) => factories[index]?.placeOf(name)));
   const open = existing.findIndex((each, index) => isMeant(each) && isOpen(each, index));
   if (open >= 0) return { action: "complete", index: open };
-  const usual = nearRegistry(wanted.output, relative(root, registryFile));
+  const usual = nearRegistry(wanted.output, relative(root, registryFile), options.collections === true);
   const stem = `${path.posix.dirname(usual)}/${kebabCase(options.name ?? wanted.contract, CASE_OPTIONS)}`;
   const choices = [usual, `${stem}.ts`, ...existing.map((_, index) => `${stem}-${String(index + 2)}.ts`)];
   const output = given ?? choices.find((choice) => !existing.some((each) => each.output === choice));
@@ -60,14 +60,20 @@ export function destinationOf(
   return { action: "add", index: existing.length, ...(!isDefault && { output }) };
 }
 
-/** The default output is under the tsconfig's first folder. Where the registry is in a neighbour of that, it goes there. */
-function nearRegistry(output: string, registryFile: string): string {
+/**
+ * The default output is under the tsconfig's first folder, or at its top. Where the registry is in a neighbour of that
+ * folder, it goes there. If the registry `importsIt`, it goes into its `src`, which may be all that a build compiles.
+ */
+function nearRegistry(output: string, registryFile: string, importsIt: boolean): string {
   const [folders, own] = [output.split("/"), registryFile.split("/").slice(0, -1)];
-  const home = folders.lastIndexOf("generated") - 1;
-  const neighbour = own[home];
-  const isBeside =
-    neighbour !== undefined && neighbour !== ".." && own.slice(0, home).every((name, at) => name === folders[at]);
-  return (isBeside ? folders.with(home, neighbour) : folders).join("/");
+  const depth = folders.lastIndexOf("generated");
+  const shared = folders.findIndex((name, at) => name !== own[at]);
+  const next = own[shared];
+  if (next === undefined || next === "..") return output;
+  if (shared === depth - 1) return folders.with(shared, next).join("/");
+  return shared === depth && importsIt && /^(?:src|lib|source)$/.test(next)
+    ? folders.toSpliced(depth, 0, next).join("/")
+    : output;
 }
 
 /** A project that generates with no config has a factory too, and keeps it. */

@@ -93,7 +93,7 @@ function notFound(all: readonly Candidate[], choice: Choice, file: string): Diag
   const fix =
     known.length > 0
       ? pickOne(known, choice)
-      : "name the file that has the switch, object, Map, list or calls that lead from keys to products";
+      : "name the file that has the switch, object, Map, list or calls that lead from keys to products, and install the packages that those come from";
   const [reason] = all.find((each) => each.name === name)?.reasons.values() ?? [];
   const message =
     reason === undefined

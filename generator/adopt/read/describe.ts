@@ -27,7 +27,7 @@ export function describeRegistry(
   { scope, project }: Placement,
   files: readonly ts.SourceFile[],
   givenKey: string | undefined,
-): Omit<Registry, "contract" | "module" | "style"> {
+): Omit<Registry, "contract" | "module" | "resolves" | "style"> {
   const { checker } = program;
   const {
     name,

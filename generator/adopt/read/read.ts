@@ -88,6 +88,11 @@ export function readRegistry(
         declared,
       },
       module: moduleFacts(program.checker, file, options.verbatimModuleSyntax === true),
+      resolves: file.statements
+        .filter(ts.isImportDeclaration)
+        .every(
+          ({ importClause, moduleSpecifier }) => !importClause || program.checker.getSymbolAtLocation(moduleSpecifier),
+        ),
       style: importStyle(factory, options, resolver.formatOf(request.file, request.file), [[file]]),
     };
     return { registry, memory: loader.memory };

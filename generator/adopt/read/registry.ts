@@ -178,6 +178,8 @@ export interface Registry {
   /** All that its code names, whether or not an entry gives it. */
   readonly mentioned: readonly Named[];
   readonly module: ModuleFacts;
+  /** False if its file imports something that is not there, so that its types are known only in part. */
+  readonly resolves: boolean;
   /** How its file would import another. */
   readonly style: ImportStyle;
 }

@@ -24,7 +24,7 @@ function isTyped(node: ts.Node): node is Typed {
 /** Undefined if the type is written down, or nothing takes it. */
 export function inferredFrom(changed: ts.Node): Inferred | undefined {
   const holder = ts.findAncestor(changed, isTyped);
-  const isWritten = holder && !ts.isExportAssignment(holder) && holder.type;
+  const isWritten = holder && !ts.isExportAssignment(holder) && (holder.type ?? ts.isConstructorDeclaration(holder));
   return holder && !isWritten ? { name: namePath(holder), isFunction: ts.isFunctionLike(holder) } : undefined;
 }
 

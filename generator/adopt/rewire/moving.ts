@@ -16,6 +16,8 @@ export interface Offer extends Pick<FactoryConfig, "lazy" | "classLookup"> {
   readonly base: string;
   /** False if the project's compiler does not learn from the test in a `filter` what is left of a list. */
   readonly filterNarrows: boolean;
+  /** False if the compiler cannot tell that a cast is needless. */
+  readonly mayDropCasts: boolean;
 }
 
 /** One piece of code takes the place of all that go, so they have to give their products alike. `stays` has why any other cannot. */

@@ -26,17 +26,17 @@ export class Phrases {
   readonly #names: Readonly<Record<Export, string>>;
   readonly #habits: Habits;
   readonly #keyEnum: KeyEnum | undefined;
-  readonly #lazy: boolean;
-  readonly #filterNarrows: boolean;
+  readonly #offer: Offer;
 
   /** `imported` are the names that the file has from the generated one already. */
   constructor(
     file: ts.SourceFile,
     habits: Habits,
-    { base, lazy, filterNarrows }: Offer,
+    offer: Offer,
     keyEnum: KeyEnum | undefined,
     imported: ReadonlyMap<string, string>,
   ) {
+    const { base } = offer;
     const { serviceNames, isServiceName } = exportNames(base, "");
     const exported = {
       serviceNames,
@@ -54,8 +54,7 @@ export class Phrases {
     >;
     this.#habits = habits;
     this.#keyEnum = keyEnum;
-    this.#lazy = lazy;
-    this.#filterNarrows = filterNarrows;
+    this.#offer = offer;
   }
 
   /** The generated key for the registry's, or the other way round: a numeric enum leads from each to the other. */
@@ -109,8 +108,9 @@ export class Phrases {
     const way = longestWay(entries);
     const names = this.#names;
     if (!way || (form === "record" && this.hasNumericKeys)) return undefined;
+    if (!this.#offer.mayDropCasts && entries.some(({ entry }) => hasCast(entry.way))) return undefined;
     if (way.parameters) return form === "record" && this.#areBuilders(entries) ? names.serviceBuilders : undefined;
-    if (this.#lazy) return undefined;
+    if (this.#offer.lazy) return undefined;
     if (way.gives === "class") return `${form === "list" ? names.serviceClassList : names.serviceClassRecord}()`;
     const built = entries.filter(({ entry }) => entry.way.gives === "instance");
     const sharesInstance = form === "record" && new Set(built.map(({ entry }) => entry.product)).size < built.length;
@@ -122,7 +122,7 @@ export class Phrases {
   /** Where the project's compiler would not work out the test's `result`, that is written down, so that both read it alike. */
   #filter(name: string, test: string, result: string): string {
     if (test === "") return "";
-    return `.filter(${this.#filterNarrows ? this.#habits.arrow([name], test) : `(${name}): ${result} => ${test}`})`;
+    return `.filter(${this.#offer.filterNarrows ? this.#habits.arrow([name], test) : `(${name}): ${result} => ${test}`})`;
   }
 
   #unequal(name: string, keys: readonly string[]): string[] {
@@ -135,7 +135,7 @@ export class Phrases {
       const handsOn =
         way.passesAll ||
         (way.args.every(({ id }, index) => id === handedOn(index).id) && way.args.length === product.arity);
-      return way.gives !== "class" && handsOn && (way.isAsync || way.imports) === this.#lazy;
+      return way.gives !== "class" && handsOn && (way.isAsync || way.imports) === this.#offer.lazy;
     });
   }
 
@@ -154,7 +154,6 @@ export class Phrases {
       casts.flatMap(({ cast }) => cast ?? []),
       (cast) => cast,
     );
-    const hasCasts = resultCast !== undefined || casts.some(({ args }) => args.some(({ cast }) => cast !== undefined));
     const bare = this.#written(
       way,
       key,
@@ -172,7 +171,8 @@ export class Phrases {
       ),
       resultCast,
     );
-    return [...direct, bare, ...(hasCasts ? [cast] : [])];
+    if (!casts.some(hasCast)) return [...direct, bare];
+    return this.#offer.mayDropCasts ? [...direct, bare, cast] : [cast];
   }
 
   #written(way: Way, key: KeyUse, args: readonly string[], cast: string | undefined): string {
@@ -188,7 +188,7 @@ export class Phrases {
       0,
       way.parameters.findLastIndex((_, index) => args.some((text) => text.includes(placeholder(index)))) + 1,
     );
-    return `${way.isAsync && !this.#lazy ? "async " : ""}${this.#habits.arrow(
+    return `${way.isAsync && !this.#offer.lazy ? "async " : ""}${this.#habits.arrow(
       used.map(({ text }) => text),
       result,
     )}`;
@@ -199,6 +199,10 @@ export class Phrases {
 interface KeyUse {
   readonly argument: string;
   readonly access: string;
+}
+
+function hasCast({ cast, args }: Way): boolean {
+  return cast !== undefined || args.some((each) => each.cast !== undefined);
 }
 
 /** Where each entry casts an argument to a type of its own, only `never` suits them all. */

@@ -54,7 +54,9 @@ export function bestStretch<T extends ts.Node>(
     else stretches.at(-1)?.push(item);
   }
   const size = (stretch: readonly ts.Node[]): number =>
-    parts.filter(({ node }) => stretch.includes(ts.isExpressionStatement(node.parent) ? node.parent : node)).length;
+    parts.filter(
+      ({ node }) => stretch.includes(node) || (ts.isExpressionStatement(node.parent) && stretch.includes(node.parent)),
+    ).length;
   return (
     stretches.map((stretch) => ({ stretch, size: size(stretch) })).sort((a, b) => b.size - a.size)[0]?.stretch ?? []
   );

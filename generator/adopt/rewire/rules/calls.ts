@@ -3,11 +3,10 @@ import { ts } from "ts-morph";
 import { isAssignment, pathText, unwrapped } from "../../../scan/source/symbols.js";
 import { withoutLayout } from "../../read/argument-text.js";
 import { statementsAround } from "../../read/written.js";
-import { indentOf, remove, replace, startWithComments, withEdits } from "../edits.js";
+import { type Edit, indentOf, remove, replace, startWithComments, withEdits } from "../edits.js";
 import { largest } from "../moving.js";
 import { freeIn } from "../phrases.js";
 import { type Part, type Rule, type Site, bestStretch, keysBeside } from "../rule.js";
-import { withValueIn } from "./table.js";
 
 export const callsRule: Rule = (site) => {
   const standing = site.parts.filter(({ node }) => ts.isExpressionStatement(node.parent) && !isLink(node));
@@ -34,17 +33,22 @@ export const callsRule: Rule = (site) => {
       edits: [
         { ...replace(host, loop), start: startWithComments(host) },
         ...others.map((statement) => remove(statement)),
-        ...parts
-          .filter((part) => !inside.includes(part))
-          .map((part) =>
-            replace(part.node, withValueIn(part, site.phrases.valuesOf(part).at(hasCasts ? -1 : 0) ?? "")),
-          ),
+        ...inPlace(parts, inside, hasCasts, site),
       ],
       gone: parts,
       changed: host,
     }),
   );
 };
+
+/** The entries that are not `inside` the loop keep their calls, and take their values from the generated file. */
+export function inPlace(parts: readonly Part[], inside: readonly Part[], hasCasts: boolean, { phrases }: Site): Edit[] {
+  const outside = new Map(parts.filter((part) => !inside.includes(part)).map((part) => [part.node, part]));
+  return [...outside.values()].map((part) => ({
+    ...(part.ranges.value ?? part.ranges.part),
+    text: phrases.valuesOf(part).at(hasCasts ? -1 : 0) ?? "",
+  }));
+}
 
 /** True for a call whose receiver is another call. */
 export function isLink(node: ts.Node): boolean {

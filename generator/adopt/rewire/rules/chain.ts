@@ -1,39 +1,52 @@
-// `const shops = new Map().set("amazon", Amazon).set("ebay", Ebay);` loses its last calls to a loop after it.
+// `const shops = new Map().set("amazon", Amazon).set("ebay", Ebay);` loses its longest stretch of calls to a loop.
+// The calls after that stretch become a statement after the loop.
 import { ts } from "ts-morph";
 import { pathText, statementOf } from "../../../scan/source/symbols.js";
 import { withoutLayout } from "../../read/argument-text.js";
 import { statementsAround } from "../../read/written.js";
-import { gapAt, indentOf, insert, replace } from "../edits.js";
+import { gapAt, indentOf } from "../edits.js";
 import { largest } from "../moving.js";
-import type { Part, Rule } from "../rule.js";
-import { additionOf, isLink, loopsFor } from "./calls.js";
+import { type Part, type Rule, bestStretch } from "../rule.js";
+import { additionOf, inPlace, isLink, loopsFor } from "./calls.js";
 
 export const chainRule: Rule = (site) => {
-  const chained = site.parts.filter(({ node }) => isLink(node) || ts.isPropertyAccessExpression(node.parent));
-  const [first] = largest(chained, ({ node }) => lastCall(node));
+  const linked = site.parts.filter(({ node }) => isLink(node) || ts.isPropertyAccessExpression(node.parent));
+  const chained = largest(linked, ({ node }) => lastCall(node));
+  const parts = largest(chained, (part) => withoutLayout(linkText(part, "_", "_")));
+  const [first] = parts;
   if (!first) return [];
   const top = lastCall(first.node);
   const calls = callsIn(top);
-  const partAt = (call: ts.Node): Part[] => chained.filter(({ node }) => node === call);
-  const formOf = (part: Part): string => withoutLayout(linkText(part, "_", "_"));
-  const [last] = partAt(top);
-  const staying = calls.findLastIndex((call) => !last || !partAt(call).some((part) => formOf(part) === formOf(last)));
-  const gone = calls.slice(staying + 1).flatMap(partAt);
-  const kept = receiverOf(calls[staying + 1]);
   const place = placeOfChain(top, receiverOf(calls[0]));
-  if (!last || !kept || !place) return [];
+  // Only the entries' own method is known to give its receiver back.
+  const lastOther = calls.findLastIndex((call) => methodOf(call) !== methodOf(first.node));
+  const stretch = bestStretch(calls.slice(lastOther + 1), parts, (call) => !parts.some(({ node }) => node === call));
+  const [kept, end] = [receiverOf(stretch[0]), stretch.at(-1)];
+  if (!place || !kept || !end || (lastOther >= 0 && ts.isExpressionStatement(place.statement))) return [];
   const { statement, receiver } = place;
-  const isAll = ts.isExpressionStatement(statement) && staying < 0;
-  return loopsFor(site, gone, (key, value) => receiver + linkText(last, key, value), indentOf(statement)).map(
-    ({ loop }) => ({
-      edits: isAll
-        ? [replace(statement, loop)]
-        : [{ start: kept.end, end: top.end, text: "" }, insert(statement.end, gapAt(statement) + loop)],
-      gone,
-      changed: top,
-    }),
-  );
+  const inside = parts.filter(({ node }) => stretch.includes(node));
+  const gap = gapAt(statement);
+  const isFirst = ts.isExpressionStatement(statement) && stretch[0] === calls[0];
+  const [start, before] = isFirst ? [statement.getStart(), ""] : [kept.end, site.habits.semicolon + gap];
+  const [stop, after] = end === top ? [statement.end, ""] : [end.end + blankAfter(end), gap + receiver];
+  const loops = loopsFor(site, inside, (key, value) => receiver + linkText(first, key, value), indentOf(statement));
+  return loops.map(({ loop, hasCasts }) => ({
+    edits: [{ start, end: stop, text: before + loop + after }, ...inPlace(parts, inside, hasCasts, site)],
+    gone: parts,
+    changed: top,
+  }));
 };
+
+/** The length of the blank lines that follow a node. */
+function blankAfter(node: ts.Node): number {
+  return /^\s*(?=\n)/.exec(node.getSourceFile().text.slice(node.end))?.[0].length ?? 0;
+}
+
+function methodOf(call: ts.Node): string | undefined {
+  return ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression)
+    ? call.expression.name.text
+    : undefined;
+}
 
 function lastCall(node: ts.Node): ts.Node {
   const { parent } = node;

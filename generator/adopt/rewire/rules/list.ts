@@ -23,11 +23,11 @@ export const listRule: Rule = (site) => {
     `...${names}.map(${site.habits.arrow([name], value)})`;
   const rewrites = [...whole, ...(hasOneKeyEach ? mapped(table, site, byName) : [])];
   if (ts.isCallExpression(holder)) return rewrites;
-  // A tuple stands for a list only where the list's type is written down.
-  const isTyped =
-    (ts.isVariableDeclaration(holder.parent) || ts.isPropertyDeclaration(holder.parent)) &&
-    holder.parent.type !== undefined;
+  // A tuple stands for a list only where the list's type is written down, or it is only gone through.
+  const { parent } = holder;
+  const isTyped = (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) && parent.type !== undefined;
+  const mayBeTuple = isTyped || ts.isForOfStatement(parent) || ts.isPropertyAccessExpression(parent);
   return rewrites.flatMap(
-    (rewrite) => asWhole(rewrite, table, (spread) => (isTyped ? spread : `[...${spread}]`))[0] ?? rewrite,
+    (rewrite) => asWhole(rewrite, table, (spread) => (mayBeTuple ? spread : `[...${spread}]`))[0] ?? rewrite,
   );
 };

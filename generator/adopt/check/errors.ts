@@ -1,0 +1,66 @@
+// Which of the compiler's errors are new. A real project has some of its own.
+import { ts } from "ts-morph";
+import { placeAt } from "../../scan/source/symbols.js";
+import { groupBy } from "../../text/order.js";
+import { isInstalled } from "../../text/paths.js";
+import { withoutLayout } from "../read/argument-text.js";
+
+/** "Cannot find module", and the same of its declarations. */
+const MISSING_PACKAGE = new Set([2307, 2792, 7016]);
+/** "Cannot find name" and "Cannot find namespace", with each of their hints. */
+const MISSING_NAME = new Set([2304, 2503, 2552, 2580, 2583, 2584, 2591, 2833, 2867, 2868]);
+
+/** The first error that a file has now, and did not have `before`. */
+export function addedError(program: ts.Program, before: () => ts.Program, file: string): ts.Diagnostic | undefined {
+  const errors = errorsIn(program, file);
+  const known = groupBy(errors.length > 0 ? errorsIn(before(), file) : [], identityOf);
+  return [...groupBy(errors, identityOf)].find(
+    ([identity, all]) => all.length > (known.get(identity)?.length ?? 0),
+  )?.[1][0];
+}
+
+/** The generated file copies types from the project's files. A package or a name that they lack is not its fault. */
+export function ownError(program: ts.Program, output: string): ts.Diagnostic | undefined {
+  const sources = program.getSourceFiles().filter((file) => file.fileName !== output && !isInstalled(file.fileName));
+  const isCopied = (fault: ts.Diagnostic): boolean =>
+    sources.some(
+      ({ text, fileName }) =>
+        text.includes(textOf(fault)) &&
+        errorsIn(program, fileName).some((other) => identityOf(other) === identityOf(fault)),
+    );
+  return errorsIn(program, output).find(
+    (fault) => !MISSING_PACKAGE.has(fault.code) && !(MISSING_NAME.has(fault.code) && isCopied(fault)),
+  );
+}
+
+export function isTooOld(program: ts.Program): boolean {
+  const { target = ts.ScriptTarget.ES2020 } = program.getCompilerOptions();
+  return (
+    target < ts.ScriptTarget.ES2020 ||
+    !program.getSourceFiles().some(({ fileName }) => fileName.endsWith("/lib.es2020.d.ts"))
+  );
+}
+
+/** The cause, or else the line, and the start of the message. */
+export function described({ file, start = 0, messageText }: ts.Diagnostic, cause: string | undefined): string {
+  const message = ts.flattenDiagnosticMessageText(messageText, "\n").split(/\n\s*/, 2).join(" ");
+  return `${cause ?? `at \`${file ? placeAt(file, start, 1).source.trim() : ""}\``}: ${message}`;
+}
+
+function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {
+  const file = program.getSourceFile(name);
+  if (!file) return [];
+  const { declaration, composite } = program.getCompilerOptions();
+  const all = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+  const declared = all.length === 0 && (declaration ?? composite) ? program.getDeclarationDiagnostics(file) : [];
+  return [...all, ...declared].filter(({ category }) => category === ts.DiagnosticCategory.Error);
+}
+
+/** The same for an error that has only moved. */
+function identityOf(fault: ts.Diagnostic): string {
+  return `${String(fault.code)} ${withoutLayout(textOf(fault))}`;
+}
+
+function textOf({ file, start = 0, length = 0 }: ts.Diagnostic): string {
+  return file?.text.slice(start, start + length) ?? "";
+}
