@@ -95,7 +95,7 @@ describe("the cache notices", () => {
     const run = () => node(["tool/dist/cli.js"], { cwd: p.folder }).text;
     expect([run(), run()]).toEqual([expect.stringContaining("wrote"), expect.stringContaining("up to date")]);
     p.save({
-      "tool/dist/render-worker.js": p.read("tool/dist/render-worker.js").replace("Every key, sorted.", "All keys."),
+      "tool/dist/render-worker.js": p.read("tool/dist/render-worker.js").replace("Every key, ", "All keys, "),
     });
     expect(run()).toContain("wrote");
   });

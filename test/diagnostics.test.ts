@@ -196,7 +196,7 @@ describe("options", () => {
     expect(await faults(config)).toEqual([
       `unknown-option 2:3 did you mean "contract"?`,
       "invalid-option 3:11 give true or false",
-      `invalid-option 4:14 give one of "kebab", "camel", "snake", "none"`,
+      `invalid-option 4:14 give one of "kebab", "camel", "snake", "constant", "none"`,
       "invalid-option 5:19 give an identifier that is no reserved word",
       expect.stringMatching(/^invalid-option 6:17 give a regular expression/),
       "invalid-option 7:13 give the path of a .ts, .mts or .cts file",

@@ -12,6 +12,8 @@ export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const CLI = path.join(ROOT, "dist/cli.js");
 export const OUTPUT = "src/generated/factory.ts";
 export const COMPILERS = ["typescript-5", "typescript", "typescript-7"];
+/** TypeScript 7 checks a small project in a fraction of the time that its launcher takes to start. */
+const NATIVE_TSC = path.join(ROOT, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
 
 /** An object is saved as JSON. `null` deletes a file, or leaves a default one out. */
 export type Files = Record<string, string | Buffer | object | null>;
@@ -46,15 +48,17 @@ export const STRICTEST = {
   noImplicitReturns: true,
 };
 
-export function node(args: string[], options: SpawnSyncOptions) {
+function run(program: string, args: string[], options: SpawnSyncOptions) {
   const env = {
     ...process.env,
     GITHUB_ACTIONS: undefined,
     FORCE_COLOR: undefined,
     NO_COLOR: undefined,
+    // Node.js parses these at each start, which takes longer than most scripts here.
+    NODE_EXTRA_CA_CERTS: undefined,
     ...options.env,
   };
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+  const { status, stdout, stderr } = spawnSync(program, args, {
     ...options,
     env,
     encoding: "utf8",
@@ -63,11 +67,15 @@ export function node(args: string[], options: SpawnSyncOptions) {
   return { status, stdout, stderr, text: stdout + stderr };
 }
 
+export const node = (args: string[], options: SpawnSyncOptions) => run(process.execPath, args, options);
+
 /** What the compiler prints: empty if the project compiles. */
 export function compilerErrors(compiler: string, cwd: string, ...args: string[]) {
-  const { status, text } = node([path.join(ROOT, "node_modules", compiler, "bin/tsc"), ...args, "--pretty", "false"], {
-    cwd,
-  });
+  const flags = [...args, "--pretty", "false"];
+  const { status, text } =
+    compiler === "typescript-7"
+      ? run(NATIVE_TSC, flags, { cwd })
+      : node([path.join(ROOT, "node_modules", compiler, "bin/tsc"), ...flags], { cwd });
   return status === 0 ? "" : text || "the compiler failed";
 }
 
