@@ -205,7 +205,10 @@ type First<Args> = Intersection<
 type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
 
 /** What can be passed to each of these functions. */
-type Intersection<Functions> = [Functions] extends [(value: infer Value) => void] ? Value : never;
+type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
+
+/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
+type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
 

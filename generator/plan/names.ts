@@ -21,6 +21,7 @@ const PRIVATE = [
   "First",
   "Others",
   "Intersection",
+  "Taking",
   "IsUnion",
   "BuilderTable",
   "ListArgs",

@@ -25,6 +25,9 @@ import { type Spelling, spell } from "./spelling.js";
 import type { TemplateEntry, TemplateModel } from "./template-model.js";
 import { type Wiring, planWiring } from "./wiring.js";
 
+/** TypeScript 5 and 6 check all overloads anew for each one that says `export`. Up to this many, that takes under 0.2 s. */
+const MAX_EXPORTED_OVERLOADS = 256;
+
 /** What the built-in templates are given. Unlike `TemplateModel`, it is free to change. */
 export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, ExportNames, PrivateNames {
   readonly entries: readonly Entry[];
@@ -49,6 +52,8 @@ export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, 
   readonly specCondition: string;
   /** The union of the keys whose arguments are no one plain tuple, or nothing. */
   readonly irregularNames: string;
+  /** The factory is exported by a statement of its own, and not by each overload. */
+  readonly exportsApart: boolean;
   readonly isOrdered: boolean;
   readonly hasShown: boolean;
   readonly weak: boolean;
@@ -116,6 +121,7 @@ export function plan(
     associated,
     lints: lintList([...spelling.lints, ...(wiring?.lints ?? [])]),
     irregularNames: entries.flatMap(({ irregular, literal }) => (irregular ? literal : [])).join(" | "),
+    exportsApart: entries.length > MAX_EXPORTED_OVERLOADS,
     isOrdered: factory.order.length > 0,
     hasShown,
     specCondition: entries.some(({ recursive }) => recursive)
