@@ -3,6 +3,7 @@ import { parentPort } from "node:worker_threads";
 import { saveCodeCache } from "../system/code-cache.js";
 import { renderBuiltIn } from "./built-in.js";
 import { format, loadPrettier, quickOptions } from "./format/format.js";
+import { changedContent } from "./format/layout.js";
 import type { RenderRequest, Rendered, WarmUpRequest } from "./messages.js";
 
 const SAMPLE = `import { A, type B } from "./a.js";
@@ -20,7 +21,8 @@ async function render(request: RenderRequest): Promise<Rendered> {
 
 async function warmUp({ prettier }: WarmUpRequest): Promise<void> {
   try {
-    if (prettier !== undefined) await loadPrettier(prettier).format(SAMPLE, quickOptions(prettier));
+    if (prettier !== undefined)
+      changedContent(SAMPLE, await loadPrettier(prettier).format(SAMPLE, quickOptions(prettier)));
   } catch {
     // The render meets the same fault, and reports it.
   }
