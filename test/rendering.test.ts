@@ -143,6 +143,7 @@ describe("a formatter may change only the layout", () => {
     [`f(1.5)`, `f(1)`, "1.5"],
     [`import { a } from "x";`, `import { a } from "y";`, "y"],
     [`/** ✔ */`, `/** √ */`, "✔"],
+    [`const a = { import: 1, "b-c": 2 };`, `const a = { "import": 1, "b-c": 2 };`, undefined],
   ])("%s", ([given, formatted, changed]) => {
     expect(changedContent(given!, formatted!)).toBe(changed);
   });

@@ -25,7 +25,7 @@ import { type Spelling, spell } from "./spelling.js";
 import type { TemplateEntry, TemplateModel } from "./template-model.js";
 import { type Wiring, planWiring } from "./wiring.js";
 
-/** TypeScript 5 and 6 check all overloads anew for each one that says `export`. Up to this many, that takes under 0.2 s. */
+/** TypeScript 5 and 6 check all overloads anew for each one that says `export`. Up to this many, that takes about 0.2 s. */
 const MAX_EXPORTED_OVERLOADS = 256;
 
 /** What the built-in templates are given. Unlike `TemplateModel`, it is free to change. */

@@ -16,12 +16,14 @@ export function changedContent(given: string, formatted: string): string | undef
   const [before, after] = [contentOf(given), contentOf(formatted)];
   const imported = new Set(before.imports);
   return (
-    unmatched([...before.code, ...before.comments], [...after.code, ...after.comments]) ??
+    unmatched(before.code, after.code) ??
+    unmatched(before.comments, after.comments) ??
     after.imports.find((each) => !imported.has(each))
   );
 }
 
 function unmatched(before: readonly string[], after: readonly string[]): string | undefined {
+  if (before.length === after.length && before.every((each, index) => each === after[index])) return undefined;
   const counts = new Map<string, number>();
   for (const each of before) counts.set(each, (counts.get(each) ?? 0) + 1);
   for (const each of after) counts.set(each, (counts.get(each) ?? 0) - 1);
@@ -30,18 +32,23 @@ function unmatched(before: readonly string[], after: readonly string[]): string 
 
 function contentOf(text: string): Content {
   const content: Content = { code: [], imports: [], comments: [] };
-  const tokens = [...jsTokens(text)].filter(({ type }) => type !== "WhiteSpace" && type !== "LineTerminatorSequence");
+  let previous = "";
   let inImport = false;
   let inTagged = false;
-  for (const [index, token] of tokens.entries()) {
+  for (const token of jsTokens(text)) {
     const { type, value } = token;
+    if (type === "WhiteSpace" || type === "LineTerminatorSequence") continue;
+    if (previous === "import") {
+      if (/^[(.:?]$/.test(value)) content.code.push(previous);
+      else inImport = true;
+    }
+    if (value.startsWith("`")) inTagged = /^(?:css|gql|graphql|html|markdown|md|sql)$/.test(previous);
+    previous = value;
+    if (type === "Punctuator" || value === "import" || (inImport && value === "type")) continue;
     if (type.endsWith("Comment")) content.comments.push(...(value.toLowerCase().match(/[^\p{ASCII}\s]/gu) ?? []));
-    if (value === "import" && !/^[(.:]$/.test(tokens[index + 1]?.value ?? "")) inImport = true;
-    if (value.startsWith("`"))
-      inTagged = /^(?:css|gql|graphql|html|markdown|md|sql)$/.test(tokens[index - 1]?.value ?? "");
     // Prettier lays out the language inside such a template too.
     const meaning = inTagged && type.includes("Template") ? undefined : meaningOf(token);
-    if (meaning !== undefined && !(inImport && value === "type")) content[inImport ? "imports" : "code"].push(meaning);
+    if (meaning !== undefined) (inImport ? content.imports : content.code).push(meaning);
     if (type === "StringLiteral") inImport = false;
   }
   return content;
@@ -49,11 +56,10 @@ function contentOf(text: string): Content {
 
 /** The same for each way to spell one name or literal. A property's name may gain or lose its quotes. */
 function meaningOf({ type, value }: Token): string | undefined {
+  if (type === "IdentifierName" || type === "PrivateIdentifier") return value;
   if (type === "StringLiteral")
     return value.slice(1, -1).replace(/\\([^])/g, (whole, next: string) => (`"'`.includes(next) ? next : whole));
   if (type === "NumericLiteral") return String(Number(value.replace(/_|n$/g, "")));
   if (type === "RegularExpressionLiteral") return value.slice(0, value.lastIndexOf("/"));
-  return type.endsWith("Identifier") || type === "IdentifierName" || type.includes("Template")
-    ? value.replaceAll("\r\n", "\n")
-    : undefined;
+  return type.includes("Template") ? value.replaceAll("\r\n", "\n") : undefined;
 }

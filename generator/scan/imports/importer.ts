@@ -43,6 +43,7 @@ export class Importer {
   readonly #folder: string;
   /** Specifiers to try before a package's usual ones. */
   readonly #preferred: readonly string[];
+  readonly #fileModules = new Map<string, ModuleRef>();
   readonly #packageValues = new Map<string, ReadonlyMap<ts.Symbol, readonly string[]> | undefined>();
 
   /** `named` are the modules that the config names. */
@@ -177,12 +178,17 @@ export class Importer {
   }
 
   #fileModule(file: string): ModuleRef {
+    const known = this.#fileModules.get(file);
+    if (known) return known;
     const importedAs = this.#modulePath(file);
     // Without its ending, `cart.svelte.ts` may be the name of another file, and `a.tsx` that of `a.ts`.
     const stem = importedAs.replace(SOURCE_EXTENSION, "");
     const rivals = [...(path.extname(stem) === "" ? [] : [stem]), ...(file.endsWith(".tsx") ? [`${stem}.ts`] : [])];
     const needsEnding = rivals.some((rival) => this.#resolver.host.fileExists(rival));
-    return { kind: "file", path: file, importedAs, needsEnding, format: this.#resolver.formatOf(file, this.#output) };
+    const format = this.#resolver.formatOf(file, this.#output);
+    const module: ModuleRef = { kind: "file", path: file, importedAs, needsEnding, format };
+    this.#fileModules.set(file, module);
+    return module;
   }
 
   #packageModule(specifier: string): ModuleRef {
