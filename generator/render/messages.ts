@@ -18,6 +18,8 @@ export interface RenderRequest extends Plan {
 export interface Formatters {
   /** The `package.json` of each Prettier to try. Empty for no formatting. */
   readonly prettiers: readonly string[];
+  /** False if Prettier would find no config, and so need not look for one. */
+  readonly mayHaveConfig: boolean;
   readonly biome: Biome | undefined;
 }
 

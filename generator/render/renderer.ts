@@ -50,7 +50,9 @@ export function renderRequest(
     return error("template-error", factory.placeOf("template") ?? { file }, message, 'correct the path in "template"');
   }
   inputs.track(ownFile(WORKER));
-  const formatters = factory.format ? formattersFor(path.dirname(output), inputs) : { prettiers: [], biome: undefined };
+  const formatters = factory.format
+    ? formattersFor(path.dirname(output), inputs)
+    : { prettiers: [], mayHaveConfig: false, biome: undefined };
   const template = file === undefined || text === undefined ? undefined : { file, text };
   return { kind: "render", ...plan, output, template, formatters };
 }

@@ -10,7 +10,7 @@ import type { RenderRequest, Rendered } from "../messages.js";
 import { runBiome } from "./biome.js";
 import { changedContent } from "./layout.js";
 import { recordModules } from "./loaded-modules.js";
-import { isPlainData, isPrettier2, storedOptions } from "./options.js";
+import { type StoredOptions, isPlainData, isPrettier2, storedOptions } from "./options.js";
 
 const quickPlugins = new Map<string, Prettier.Plugin[]>();
 
@@ -52,7 +52,7 @@ export async function format(request: RenderRequest, body: string): Promise<Rend
 
 async function formatWith(
   manifest: string,
-  { output, header, template }: RenderRequest,
+  { output, header, template, formatters: { mayHaveConfig } }: RenderRequest,
   text: string,
 ): Promise<Rendered> {
   const diagnostics: Diagnostic[] = [];
@@ -70,10 +70,12 @@ async function formatWith(
   try {
     const prettier = loadPrettier(manifest);
     await prettier.clearConfigCache();
-    config = (await prettier.resolveConfigFile(output)) ?? undefined;
+    if (mayHaveConfig) config = (await prettier.resolveConfigFile(output)) ?? undefined;
     // Prettier 2 loads every plugin that is installed.
     if (isPrettier2(prettier) || (config !== undefined && !isPlainData(config))) endRecording = await recordModules();
-    const stored = await storedOptions(prettier, output, config, diagnostics);
+    const stored: StoredOptions = mayHaveConfig
+      ? await storedOptions(prettier, output, config, diagnostics)
+      : { options: {}, named: [] };
     packages = stored.named;
     if (packages.length > 0) endRecording ??= await recordModules();
     const options = { ...stored.options, filepath: output, requirePragma: false, insertPragma: false };

@@ -30,16 +30,20 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
       .filter((file) => inputs.isFile(file) && inputs.track(file));
   const prettiers = prettiersFor(folder, inputs);
   for (const manifest of prettiers) inputs.track(manifest);
-  const manifests = configs(PRETTIER_CONFIGS).filter((file) => file.endsWith("/package.json"));
-  const manifest = inputs.findPackage(folder, "@biomejs/biome");
-  if (manifest === undefined) return { prettiers, biome: undefined };
-  // Biome needs no config. Then it is the project's formatter if the project has asked for it, and not for Prettier.
+  const found = configs(PRETTIER_CONFIGS);
+  const manifests = found.filter((file) => file.endsWith("/package.json"));
   const needs = (name: string): string | undefined =>
     manifests.find((file) => inputs.read(file)?.includes(`"${name}"`));
+  // Another version of Prettier may know other names for its config.
+  const mayHaveConfig = prettiers.length > 1 || found.length > manifests.length || needs("prettier") !== undefined;
+  const manifest = inputs.findPackage(folder, "@biomejs/biome");
+  if (manifest === undefined) return { prettiers, mayHaveConfig, biome: undefined };
+  // Biome needs no config. Then it is the project's formatter if the project has asked for it, and not for Prettier.
   const [config = needs("prettier") ? undefined : needs("@biomejs/biome")] = configs(BIOME_CONFIGS);
   const major = Number.parseInt(installedVersion("@biomejs/biome", folder, inputs) ?? "2");
   return {
     prettiers,
+    mayHaveConfig,
     biome: config === undefined ? undefined : { manifest: inputs.realPath(manifest), major, config },
   };
 }
