@@ -16,7 +16,7 @@ function checked(cwd, source) {
   if (status !== 0) throw new Error(stdout);
   return {
     instantiations: Number(/Instantiations:\s*(\d+)/.exec(stdout)[1]),
-    ms: 1000 * /Check time:\s*([\d.]+)/.exec(stdout)[1],
+    ms: Math.round(1000 * /Check time:\s*([\d.]+)/.exec(stdout)[1]),
   };
 }
 
