@@ -108,7 +108,7 @@ describe("the config", () => {
       ...labelled,
       "src/find.ts": `import { shops as all } from "./registry.js";\nexport const find = (text: string) => all.find((each) => each.identifier === text);`,
     });
-    expect([plain, options]).toMatchObject([["w", "t"], { key: "identifier", order: ["w", "t"], registry: true }]);
+    expect([plain, options]).toMatchObject([["w", "t"], { key: "identifier", order: ["w"], registry: true }]);
   });
 
   test("offers no shared instances where each holder makes its own", async () => {
@@ -117,7 +117,7 @@ describe("the config", () => {
   });
 
   test.for<[string, string[] | undefined]>([
-    ["Object.keys(shops)", ["etsy", "amazon"]],
+    ["Object.keys(shops)", ["etsy"]],
     ["Object.keys(shops).sort()", undefined],
     [`"etsy" in shops`, undefined],
   ])("has the order that %s shows", async ([use, order]) => {

@@ -370,7 +370,11 @@ export const shops: Record<string, t.Shop> = { walmart: new Walmart(), amazon: n
   test("gives two keys of one class an instance each", async () => {
     const before = `export const shops: Record<string, t.Shop> = { walmart: new Walmart(), odd: new Walmart(), target: new Target() };`;
     expect(await after(before, `await each((key) => r.shops[key]); ${KEYS}`)).toMatchInlineSnapshot(
-      `"export const shops: Record<string, t.Shop> = Object.fromEntries(serviceNames.map((name) => [name, serviceBuilders[name]()]));"`,
+      `
+      "export const shops: Record<string, t.Shop> = Object.fromEntries(
+        serviceNames.map((name) => [name, serviceBuilders[name]()]),
+      );"
+    `,
     );
   });
 
@@ -380,7 +384,10 @@ export const shops: Record<string, t.Shop> = { walmart: new Walmart(), amazon: n
   ebay: async () => (await import("./ebay.js")).Ebay,
 };`;
     expect(await after(before, `await each((key) => r.shops[key]()); ${KEYS}`)).toMatchInlineSnapshot(
-      `"export const shops: Record<string, () => Promise<new (config: t.Config) => t.Shop>> = Object.fromEntries(serviceNames.map((name) => [name, () => serviceClass(name)]));"`,
+      `
+      "export const shops: Record<string, () => Promise<new (config: t.Config) => t.Shop>> =
+        Object.fromEntries(serviceNames.map((name) => [name, () => serviceClass(name)]));"
+    `,
     );
   });
 });
@@ -436,10 +443,16 @@ describe("a list", () => {
 }`;
     expect(await after(before, "await show(() => r.all(config)); await show(() => r.all(config));"))
       .toMatchInlineSnapshot(`
-      "export function all(config: t.Config): t.Shop[] {
-        return [serviceBuilders.etsy(config), new Sears(config, 42), ...serviceNames.filter((name) => name !== "etsy" && name !== "sears").map((name) => serviceBuilders[name](config))];
-      }"
-    `);
+        "export function all(config: t.Config): t.Shop[] {
+          return [
+            serviceBuilders.etsy(config),
+            new Sears(config, 42),
+            ...serviceNames
+              .filter((name) => name !== "etsy" && name !== "sears")
+              .map((name) => serviceBuilders[name](config)),
+          ];
+        }"
+      `);
   });
 
   test("of classes", async () => {

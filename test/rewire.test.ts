@@ -133,7 +133,7 @@ export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon"
   test("passes over what Node's types would bring, and else names the library that is too old", async () => {
     const files = { ...withRegistry(TABLE), ...shop("Ebay", "config: Config & { os?: NodeJS.Platform }") };
     const p = project(files, { compilerOptions: { lib: ["es2015"] } });
-    await expect(rewire(p)).rejects.toThrow("it needs a target and a lib of ES2020 or later");
+    await expect(rewire(p)).rejects.toThrow("would not compile");
     p.save({ "package.json": { type: "module", devDependencies: { "@types/node": "20" } } });
     expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay"]);
   });
@@ -161,7 +161,7 @@ export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon"
       [REGISTRY]: [ebay, amazon, ...rest].join("\n"),
     });
     await rewired(p, EACH);
-    expect(p.read(REGISTRY)).toMatch(/^import "\.\/ebay\.js";\nimport "\.\/amazon\.js";\n/);
+    expect(p.read(REGISTRY)).toMatch(/^import "\.\/ebay\.js";\nimport \{ serviceBuilders/);
   });
 
   test("lets a product import the registry", async () => {

@@ -1,26 +1,33 @@
 // Works out what `factorygen adopt` would write: read → propose → rewire → check.
-import { type Config, type FactoryConfig, loadConfig } from "../config/config.js";
-import { rebased } from "../config/new-config.js";
-import type { FactoryOptions } from "../config/options.js";
+import type { Config, FactoryConfig } from "../config/config.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME } from "../config/source.js";
-import { type Diagnostic, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
-import { realPath } from "../inputs/disk.js";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { decode, realPath } from "../inputs/disk.js";
 import { Inputs } from "../inputs/inputs.js";
+import { baseName, classCollectionNames, classLookupNames, collectionNames } from "../model/export-names.js";
 import { runPipeline } from "../pipeline.js";
 import type { GenerateResult } from "../public-types.js";
+import type { Run } from "../run.js";
+import { SOURCE_LIMIT_MIB } from "../scan/loading/sources.js";
 import type { ScanMemory } from "../scan/scan.js";
-import { child, relative, resolve } from "../text/paths.js";
-import { resultOf } from "../write/compare.js";
-import { inConfig } from "./check/in-config.js";
+import { SOURCE_EXTENSION, child, resolve } from "../text/paths.js";
+import { resultOf, withLineFeeds } from "../write/compare.js";
+import type { FileToWrite } from "../write/write.js";
+import { Compiler } from "./check/compile.js";
+import { type Placed, inConfig } from "./check/in-config.js";
 import { type Rewiring, checkedRewiring } from "./check/rewiring.js";
-import { type Draft, Trial } from "./check/trial.js";
-import { newConfig } from "./propose/config-edit.js";
+import { Originals } from "./originals.js";
 import { type Decision, decide } from "./propose/decision.js";
-import type { LeftEntry } from "./propose/verdicts.js";
-import { tsconfigOf } from "./read/project.js";
-import { type RegistryRequest, readRegistry } from "./read/read.js";
-import type { Registry, Rewired } from "./read/registry.js";
+import { keepsOrder } from "./propose/order.js";
+import { type Draft, Trial } from "./propose/trial.js";
+import { type Remark, customEntries } from "./propose/verdicts.js";
+import { type OpenProject, withProject } from "./read/project.js";
+import { readRegistry } from "./read/read.js";
+import type { Registry } from "./read/registry.js";
+import { type Rewired, generatedFileOf } from "./read/rewired.js";
+import { Refusal, refuseOnErrors } from "./refusal.js";
+import { aloneIn, startOf } from "./start.js";
 
 export interface AdoptOptions {
   /** `FILE` or `FILE#NAME`. */
@@ -32,115 +39,144 @@ export interface AdoptOptions {
 export interface Adoption extends Draft {
   readonly registry: Registry;
   readonly decision: Decision;
+  readonly custom: readonly Remark[];
   readonly root: string;
   /** The config and the sources that change, as they will be. */
   readonly edits: ReadonlyMap<string, Buffer>;
   /** The output of every factory, as it will be. */
   readonly result: GenerateResult;
+  /** All of those, in an order that leaves a working project at each step. */
+  readonly files: readonly FileToWrite[];
   /** The adopted factory, and its output. */
   readonly factory: FactoryConfig;
   readonly output: string;
   readonly rewiring: Rewiring | undefined;
 }
 
-/** Nothing is written. */
+/** Nothing is written. It throws a `Refusal` if the registry cannot be adopted. */
 export async function planAdoption(
   request: Request,
   { from, rewire = false, onProgress }: AdoptOptions,
-): Promise<Adoption | Rewired | Diagnostic[]> {
-  const start = startOf(request, from);
-  if (Array.isArray(start)) return start;
-  const { config, flags, target } = start;
+): Promise<Adoption | Rewired> {
+  const originals = new Originals();
+  const { file, shown, name, text } = registryFileOf(request.cwd, from, originals);
+  const { config, flags, shared, factory } = startOf(request, file);
   const { root } = config;
+  originals.read(config.file ?? child(root, CONFIG_NAME));
+
   onProgress?.("reading the registry");
-  const reading = readRegistry(target, start.factory, root, new Inputs());
-  if (!("registry" in reading)) return reading;
-  const { registry } = reading;
+  const target = { file, shown, name, hasContract: flags.contract !== undefined, collections: collectionsOf(config) };
+  // With line feeds, so that the tree which is read is the one that is edited.
+  const inputs = new Inputs(new Map([[file, Buffer.from(withLineFeeds(text))]]));
+  const [project, registry] = withProject(
+    factory,
+    root,
+    inputs,
+    file,
+    (open) => [open, readRegistry(open, target)] as const,
+  );
+  if ("generated" in registry) return registry;
 
   onProgress?.("trying the config");
   const memory: ScanMemory = new Map();
-  const decision = decide(registry, flags.key);
-  const draft = await new Trial(registry, decision, root, rewire).settle((options, sources) => {
-    const alone = aloneIn(root, { ...start.shared, ...options, ...flags, allowEmpty: true });
+  const decision = decide(registry, flags.key, rewire);
+  const draft = await new Trial(registry, decision, root, rewire, originals).settle((options, sources) => {
+    const alone = aloneIn(root, { ...shared, ...options, ...flags, allowEmpty: true });
     return runPipeline(alone.request, { drafts: new Map([...sources, ...alone.drafts]), memory, listOnly: true });
   });
-  if (!draft.listed || hasErrors(draft.diagnostics)) return [...draft.diagnostics];
-  if (draft.taken.length === 0) return draft.left.map(nothingTaken);
+  refuseOnErrors(draft.diagnostics);
+  if (!draft.listed) throw new Refusal(...draft.diagnostics);
+  if (draft.taken.length === 0) throw new Refusal(...draft.left.map(nothingTaken));
+  const wanted = {
+    options: { ...draft.options, ...flags },
+    listed: draft.listed,
+    hasTags: draft.sources.size > 0,
+    keysInOrder: keepsOrder(registry, draft.taken, rewire) ? draft.taken.map(({ key }) => key) : undefined,
+    rewires: rewire,
+    registryFile: file,
+    imported: importedOutputs(project),
+  };
+  const first = await inConfig({ ...request, overrides: {} }, config, wanted, draft.sources, originals, memory);
 
-  onProgress?.("generating");
-  const placed = await inConfig(
-    { ...request, overrides: {} },
-    config,
-    { ...draft.options, ...flags },
-    draft.sources,
-    draft.listed,
-    registry.file,
-    memory,
-  );
-  if (Array.isArray(placed)) return placed;
-  if (rewire) onProgress?.("rewiring, and checking the types");
-  const rewiring = rewire ? await checkedRewiring(reading, draft, placed) : undefined;
-  if (Array.isArray(rewiring)) return rewiring;
-  const { factory, output, options, run } = placed;
-  const edits = new Map([...placed.edits, ...(rewiring ? [[registry.file, rewiring.bytes] as const] : [])]);
-  return { ...draft, options, registry, decision, root, edits, result: resultOf(run), factory, output, rewiring };
+  onProgress?.(rewire ? "rewiring, and running the project's checks" : "generating");
+  const rewiring = rewire
+    ? await checkedRewiring(project, registry, draft, first, originals.read(file) ?? Buffer.alloc(0))
+    : undefined;
+  const placed = rewiring?.placed ?? first;
+  const result = resultOf(rewiring?.run ?? (await compilingRun(project, placed, file)));
+  const last = new Map(rewiring ? [[file, rewiring.bytes]] : []);
+  const toWrite = (edits: ReadonlyMap<string, Buffer>): FileToWrite[] =>
+    [...edits].map(([path, content]) => ({ path, content, changed: true, original: originals.read(path) ?? null }));
+  return {
+    ...draft,
+    options: placed.options,
+    factory: placed.factory,
+    output: placed.output,
+    custom: customEntries(draft.taken),
+    edits: new Map([...placed.edits, ...last]),
+    files: [...toWrite(placed.edits), ...result.files, ...toWrite(last)],
+    ...{ registry, decision, root, result, rewiring },
+  };
 }
 
-interface Start {
-  readonly config: Config;
-  readonly target: RegistryRequest;
-  /** The options that the user gave as flags, and a `tsconfig` if the registry's is not the config's. */
-  readonly flags: FactoryOptions;
-  /** What a new factory would inherit, as far as it matters to a trial. */
-  readonly shared: FactoryOptions;
-  /** Says where to look for the registry. */
-  readonly factory: FactoryConfig;
-}
-
-function startOf(request: Request, from: string): Start | Diagnostic[] {
+function registryFileOf(
+  cwd: string,
+  from: string,
+  originals: Originals,
+): { file: string; shown: string; name: string | undefined; text: string } {
   const inputs = new Inputs();
-  const found: Diagnostic[] = [];
-  const config = loadConfig({ ...request, overrides: {} }, inputs, found);
-  const {
-    root,
-    factories: [first],
-  } = config;
-  const mark = inputs.isFile(resolve(request.cwd, from)) ? -1 : from.lastIndexOf("#");
+  const mark = inputs.isFile(resolve(cwd, from)) ? -1 : from.lastIndexOf("#");
   const shown = mark < 0 ? from : from.slice(0, mark);
-  const file = realPath(resolve(request.cwd, shown));
-  if (!inputs.isFile(file))
-    return [error("registry-not-found", { file }, "there is no such file", "name the file that has the registry")];
-
-  const given = rebased(request.overrides as Record<string, unknown>, request.cwd, root) as FactoryOptions;
-  const nearest =
-    given.tsconfig === undefined ? tsconfigOf(file, first?.placeOf("tsconfig") && first.tsconfig, inputs) : undefined;
-  const flags =
-    nearest === undefined || nearest === first?.tsconfig ? given : { tsconfig: relative(root, nearest), ...given };
-  const shared = { tsconfig: first?.placeOf("tsconfig") && relative(root, first.tsconfig) };
-  // A folder with no config and no tsconfig has no factory that could lack one.
-  const faults = found.filter(({ code }) => config.file !== undefined || code !== "tsconfig-not-found");
-  const alone = aloneIn(root, { ...shared, ...flags });
-  const [factory] = hasErrors(faults) ? [] : loadConfig(alone.request, new Inputs(alone.drafts), faults).factories;
-  if (!factory || hasErrors(faults)) return tidy(faults);
-  const target = {
+  const file = realPath(resolve(cwd, shown));
+  const refusal = (message: string, fix: string): Refusal =>
+    new Refusal(error("registry-not-found", { file }, message, fix));
+  if (!inputs.isFile(file)) throw refusal("there is no such file", "name the file that has the registry");
+  if (!SOURCE_EXTENSION.test(file)) {
+    const message =
+      "this is no TypeScript or JavaScript file; the script of a .vue, .svelte or .astro file is not read";
+    throw refusal(
+      message,
+      "move the registry to a .ts file, and adopt that; its products have to be declared in such files too",
+    );
+  }
+  if (inputs.read(file, SOURCE_LIMIT_MIB) === undefined) throw new Refusal(...inputs.diagnostics);
+  return {
     file,
     shown,
     name: mark < 0 ? undefined : from.slice(mark + 1),
-    hasContract: flags.contract !== undefined,
-  };
-  return { config, target, flags, shared, factory };
-}
-
-/** A request for one factory with these options, from a config that is only a draft. */
-function aloneIn(root: string, options: FactoryOptions): { request: Request; drafts: Map<string, Buffer> } {
-  const file = child(root, `adopt.${CONFIG_NAME}`);
-  return {
-    request: { cwd: root, config: file, overrides: {} },
-    drafts: new Map([[file, Buffer.from(newConfig(options))]]),
+    text: decode(originals.read(file) ?? Buffer.alloc(0)),
   };
 }
 
-function nothingTaken({ key, place, reason }: LeftEntry): Diagnostic {
+/** What every rewired registry imports one of. */
+function collectionsOf({ factories }: Config): Set<string> {
+  const bases = factories.map((factory) => baseName(factory, { name: factory.contract.names.at(-1) ?? "" }));
+  return new Set(
+    bases.flatMap((base) => [
+      classLookupNames(base).serviceClass,
+      ...Object.values({ ...collectionNames(base), ...classCollectionNames(base) }),
+    ]),
+  );
+}
+
+function importedOutputs({ program, sources }: OpenProject): Set<string> {
+  return new Set(
+    sources.flatMap(({ statements }) => statements.flatMap((each) => generatedFileOf(program.checker, each) ?? [])),
+  );
+}
+
+/** The pipeline's run, unless the project could not compile its output. */
+async function compilingRun(project: OpenProject, placed: Placed, file: string): Promise<Run> {
+  const run = await placed.generate();
+  const texts = new Map(run.outputs.map(({ path, content }) => [path, content]));
+  const fault = new Compiler(project, placed.config, file).newError(texts, placed.output, []);
+  const fix =
+    'the usual exports need TypeScript 5.5, and a "target" and a "lib" of ES2020; with --rewire, only what the registry uses is generated';
+  if (fault !== undefined) throw new Refusal(error("adopt-failed", { file }, fault, fix));
+  return run;
+}
+
+function nothingTaken({ key, place, reason }: Remark): Diagnostic {
   const fix = "give it one product, as with an exported function that has /** @factory its-key */, and run this again";
   return error("adopt-failed", place, `cannot take "${key}", nor any other entry: ${reason}`, fix);
 }

@@ -1,10 +1,8 @@
 // What `adopt` says: what it found, what it changes and why, what it left, and what to do next.
 import type { Adoption } from "../adopt/adopt.js";
 import { inline } from "../adopt/propose/config-edit.js";
-import { type LeftEntry, type Taken, customEntries } from "../adopt/propose/verdicts.js";
-import { filledIn } from "../adopt/read/argument-text.js";
+import { type Remark, type TakenEntry, longestOf } from "../adopt/propose/verdicts.js";
 import type { Named } from "../adopt/read/registry.js";
-import { longestWay } from "../adopt/rewire/moving.js";
 import { decode, kindOf, readBytes } from "../inputs/disk.js";
 import { baseName, classLookupNames, exportNames } from "../model/export-names.js";
 import { upperFirst } from "../text/identifiers.js";
@@ -63,16 +61,18 @@ function findings({ registry, taken, left, decision }: Adoption, from: string): 
   ];
 }
 
-function argumentsText(plain: readonly Taken[]): string {
-  const way = longestWay(plain);
-  const names = way?.parameters?.map(({ name }) => name) ?? [];
-  return way?.args.map(({ text }) => filledIn(text, names).replace(/\s+/g, " ")).join(", ") ?? "";
+function argumentsText(plain: readonly TakenEntry[]): string {
+  return (
+    longestOf(plain)
+      ?.form.args.map(({ node }) => node.getText().replace(/\s+/g, " "))
+      .join(", ") ?? ""
+  );
 }
 
 function tables(adoption: Adoption, terminal: Terminal): string[] {
-  const { registry, taken, left, unregistered, proposal, rewiring } = adoption;
+  const { registry, custom, left, unregistered, proposal, rewiring } = adoption;
   const at = ({ file, line }: Named["place"]): string => `${terminal.shown(file)}:${String(line)}`;
-  const rowsOf = (entries: readonly LeftEntry[]): string[][] =>
+  const rowsOf = (entries: readonly Remark[]): string[][] =>
     entries.map(({ key, place, reason }) => [key, at(place), reason]);
   const sections: [string[], string[][]][] = [
     [["option", "value", "why"], optionRows(adoption)],
@@ -84,7 +84,7 @@ function tables(adoption: Adoption, terminal: Terminal): string[] {
       ["unregistered", "place", ""],
       unregistered.map(({ name, place }) => [name, at(place), "left out; is it a forgotten one?"]),
     ],
-    [["custom", "place", "the factory does not do what it does"], rowsOf(customEntries(taken))],
+    [["custom", "place", "the factory does not do what it does"], rowsOf(custom)],
     [["left", "place", "why"], rowsOf(left)],
     [["plain, but stays", "place", "why"], rowsOf(rewiring?.stays ?? [])],
     [[rewiring ? "also kept" : "not in the factory", ""], registry.notes.map(({ place, text }) => [at(place), text])],
@@ -118,7 +118,7 @@ function rewiringLines({ rewiring, registry, taken, left }: Adoption, terminal: 
   const staying = taken.length + left.length - gone.length;
   return [
     `From the generated file: ${some(gone, NAMES_SHOWN * 2)}.${staying > 0 ? ` The ${staying === 1 ? "other entry stays" : `${String(staying)} others stay`} as written.` : ""}`,
-    `${terminal.shown(registry.file)} goes from ${String(lines.before - 1)} to ${counted(lines.after - 1, "line")}.`,
+    `${terminal.shown(registry.file.fileName)} goes from ${String(lines.before - 1)} to ${counted(lines.after - 1, "line")}.`,
     ...remarks,
   ];
 }
@@ -142,15 +142,15 @@ function nextSteps(adoption: Adoption, terminal: Terminal): string[] {
 function suggestedCalls({ factory, registry, taken }: Adoption): string[][] {
   const base = baseName(factory, registry.contract);
   const names = exportNames(base, factory.functionName);
-  const rank = ({ custom, entry }: Taken): number =>
-    entry.product.needs.length + (custom === undefined ? 0 : taken.length);
+  const rank = ({ custom, product }: TakenEntry): number =>
+    product.needs.length + (custom === undefined ? 0 : taken.length);
   const [simplest] = taken.toSorted((a, b) => rank(a) - rank(b));
   const key = JSON.stringify(simplest?.key);
   const wait = factory.lazy ? "await " : "";
   const parsed = `${names.parseServiceName}(text)`;
-  const needsNothing = taken.every(({ entry }) => entry.product.needs.length === 0);
+  const needsNothing = taken.every(({ product }) => product.needs.length === 0);
   return [
-    ["a known key", `${wait}${names.factory}(${[key, ...(simplest?.entry.product.needs ?? [])].join(", ")})`],
+    ["a known key", `${wait}${names.factory}(${[key, ...(simplest?.product.needs ?? [])].join(", ")})`],
     needsNothing ? ["a key from outside", `${wait}${names.createService}(${parsed})`] : ["text as a key", parsed],
     ...(factory.classLookup ? [["the class itself", `${wait}${classLookupNames(base).serviceClass}(${key})`]] : []),
     ...(factory.registry ? [["shared instances", `${names.createServiceRegistry}()`]] : []),

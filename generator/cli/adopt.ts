@@ -1,17 +1,29 @@
 import type { Adoption } from "../adopt/adopt.js";
-import { type LeftEntry, customEntries } from "../adopt/propose/verdicts.js";
+import type { Remark } from "../adopt/propose/verdicts.js";
 import type { Named } from "../adopt/read/registry.js";
+import { Refusal, refuseOnErrors } from "../adopt/refusal.js";
 import { requestOf } from "../config/request.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { useCodeCache } from "../system/code-cache.js";
 import { relative } from "../text/paths.js";
 import { writeFiles } from "../write/write.js";
-import { adoptionReport } from "./adopt-report.js";
 import { EXIT, type Invocation } from "./commands.js";
 import { summary } from "./summary.js";
 import { Terminal } from "./terminal.js";
 
-export async function adoptCommand({ options, json, adopt }: Invocation, terminal: Terminal): Promise<number> {
+export async function adoptCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
+  try {
+    return await adoptOne(invocation, terminal);
+  } catch (thrown) {
+    terminal.progress(undefined);
+    if (!(thrown instanceof Refusal)) throw thrown;
+    const { diagnostics } = thrown;
+    terminal.report(diagnostics, false);
+    terminal.conclude(summary({ files: [], diagnostics }, undefined, terminal), { diagnostics });
+    return EXIT.error;
+  }
+}
+
+async function adoptOne({ options, json, adopt }: Invocation, terminal: Terminal): Promise<number> {
   const { from = "", write = false, rewire = false } = adopt ?? {};
   const { request, cache } = requestOf(options);
   const onProgress = (step: string | undefined): void => {
@@ -20,10 +32,8 @@ export async function adoptCommand({ options, json, adopt }: Invocation, termina
   onProgress("loading the compiler");
   useCodeCache(cache);
   const { planAdoption } = await import("../adopt/adopt.js");
-  const adoption = await planAdoption(request, { from, rewire, onProgress }).finally(() => {
-    onProgress(undefined);
-  });
-  if (Array.isArray(adoption)) return fail(adoption, terminal);
+  const adoption = await planAdoption(request, { from, rewire, onProgress });
+  onProgress(undefined);
   if ("generated" in adoption) {
     const said = `Nothing to change: ${adoption.name || from} takes its entries from ${terminal.shown(adoption.generated)} already.`;
     terminal.print(
@@ -34,32 +44,24 @@ export async function adoptCommand({ options, json, adopt }: Invocation, termina
   // The report shows each file as it was.
   const report = json
     ? JSON.stringify(adoptionData(adoption), null, 2)
-    : adoptionReport(adoption, from, write, terminal);
-  const edits = [...adoption.edits].map(([path, content]) => ({ path, content, changed: true }));
-  const faults = write ? writeFiles([...edits, ...adoption.result.files]) : [];
-  if (faults.length > 0) return fail(faults, terminal);
+    : (await import("./adopt-report.js")).adoptionReport(adoption, from, write, terminal);
+  if (write) refuseOnErrors(writeFiles(adoption.files));
   terminal.report(adoption.result.diagnostics, !json);
   terminal.print(report);
   return adoption.left.length > 0 && !rewire ? EXIT.left : EXIT.fine;
 }
 
-function fail(diagnostics: readonly Diagnostic[], terminal: Terminal): number {
-  terminal.report(diagnostics, false);
-  terminal.conclude(summary({ files: [], diagnostics }, undefined, terminal), { diagnostics });
-  return EXIT.error;
-}
-
 /** What `--json` prints. Paths are relative to the config's folder. */
-function adoptionData({ options, proposal, unregistered, left, taken, registry, rewiring, root }: Adoption): object {
+function adoptionData({ options, proposal, unregistered, left, custom, registry, rewiring, root }: Adoption): object {
   const at = ({ file, line }: Named["place"]): object => ({ file: relative(root, file), line });
-  const listed = (entries: readonly LeftEntry[]): object[] =>
+  const listed = (entries: readonly Remark[]): object[] =>
     entries.map(({ key, place, reason }) => ({ key, ...at(place), reason }));
   return {
     config: options,
     tags: proposal.tags.map(({ product, text }) => ({ ...at(product.place), tag: text })),
     unregistered: unregistered.map(({ name, place }) => ({ name, ...at(place) })),
     left: listed(left),
-    custom: listed(customEntries(taken)),
+    custom: listed(custom),
     ...(registry.notes.length > 0 && {
       notes: registry.notes.map(({ place, text }) => ({ ...at(place), note: text })),
     }),

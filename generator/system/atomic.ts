@@ -9,14 +9,16 @@ const TEMPORARY = /^\..+\.factorygen-(\d+)-[\da-f]+\.tmp$/;
 const IN_USE = new Set(["EPERM", "EACCES", "EBUSY"]);
 const PAUSES_MS = [10, 20, 40, 80, 160, 320, 640];
 
-/** Writes the temporary file, with the mode of the file that it will replace, and gives its path. */
+/** Writes the temporary file, with the mode and the owner of the file that it will replace, and gives its path. */
 export function stage(file: string, content: string | Uint8Array): string {
   const unique = `${String(process.pid)}-${randomBytes(4).toString("hex")}`;
   const temporary = path.join(path.dirname(file), `.${path.basename(file).slice(0, 100)}.factorygen-${unique}.tmp`);
   try {
     fs.writeFileSync(temporary, content, { flag: "wx" });
-    const mode = stat(file)?.mode;
-    if (mode !== undefined) fs.chmodSync(temporary, mode);
+    const old = stat(file);
+    // Only root can give a file away, and only root would take one over.
+    if (old && process.getuid?.() === 0) fs.chownSync(temporary, old.uid, old.gid);
+    if (old) fs.chmodSync(temporary, old.mode);
     return temporary;
   } catch (thrown) {
     discard(temporary);
@@ -62,6 +64,15 @@ export function sweep(folder: string): void {
       // A folder that cannot be changed is reported when there is something to write.
     }
   }
+}
+
+/** True if another living process is about to replace the file. */
+export function isStagedElsewhere(file: string): boolean {
+  const start = `.${path.basename(file).slice(0, 100)}.factorygen-`;
+  const pids = list(path.dirname(file))
+    .files.filter((name) => name.startsWith(start))
+    .map((name) => Number(TEMPORARY.exec(name)?.[1]));
+  return pids.some((pid) => pid > 0 && pid !== process.pid && isAlive(pid));
 }
 
 function isAlive(pid: number): boolean {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
 import type { GenerateResult } from "../public-types.js";
-import { discard, rename, replaceFile, stage, sweep } from "../system/atomic.js";
+import { discard, isStagedElsewhere, rename, replaceFile, stage, sweep } from "../system/atomic.js";
 
 const MAX_LINKS = 40;
 
@@ -12,6 +12,18 @@ interface Change {
   readonly previous: Buffer | undefined;
 }
 
+export interface FileToWrite {
+  readonly path: string;
+  readonly content: string | Buffer;
+  readonly changed: boolean;
+  /** For an edit of a user's file: the bytes that it was made from, or null if there was no file. */
+  readonly original?: Buffer | null;
+}
+
+export function changedMeanwhile(file: string): Diagnostic {
+  return error("write-failed", { file }, "this file has changed since it was read", "run the command again");
+}
+
 /** Writes all of the changed files, or none of them. Gives the result with any failure added. */
 export function writeResult(result: GenerateResult): GenerateResult {
   const faults = hasErrors(result.diagnostics) ? [] : writeFiles(result.files);
@@ -19,9 +31,7 @@ export function writeResult(result: GenerateResult): GenerateResult {
 }
 
 /** Every file is staged before the first is renamed, so a full or read-only disk fails while nothing has changed. */
-export function writeFiles(
-  files: readonly { path: string; content: string | Buffer; changed: boolean }[],
-): Diagnostic[] {
+export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
   const changes: Change[] = [];
   const renamed: Change[] = [];
   const created: [top: string, deepest: string][] = [];
@@ -37,6 +47,12 @@ export function writeFiles(
       if (top !== undefined) created.push([top, folder]);
       const previous = files.length > 1 && fs.existsSync(target) ? fs.readFileSync(target) : undefined;
       changes.push({ target, previous, temporary: stage(target, content) });
+    }
+    const overtaken = files.find(isOvertaken);
+    if (overtaken) {
+      for (const { temporary } of changes) discard(temporary);
+      undo([], created);
+      return [changedMeanwhile(overtaken.path)];
     }
     for (const change of changes) {
       current = change.target;
@@ -57,6 +73,13 @@ export function writeFiles(
       ),
     ];
   }
+}
+
+/** Of two runs that have staged one file, each sees the other's temporary file, or else its result. */
+function isOvertaken({ path: file, original }: FileToWrite): boolean {
+  if (original === undefined) return false;
+  if (isStagedElsewhere(linkTarget(file))) return true;
+  return fs.existsSync(file) ? !original?.equals(fs.readFileSync(file)) : original !== null;
 }
 
 function undo(renamed: readonly Change[], created: readonly (readonly [string, string])[]): void {

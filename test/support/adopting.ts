@@ -14,11 +14,8 @@ export async function adopted(
   { rewire = false, ...overrides }: Record<string, unknown> = {},
 ) {
   const adoption = await planAdoption({ cwd: p.folder, overrides }, { from, rewire: rewire === true });
-  if (Array.isArray(adoption))
-    throw new Error(adoption.map(({ code, message, fix }) => `${code}: ${message}; ${fix}`).join("\n"));
   if ("generated" in adoption) throw new Error("it is rewired already");
-  const edits = [...adoption.edits].map(([path, content]) => ({ path, content, changed: true }));
-  expect(writeFiles([...edits, ...adoption.result.files])).toEqual([]);
+  expect(writeFiles(adoption.files)).toEqual([]);
   return adoption;
 }
 

@@ -1,18 +1,25 @@
 // Which of the compiler's errors are new. A real project has some of its own.
 import { ts } from "ts-morph";
-import { placeAt } from "../../scan/source/symbols.js";
+import { placeIn } from "../../diagnostics/diagnostic.js";
 import { groupBy } from "../../text/order.js";
 import { isInstalled } from "../../text/paths.js";
-import { withoutLayout } from "../read/argument-text.js";
 
 /** "Cannot find module", and the same of its declarations. */
 const MISSING_PACKAGE = new Set([2307, 2792, 7016]);
 /** "Cannot find name" and "Cannot find namespace", with each of their hints. */
 const MISSING_NAME = new Set([2304, 2503, 2552, 2580, 2583, 2584, 2591, 2833, 2867, 2868]);
 
+/** "Not under rootDir" and "not listed". The bundled program has the sources of referenced projects as its own. */
+const OUTSIDE_PROJECT = new Set([6059, 6307]);
+
 /** The first error that a file has now, and did not have `before`. */
-export function addedError(program: ts.Program, before: () => ts.Program, file: string): ts.Diagnostic | undefined {
-  const errors = errorsIn(program, file);
+export function addedError(
+  program: ts.Program,
+  before: () => ts.Program,
+  file: string,
+  isBundled: boolean,
+): ts.Diagnostic | undefined {
+  const errors = errorsIn(program, file).filter(({ code }) => !isBundled || !OUTSIDE_PROJECT.has(code));
   const known = groupBy(errors.length > 0 ? errorsIn(before(), file) : [], identityOf);
   return [...groupBy(errors, identityOf)].find(
     ([identity, all]) => all.length > (known.get(identity)?.length ?? 0),
@@ -20,7 +27,7 @@ export function addedError(program: ts.Program, before: () => ts.Program, file: 
 }
 
 /** The generated file copies types from the project's files. A package or a name that they lack is not its fault. */
-export function ownError(program: ts.Program, output: string): ts.Diagnostic | undefined {
+export function ownError(program: ts.Program, output: string, isBundled: boolean): ts.Diagnostic | undefined {
   const sources = program.getSourceFiles().filter((file) => file.fileName !== output && !isInstalled(file.fileName));
   const isCopied = (fault: ts.Diagnostic): boolean =>
     sources.some(
@@ -29,22 +36,17 @@ export function ownError(program: ts.Program, output: string): ts.Diagnostic | u
         errorsIn(program, fileName).some((other) => identityOf(other) === identityOf(fault)),
     );
   return errorsIn(program, output).find(
-    (fault) => !MISSING_PACKAGE.has(fault.code) && !(MISSING_NAME.has(fault.code) && isCopied(fault)),
+    (fault) =>
+      !MISSING_PACKAGE.has(fault.code) &&
+      !(isBundled && OUTSIDE_PROJECT.has(fault.code)) &&
+      !(MISSING_NAME.has(fault.code) && isCopied(fault)),
   );
 }
 
-export function isTooOld(program: ts.Program): boolean {
-  const { target = ts.ScriptTarget.ES2020 } = program.getCompilerOptions();
-  return (
-    target < ts.ScriptTarget.ES2020 ||
-    !program.getSourceFiles().some(({ fileName }) => fileName.endsWith("/lib.es2020.d.ts"))
-  );
-}
-
-/** The cause, or else the line, and the start of the message. */
-export function described({ file, start = 0, messageText }: ts.Diagnostic, cause: string | undefined): string {
+/** The line, and the start of the message. */
+export function described({ file, start = 0, messageText }: ts.Diagnostic): string {
   const message = ts.flattenDiagnosticMessageText(messageText, "\n").split(/\n\s*/, 2).join(" ");
-  return `${cause ?? `at \`${file ? placeAt(file, start, 1).source.trim() : ""}\``}: ${message}`;
+  return `at \`${placeIn("", file?.text ?? "", start, 1).source.trim()}\`: ${message}`;
 }
 
 function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {
@@ -58,7 +60,9 @@ function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {
 
 /** The same for an error that has only moved. */
 function identityOf(fault: ts.Diagnostic): string {
-  return `${String(fault.code)} ${withoutLayout(textOf(fault))}`;
+  return `${String(fault.code)} ${textOf(fault)
+    .replace(/[\s,;]/g, "")
+    .replaceAll("'", '"')}`;
 }
 
 function textOf({ file, start = 0, length = 0 }: ts.Diagnostic): string {

@@ -1,78 +1,164 @@
-// Whether the modules of a rewired project still load. The generated file imports the products in an order of its own.
+// Whether the modules of a rewired project load as they did. The generated file imports the products in an order of its own.
+import { ts } from "ts-morph";
 import { groupBy } from "../../text/order.js";
-import type { ModuleFacts } from "../read/registry.js";
+import type { Loading } from "../rewire/imports.js";
+import type { Import, Module, Modules } from "./modules.js";
 
-export type Modules = (file: string) => ModuleFacts;
+/** What would go otherwise than it did. */
+export interface LoadFault {
+  readonly kind: "lost" | "new" | "moved" | "early";
+  readonly module: string;
+  readonly other?: string | undefined;
+}
 
-/** The modules in the order in which they run, if a program starts with `entry`. */
-function runOrder(modules: Modules, entry: string): Map<string, number> {
+/** How a program loads that starts with one module. */
+interface Start {
+  /** The modules in the order in which they run. */
+  readonly order: ReadonlyMap<string, number>;
+  /** Each pair of a module and another that it uses before that has run. */
+  readonly early: readonly (readonly [user: string, used: string])[];
+}
+
+function startAt(modules: Modules, entry: string): Start {
   const order = new Map<string, number>();
+  const inCycle = new Set<string>();
   const met = new Set([entry]);
-  const stack = [{ file: entry, next: 0 }];
+  const stack = [{ name: entry, next: 0 }];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const file = modules(top.file).imports[top.next++];
-    if (file === undefined) {
-      order.set(top.file, order.size);
+    const { imports } = modules(top.name);
+    const name = imports[top.next++]?.module;
+    if (name === undefined) {
+      if (imports.some(({ module }) => !order.has(module) || inCycle.has(module))) inCycle.add(top.name);
+      order.set(top.name, order.size);
       stack.pop();
-    } else if (!met.has(file)) {
-      met.add(file);
-      stack.push({ file, next: 0 });
+    } else if (!met.has(name)) {
+      met.add(name);
+      stack.push({ name, next: 0 });
     }
   }
-  return order;
-}
-
-/** Each pair of a module and another that it uses before that has run. */
-function earlyUses(modules: Modules, order: ReadonlyMap<string, number>): [user: string, used: string][] {
-  return [...order].flatMap(([file, place]) =>
-    modules(file)
-      .uses.filter((used) => (order.get(used) ?? -1) > place)
-      .map((used): [string, string] => [file, used]),
+  const early = [...inCycle].flatMap((user) =>
+    modules(user)
+      .uses()
+      .flatMap((used) => ((order.get(used) ?? -1) > (order.get(user) ?? 0) ? [[user, used] as const] : [])),
   );
+  return { order, early };
 }
 
-/** The modules that the registry loads, and that load it in turn. A program may start with any of them. */
-function circleOf(modules: Modules, registry: string): string[] {
-  const all = [...runOrder(modules, registry).keys()];
-  const importers = groupBy(
-    all.flatMap((file) => modules(file).imports.map((imported) => ({ file, imported }))),
-    ({ imported }) => imported,
+/** The modules that `start` loads, and that load it in turn, with itself. */
+export function cycleOf(modules: Modules, start: string): string[] {
+  const links = loadedFrom(modules, start).flatMap((name) =>
+    modules(name).imports.map(({ module }) => ({ name, module })),
   );
-  const circle = new Set([registry]);
-  for (const file of circle) for (const importer of importers.get(file) ?? []) circle.add(importer.file);
-  return [...circle];
+  const importers = groupBy(links, ({ module }) => module);
+  const cycle = new Set([start]);
+  for (const name of cycle) for (const importer of importers.get(name) ?? []) cycle.add(importer.name);
+  return [...cycle];
 }
 
-/** What would go wrong as the modules load, and did not before. `products` are the files of the factory's products. */
-export function loadFault(
-  before: Modules,
-  after: Modules,
-  registry: string,
-  products: ReadonlySet<string>,
-  shown: (file: string) => string,
-): string | undefined {
-  for (const entry of circleOf(before, registry)) {
-    const known = new Set(earlyUses(before, runOrder(before, entry)).map(String));
-    const [user, used] = earlyUses(after, runOrder(after, entry)).find((pair) => !known.has(String(pair))) ?? [];
-    // A program that could not start there before does not.
-    const couldStart = known.size === 0 || entry === registry;
-    if (couldStart && user !== undefined && used !== undefined)
-      return `${shown(user)} would use ${shown(used)} before that has loaded, as they import each other`;
+export function loadedFrom(modules: Modules, start: string): string[] {
+  const all = new Set([start]);
+  for (const name of all) for (const { module } of modules(name).imports) all.add(module);
+  return [...all];
+}
+
+/** Holds the modules after a rewiring against those before it. */
+export class LoadCheck {
+  readonly #before: Modules;
+  readonly #registry: string;
+  readonly #generated: string;
+  /** A program may start with any module of the registry's cycle, unless it would fail there already. */
+  readonly #starts: ReadonlyMap<string, Start>;
+
+  constructor(before: Modules, registry: string, generated: string) {
+    this.#before = before;
+    this.#registry = registry;
+    this.#generated = generated;
+    const starts = cycleOf(before, registry).map((entry) => [entry, startAt(before, entry)] as const);
+    const usual = new Set(starts[0]?.[1].early.map(String));
+    this.#starts = new Map(starts.filter(([, { early }]) => early.every((pair) => usual.has(String(pair)))));
   }
-  const withEffects = (modules: Modules): string[] =>
-    [...runOrder(modules, registry).keys()].filter((file) => modules(file).hasEffects);
-  const [was, is] = [withEffects(before), withEffects(after)];
-  const isEarlier = (list: readonly string[], a: string, b: string): boolean => list.indexOf(a) < list.indexOf(b);
-  const kept = was.filter((file) => is.includes(file) && file !== registry);
-  const moved = kept.find(
-    (file) => products.has(file) && kept.some((other) => isEarlier(was, file, other) !== isEarlier(is, file, other)),
-  );
-  return moved && `${shown(moved)} runs code as it loads, and would do so in another order`;
+
+  faultOf(after: Modules): LoadFault | undefined {
+    for (const [entry, was] of this.#starts) {
+      const is = startAt(after, entry);
+      const known = new Set(was.early.map(String));
+      const [module, other] = is.early.find((pair) => !known.has(String(pair))) ?? [];
+      const fault =
+        module === undefined
+          ? this.#orderFault([...was.order.keys()], [...is.order.keys()])
+          : ({ kind: "early", module, other } as const);
+      if (fault) return fault;
+    }
+    return undefined;
+  }
+
+  /** Where the generated file's import can go, with the fewest old ones kept for their effect. Undefined if nothing helps. */
+  arrange(after: Modules, places: readonly Loading["after"][]): Loading | undefined {
+    const stays = new Set(after(this.#registry).imports.map(({ module }) => module));
+    const lost = this.#before(this.#registry).imports.flatMap(({ module, specifier }) =>
+      specifier && ts.isImportDeclaration(specifier.parent) && !stays.has(module) ? specifier : [],
+    );
+    const holds = (loading: Loading): boolean => !this.faultOf(this.#arranged(after, loading));
+    const best = places.map((place) => ({ kept: new Set<ts.Node>(), after: place })).find(holds);
+    if (best) return best;
+    const possible = places.flatMap((place) => {
+      const loading = { kept: new Set<ts.Node>(lost), after: place };
+      if (!holds(loading)) return [];
+      for (const specifier of lost.toReversed())
+        if (loading.kept.delete(specifier) && !holds(loading)) loading.kept.add(specifier);
+      return loading;
+    });
+    return possible.sort((a, b) => a.kept.size - b.kept.size)[0];
+  }
+
+  /** True if a program that starts with the generated file would reach the registry before that file has run. */
+  needsRegistryFirst(after: Modules): boolean {
+    return startAt(after, this.#generated).early.some(
+      ([user, used]) => user === this.#registry && used === this.#generated,
+    );
+  }
+
+  #arranged(after: Modules, { kept, after: anchor }: Loading): Modules {
+    const [was, is] = [this.#before(this.#registry), after(this.#registry)];
+    const stays = new Set(is.imports.map(({ module }) => module));
+    const old = was.imports.filter(({ module, specifier }) => stays.has(module) || (specifier && kept.has(specifier)));
+    const isEarlier = ({ specifier }: Import): boolean => (specifier?.pos ?? 0) < (anchor?.end ?? 0);
+    const imports = old.some(({ module }) => module === this.#generated)
+      ? old
+      : [...old.filter(isEarlier), { module: this.#generated }, ...old.filter((each) => !isEarlier(each))];
+    const registry: Module = { ...is, imports };
+    return (name) => (name === this.#registry ? registry : after(name));
+  }
+
+  /** The same modules run code, and each does so after the same effects. */
+  #orderFault(before: readonly string[], after: readonly string[]): LoadFault | undefined {
+    const runs = (name: string): boolean => this.#before(name).activity !== "declares";
+    const [was, is] = [this.#withLastEffect(before.filter(runs)), this.#withLastEffect(after.filter(runs))];
+    const lost = [...was.keys()].find((name) => !is.has(name));
+    const added = [...is.keys()].find((name) => !was.has(name));
+    const moved = [...is.keys()].find((name) => was.get(name) !== is.get(name));
+    if (lost !== undefined) return { kind: "lost", module: lost };
+    if (added !== undefined) return { kind: "new", module: added };
+    return moved === undefined ? undefined : { kind: "moved", module: moved, other: was.get(moved) ?? is.get(moved) };
+  }
+
+  #withLastEffect(order: readonly string[]): Map<string, string | undefined> {
+    const lastEffects = new Map<string, string | undefined>();
+    let last: string | undefined;
+    for (const name of order) {
+      lastEffects.set(name, last);
+      if (this.#before(name).activity === "effect") last = name;
+    }
+    return lastEffects;
+  }
 }
 
-/** True if a program that starts with the generated file would reach the registry before that file has run. */
-export function needsRegistryFirst(modules: Modules, registry: string, generated: string): boolean {
-  return earlyUses(modules, runOrder(modules, generated)).some(
-    ([user, used]) => user === registry && used === generated,
-  );
+export function describeLoadFault({ kind, module, other = "" }: LoadFault, shown: (name: string) => string): string {
+  const endings = {
+    lost: "runs code as it loads, and would no longer be loaded",
+    new: "runs code as it loads, and would be loaded with the registry",
+    moved: `runs code as it loads, and would change places with ${shown(other)}, which has an effect`,
+    early: `would use ${shown(other)} before that has loaded, as they import each other`,
+  };
+  return `${shown(module)} ${endings[kind]}`;
 }

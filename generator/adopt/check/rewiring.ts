@@ -1,32 +1,33 @@
-// Takes the first way of rewiring a registry that compiles, keeps its types, and loads.
-import path from "node:path";
-import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
+// Takes the first way of rewiring a registry that passes the checks.
+import { ts } from "ts-morph";
+import { error } from "../../diagnostics/diagnostic.js";
 import { SAVE_AS_UTF8 } from "../../diagnostics/encoding.js";
-import { decode, readBytes } from "../../inputs/disk.js";
-import { Inputs } from "../../inputs/inputs.js";
-import { installedVersion } from "../../inputs/packages.js";
-import { baseName } from "../../model/export-names.js";
+import type { Run } from "../../run.js";
 import { splitLines } from "../../text/identifiers.js";
 import { some } from "../../text/lists.js";
 import { groupBy } from "../../text/order.js";
-import { relative } from "../../text/paths.js";
-import { withLineFeeds } from "../../write/compare.js";
 import { withText } from "../encoding.js";
-import type { LeftEntry, Taken } from "../propose/verdicts.js";
-import type { Reading } from "../read/read.js";
-import { formatterOf } from "../rewire/format.js";
-import { type Candidate, rewirings } from "../rewire/rewire.js";
+import type { Remark, TakenEntry, Verdicts } from "../propose/verdicts.js";
+import type { OpenProject } from "../read/project.js";
+import type { Registry } from "../read/registry.js";
+import { Refusal } from "../refusal.js";
+import { rewirings } from "../rewire/rewire.js";
+import { CodeStyle } from "../rewire/style.js";
+import { CandidateCheck } from "./candidate.js";
 import { Compiler } from "./compile.js";
+import { formatterOf, lineBreaker } from "./format.js";
 import type { Placed } from "./in-config.js";
-import { type Modules, loadFault, needsRegistryFirst } from "./load-order.js";
-import type { Draft } from "./trial.js";
+import { remarksOn } from "./remarks.js";
 
 export interface Rewiring {
   readonly bytes: Buffer;
+  /** The config, and the pipeline's run, with the rewired file. */
+  readonly placed: Placed;
+  readonly run: Run;
   /** The keys that now come from the generated file. */
   readonly gone: readonly string[];
   /** Why each plain entry that stays does. */
-  readonly stays: readonly LeftEntry[];
+  readonly stays: readonly Remark[];
   readonly lines: { readonly before: number; readonly after: number };
   /** What a reviewer should know. */
   readonly remarks: readonly string[];
@@ -35,107 +36,76 @@ export interface Rewiring {
 const UNSURE = "no rule is sure to keep what the code around it does";
 const OWN_FUNCTION =
   "an entry becomes plain once its own code is in an exported function with /** @factory its-key */, which the entry only calls";
+const OWN_FIELDS =
+  'move the other fields of each record to its product, where the option "info" can read them for serviceInfo, and let the entry give the product alone';
+const BY_HAND = "adopt it without --rewire, and move its callers by hand";
 const NOT_UTF8 = "a line that has to change is not UTF-8, and would be garbled";
-const REGISTRY_FIRST =
-  "A product imports the registry, so new code must import the registry before the generated file.";
 const REASONS_SHOWN = 3;
 
+/** `original` has the bytes of the registry's file. */
 export async function checkedRewiring(
-  reading: Reading,
-  { taken, left }: Draft,
+  project: OpenProject,
+  registry: Registry,
+  { taken, left }: Verdicts,
   placed: Placed,
-): Promise<Rewiring | Diagnostic[]> {
-  const { registry } = reading;
-  const { factory, output } = placed;
-  const bytes = readBytes(registry.file);
-  const oldCompiler = oldCompilerOf(registry.file);
-  const { lazy, classLookup } = factory;
-  const offer = {
-    output,
-    base: baseName(factory, registry.contract),
-    lazy,
-    classLookup,
-    filterNarrows: !oldCompiler,
-    mayDropCasts: registry.resolves,
-  };
-  const { candidates, stays } = rewirings(registry, taken, offer, decode(bytes));
-  const staying = ({ key, entry }: Taken): LeftEntry => ({ key, place: entry.place, reason: stays.get(key) ?? UNSURE });
-  const refused = (cause: string, fix: string): Diagnostic[] => [
-    error("rewire-failed", taken[0]?.entry.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
-  ];
-  if (candidates.length === 0)
-    return refused(`no entry can go. ${reasonsOf([...taken.map(staying), ...left])}`, OWN_FUNCTION);
+  original: Buffer,
+): Promise<Rewiring> {
+  const { file } = registry;
+  const compiler = new Compiler(project, placed.config, file.fileName);
+  const resolves = file.statements
+    .filter(ts.isImportDeclaration)
+    .every(
+      ({ importClause, moduleSpecifier }) =>
+        !importClause || project.program.checker.getSymbolAtLocation(moduleSpecifier),
+    );
+  const filterNarrows = !/^(?:[0-4]|5\.[0-4])\./.test(compiler.project.typeScript ?? "");
+  const { candidates, stays } = rewirings(project, registry, taken, {
+    ...placed,
+    filterNarrows,
+    mayDropCasts: resolves,
+  });
+  const staying = ({ key, place }: TakenEntry): Remark => ({ key, place, reason: stays.get(key) ?? UNSURE });
+  const refusal = (cause: string, fix: string): Refusal =>
+    new Refusal(
+      error("rewire-failed", taken[0]?.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
+    );
 
-  const original = withLineFeeds(decode(bytes));
-  const sound = await firstSound(candidates, reading, original, placed, taken);
-  if (typeof sound === "string")
-    return refused(sound, `adopt it without --rewire, and move its callers by hand; ${OWN_FUNCTION}`);
-  const { text, gone, remarks } = sound;
-  const rewired = withText(bytes, text);
-  if (!rewired) return [error("not-utf8", { file: registry.file }, NOT_UTF8, SAVE_AS_UTF8)];
-  const unchecked = [
-    ...(oldCompiler
-      ? [`The types were checked with a newer TypeScript than the project's ${oldCompiler}. Run that too.`]
-      : []),
-    ...(registry.resolves ? [] : ["Some of its imports are not installed, so its types were checked only in part."]),
-  ];
-  return {
-    bytes: rewired,
-    gone,
-    stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),
-    lines: { before: splitLines(original).length, after: splitLines(text).length },
-    remarks: [...remarks, ...unchecked],
-  };
-}
-
-interface Sound extends Pick<Rewiring, "gone" | "remarks"> {
-  readonly text: string;
-}
-
-/** If none is sound, what is wrong with the best. */
-async function firstSound(
-  candidates: readonly Candidate[],
-  { registry, memory }: Reading,
-  original: string,
-  placed: Placed,
-  taken: readonly Taken[],
-): Promise<Sound | string> {
-  const compiler = new Compiler(placed, registry.file, original, memory);
-  const format = await formatterOf(registry.file, original);
-  const products = new Set(taken.map(({ entry }) => entry.product.place.file));
-  const faults: string[] = [];
-  for (const candidate of candidates) {
-    for (const pins of [false, true]) {
-      const text = await format(candidate.text(pins));
-      const { fault, modules } = compiler.compile(text, candidate.inferred);
-      const before: Modules = (file) => (file === registry.file ? registry.module : modules(file));
-      const cause =
-        fault ?? loadFault(before, modules, registry.file, products, (file) => relative(placed.config.root, file));
-      if (cause === undefined) {
-        const pinned = pins ? [`Its old imports stay, without their names: else ${faults.at(-1) ?? ""}.`] : [];
-        const circle = needsRegistryFirst(modules, registry.file, placed.output) ? [REGISTRY_FIRST] : [];
-        return { text, gone: candidate.gone, remarks: [...pinned, ...circle] };
-      }
-      faults.push(cause);
-      if (fault !== undefined) break;
-    }
+  const check = new CandidateCheck(project, file, placed, compiler);
+  const format =
+    (await formatterOf(file.fileName, file.text)) ?? lineBreaker(file.fileName, file.text, new CodeStyle(file).options);
+  let firstFault: string | undefined;
+  for (const candidate of lazily(candidates)) {
+    const checked = await check.settle(candidate, format);
+    firstFault ??= checked.fault;
+    if (checked.fault !== undefined) continue;
+    const bytes = withText(original, checked.text);
+    if (!bytes) throw new Refusal(error("not-utf8", { file: file.fileName }, NOT_UTF8, SAVE_AS_UTF8));
+    const { gone } = candidate;
+    return {
+      bytes,
+      placed,
+      run: checked.run,
+      gone,
+      stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),
+      lines: { before: splitLines(file.text).length, after: splitLines(checked.text).length },
+      remarks: remarksOn(project, registry, placed.output, candidate, checked, { compiler, resolves }),
+    };
   }
-  return faults[0] ?? "";
+  if (firstFault !== undefined) throw refusal(firstFault, BY_HAND);
+  const hasCustom = taken.some(({ custom }) => custom !== undefined);
+  const fix = taken.some(({ form }) => form.isRecord) ? OWN_FIELDS : hasCustom ? OWN_FUNCTION : BY_HAND;
+  throw refusal(`no entry can go. ${reasonsOf([...taken.map(staying), ...left])}`, fix);
 }
 
-/** The version of the project's TypeScript, if that is before 5.5. */
-function oldCompilerOf(file: string): string | undefined {
-  const version = installedVersion("typescript", path.dirname(file), new Inputs());
-  return /^(?:[0-4]|5\.[0-4])\./.test(version ?? "") ? version : undefined;
+function* lazily<T>(makers: readonly (() => T)[]): Generator<T> {
+  for (const make of makers) yield make();
 }
 
-function reasonsOf(entries: readonly LeftEntry[]): string {
-  const sentences = [...groupBy(entries, ({ reason }) => reason)].map(
-    ([reason, all]) =>
-      `${some(
-        all.map(({ key }) => JSON.stringify(key)),
-        REASONS_SHOWN,
-      )}: ${reason}`,
-  );
-  return sentences.join("; ");
+function reasonsOf(entries: readonly Remark[]): string {
+  const keysOf = (all: readonly Remark[]): string =>
+    some(
+      all.map(({ key }) => JSON.stringify(key)),
+      REASONS_SHOWN,
+    );
+  return [...groupBy(entries, ({ reason }) => reason)].map(([reason, all]) => `${keysOf(all)}: ${reason}`).join("; ");
 }

@@ -1,19 +1,21 @@
 // Where in a project's config the adopted factory goes.
 import path from "node:path";
 import { kebabCase } from "change-case";
-import type { Config } from "../../config/config.js";
+import type { Config, FactoryConfig } from "../../config/config.js";
 import { nodeAt } from "../../config/json-edit.js";
 import { schemaPath } from "../../config/new-config.js";
 import type { FactoryOptions, OptionName } from "../../config/options.js";
-import { readBytes } from "../../inputs/disk.js";
+import { error } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import type { ListedFactory } from "../../model/listing.js";
+import { inOrder } from "../../plan/order.js";
 import { isGenerated } from "../../text/header.js";
 import { CASE_OPTIONS } from "../../text/identifiers.js";
 import { relative, resolve } from "../../text/paths.js";
 import { existingText } from "../../write/compare.js";
 import { newConfig, withFactory, withOptions } from "./config-edit.js";
 import { edited } from "../encoding.js";
+import { Refusal } from "../refusal.js";
 
 /** The options that say what a factory finds. One that sets none of them is as `init` wrote it. */
 const FINDING: readonly OptionName[] = ["include", "exclude", "products", "packages", "key", "keyPattern", "keyCase"];
@@ -25,34 +27,47 @@ export interface Destination {
   readonly output?: string;
 }
 
-/** `options` are those of the adopted factory, and `wanted` is what they give. */
+/** The adopted factory, as it was tried alone. */
+export interface Wanted {
+  readonly options: FactoryOptions;
+  readonly listed: ListedFactory;
+  readonly hasTags: boolean;
+  /** If it is for rewiring a registry whose order has to stay: the keys in that order. */
+  readonly keysInOrder: readonly string[] | undefined;
+  readonly rewires: boolean;
+  readonly registryFile: string;
+  /** The outputs that the project imports. Code may rest on the order of their keys. */
+  readonly imported: ReadonlySet<string>;
+}
+
 export function destinationOf(
   { factories, root }: Config,
   existing: readonly ListedFactory[],
-  wanted: ListedFactory,
-  options: FactoryOptions,
-  hasTags: boolean,
-  registryFile: string,
+  { options, listed: wanted, hasTags, keysInOrder, rewires, registryFile, imported }: Wanted,
 ): Destination {
   const given = options.output;
   const isMeant = ({ contract, output }: ListedFactory): boolean =>
     contract === wanted.contract && (given ?? output) === output;
-  // Another registry may rest on the order of a factory that has collections.
-  const hasRoom = (index: number): boolean =>
-    !options.collections ||
-    !options.order ||
-    !factories[index]?.collections ||
-    String(factories[index].order) === String(options.order);
+  const isImported = ({ output }: ListedFactory): boolean => imported.has(resolve(root, output));
+  const suits = (each: ListedFactory, index: number): boolean =>
+    !rewires ||
+    (factories[index]?.lazy === (options.lazy ?? false) &&
+      factories[index].template === undefined &&
+      (!isImported(each) || givesOrder(factories[index], keysInOrder)));
   const same = existing.findIndex(
-    (each, index) => isMeant(each) && !hasTags && productsOf(each) === productsOf(wanted) && hasRoom(index),
+    (each, index) => isMeant(each) && !hasTags && productsOf(each) === productsOf(wanted) && suits(each, index),
   );
   if (same >= 0) return { action: "keep", index: same };
   const isOpen = (each: ListedFactory, index: number): boolean =>
     given !== undefined ||
     (!isOurs(resolve(root, each.output)) && !FINDING.some((name) => factories[index]?.placeOf(name)));
   const open = existing.findIndex((each, index) => isMeant(each) && isOpen(each, index));
+  if (rewires && existing[open] && isImported(existing[open])) {
+    const message = `the project imports ${existing[open].output}, whose products or their order would change`;
+    throw new Refusal(error("rewire-failed", { file: registryFile }, message, "name another file with --output"));
+  }
   if (open >= 0) return { action: "complete", index: open };
-  const usual = nearRegistry(wanted.output, relative(root, registryFile), options.collections === true);
+  const usual = nearRegistry(wanted.output, relative(root, registryFile), rewires);
   const stem = `${path.posix.dirname(usual)}/${kebabCase(options.name ?? wanted.contract, CASE_OPTIONS)}`;
   const choices = [usual, `${stem}.ts`, ...existing.map((_, index) => `${stem}-${String(index + 2)}.ts`)];
   const output = given ?? choices.find((choice) => !existing.some((each) => each.output === choice));
@@ -82,17 +97,19 @@ export function configBytes(
   hasFactories: boolean,
   { action, index }: Destination,
   options: FactoryOptions,
+  original: Buffer | undefined,
   inputs: Inputs,
 ): Buffer {
   const $schema = schemaPath(root, inputs);
   if (file === undefined && !hasFactories) return Buffer.from(newConfig({ $schema, ...options }));
   const set = Object.fromEntries(Object.entries<unknown>(options).filter(([, value]) => value !== undefined));
   const at = file !== undefined && path.basename(file) === "package.json" ? ["factorygen"] : [];
-  return edited(file === undefined ? Buffer.from(newConfig({ $schema })) : readBytes(file), (text) =>
-    action === "add"
+  return edited(original ?? Buffer.from(newConfig({ $schema })), (saved) => {
+    const text = nodeAt(saved, []) ? saved : `${saved.trimEnd()}\n{}\n`.trimStart();
+    return action === "add"
       ? withFactory(text, at, set)
-      : withOptions(text, nodeAt(text, [...at, "factories"]) ? [...at, "factories", index] : at, set),
-  );
+      : withOptions(text, nodeAt(text, [...at, "factories"]) ? [...at, "factories", index] : at, set);
+  });
 }
 
 export function isOurs(output: string): boolean {
@@ -111,14 +128,20 @@ export function optionsToSet(
   { factories, root }: Config,
   existing: readonly ListedFactory[],
   { action, index, output }: Destination,
-  options: FactoryOptions,
+  { options, rewires, keysInOrder }: Wanted,
 ): FactoryOptions {
   if (action === "add") return { ...options, ...(output !== undefined && { output }) };
   const isInUse = isOurs(resolve(root, existing[index]?.output ?? ""));
   if (action === "complete") return isInUse ? { ...options, name: undefined } : options;
-  const needed = options.collections ? (["order", "classLookup", "collections"] as const) : [];
-  const lacking = needed.filter(
-    (name) => options[name] !== undefined && String(options[name]) !== String(factories[index]?.[name]),
-  );
-  return Object.fromEntries(lacking.map((name) => [name, options[name]]));
+  const factory = factories[index];
+  if (!rewires || !factory) return {};
+  const lacking = (["classLookup", "collections"] as const).filter((name) => options[name] && !factory[name]);
+  return {
+    ...(!givesOrder(factory, keysInOrder) && { order: options.order ?? [] }),
+    ...Object.fromEntries(lacking.map((name) => [name, true])),
+  };
+}
+
+function givesOrder({ order }: FactoryConfig, keys: readonly string[] = []): boolean {
+  return inOrder(keys, (key) => key, order).every((key, index) => key === keys[index]);
 }

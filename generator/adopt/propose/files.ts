@@ -1,8 +1,8 @@
 // The fewest edits that give the registered products their keys, and keep all others out: options first, then tags.
 import { compareText } from "../../text/order.js";
 import { commonFolder, isInside, isInstalled, relative } from "../../text/paths.js";
-import { type Adoptable, type Named, isSame } from "../read/registry.js";
-import type { Registered } from "./decision.js";
+import { type Implementer, type Named, isSame } from "../read/registry.js";
+import type { KeyedProduct } from "./decision.js";
 import { type Tag, factoryTag } from "./tags.js";
 
 export interface Proposal {
@@ -16,9 +16,9 @@ const MAX_EXCLUDED = 3;
 
 /** `unwanted` would be products, or errors, unless they are kept out. `known` are those that could be given a tag. */
 export function propose(
-  taken: readonly Registered[],
+  taken: readonly KeyedProduct[],
   unwanted: readonly Named[],
-  known: readonly Adoptable[],
+  known: readonly Implementer[],
   areModules: boolean,
   root: string,
 ): Proposal {
@@ -27,7 +27,9 @@ export function propose(
   const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
   const folder = commonFolder(own) ?? root;
   const outside = needless.filter((file) => !isInside(folder, file) && !isInstalled(file));
-  const narrows = own.length > 0 && outside.length > MAX_EXCLUDED && !areModules;
+  // Once the old imports are gone, only `include` brings such a product into the project.
+  const isUnlisted = taken.some(({ isListed }) => !isListed);
+  const narrows = own.length > 0 && (isUnlisted || outside.length > MAX_EXCLUDED) && !areModules;
   const patternOf = (file: string): string =>
     isInstalled(file) ? file.replace(/^.*\/node_modules\//, "**/node_modules/") : relative(root, file);
 

@@ -4,13 +4,14 @@ import { type KeyOptions, keyOfName, nameAt, usualKey } from "../../scan/keys/na
 import { escaped } from "../../select/text-filter.js";
 import { groupBy, sameKeys } from "../../text/order.js";
 import { lastName } from "../read/key-members.js";
-import type { HeldProduct, Registry } from "../read/registry.js";
+import type { EntryProduct, Registry } from "../read/registry.js";
 import { KEY_NAMES } from "../read/written.js";
+import { shortestOrder } from "./order.js";
 
 export const USUAL: KeyOptions = { key: undefined, keyPattern: undefined, keyCase: "kebab" };
 
 /** The keys that the scan would give a product under these options. */
-export function keysUnder(product: HeldProduct, options: KeyOptions, contractName: string): readonly string[] {
+export function keysUnder(product: EntryProduct, options: KeyOptions, contractName: string): readonly string[] {
   if (product.tag?.length) return product.tag;
   const name = nameAt(options.key, product.names);
   const usual = [usualKey(product.names, options.keyCase, contractName)];
@@ -22,7 +23,7 @@ export function keysUnder(product: HeldProduct, options: KeyOptions, contractNam
 
 /** The options that give the most products their keys. `givenKey` is the user's own choice of `key`. */
 export function bestKeyOptions(
-  wanted: ReadonlyMap<HeldProduct, readonly string[]>,
+  wanted: ReadonlyMap<EntryProduct, readonly string[]>,
   { contract, lookups }: Registry,
   givenKey: string | undefined,
 ): KeyOptions {
@@ -42,7 +43,7 @@ export function bestKeyOptions(
 
 /** For a list: where its products carry their keys, and why that is taken to be so. */
 export function carriedKeyOptions(
-  products: readonly HeldProduct[],
+  products: readonly EntryProduct[],
   { contract, lookups }: Registry,
   givenKey: string | undefined,
 ): { options: KeyOptions; reason: string } {
@@ -70,21 +71,34 @@ export function carriedKeyOptions(
     usable.find(({ name }) => KEY_NAMES.includes(name)) ??
     usable.find(({ name }) => KEY_NAMES.some((usual) => name.toLowerCase().endsWith(usual)));
   return {
-    options: likely?.options ?? USUAL,
+    options: likely?.options ?? namingOptions(products, firstKeys),
     reason: `${why}, so the keys come from ${likely ? `the member ${likely.name}` : "the products' names"}`,
   };
+}
+
+/** Of the ways to make keys of names, the one that needs the shortest `order`. A change of case must not split a word. */
+function namingOptions(products: readonly EntryProduct[], keysOf: (options: KeyOptions) => string[]): KeyOptions {
+  const asDeclared: KeyOptions = { ...USUAL, key: "declared name", keyCase: "none" };
+  const splitsWords = products.some(({ name }) =>
+    /\p{Lu}{2}\p{Ll}/u.test(name.replace(/\p{Lu}{3,}(?=\p{Lu}\p{Ll})/gu, "")),
+  );
+  const choices = splitsWords ? [asDeclared] : [USUAL, asDeclared, { ...USUAL, key: "file name" }];
+  const usable = choices.filter((options) => new Set(keysOf(options)).size === products.length);
+  // A few keys more are no reason for one more option.
+  const cost = (options: KeyOptions): number => shortestOrder(keysOf(options)).length + (options === USUAL ? 0 : 3);
+  return usable.sort((a, b) => cost(a) - cost(b))[0] ?? USUAL;
 }
 
 function cased(key: string | undefined, keyPattern?: string): KeyOptions[] {
   return OPTIONS.keyCase.type.map((keyCase) => ({ key, keyPattern, keyCase }));
 }
 
-function memberOptions(products: readonly HeldProduct[]): KeyOptions[] {
+function memberOptions(products: readonly EntryProduct[]): KeyOptions[] {
   return Object.keys(products[0]?.memberKeys ?? {}).map((key) => ({ ...USUAL, key }));
 }
 
 /** For names, and then files' names, that have their keys between a common start and end. */
-function patternOptions(wanted: ReadonlyMap<HeldProduct, readonly string[]>): KeyOptions[] {
+function patternOptions(wanted: ReadonlyMap<EntryProduct, readonly string[]>): KeyOptions[] {
   return ["declared name", "file name"].flatMap((key) => {
     const patterns = [...wanted].flatMap(
       ([{ names }, [first = ""]]) => patternAround(nameAt(key, names) ?? "", first) ?? [],

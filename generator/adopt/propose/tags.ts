@@ -1,9 +1,9 @@
 // Writes tags into doc comments.
-import type { Adoptable, TagPlace } from "../read/registry.js";
+import type { Implementer, TagPlace } from "../read/registry.js";
 import { edited } from "../encoding.js";
 
 export interface Tag {
-  readonly product: Adoptable;
+  readonly product: Implementer;
   readonly at: TagPlace;
   /** The whole tag, as in `@factory amzn`. */
   readonly text: string;

@@ -38,7 +38,7 @@ function isCondition(node: ts.Node): boolean {
 }
 
 /** True if what an entry gives comes from a parameter, or from the variable of a loop. */
-function isGiven(program: Program, { values: [value], key }: WrittenEntry): boolean {
+function isGiven(program: Program, { values: [value], writtenKey: key }: WrittenEntry): boolean {
   const isVariable = (node: ts.Node): boolean =>
     nodesIn(node, ts.isIdentifier).some((name) => {
       const declaration = valueSymbolAt(program.checker, name)?.valueDeclaration;
@@ -63,7 +63,7 @@ function assigned(node: ts.AssignmentExpression<ts.EqualsToken>): Pick<Addition,
   if (!ts.isElementAccessExpression(left) && !ts.isPropertyAccessExpression(left)) return undefined;
   if (pathText(left.expression) === "this") return undefined;
   const key = ts.isElementAccessExpression(left) ? left.argumentExpression : left.name.text;
-  return { target: left.expression, entries: [{ key, values: [node.right], node: left, part: node }] };
+  return { target: left.expression, entries: [{ writtenKey: key, values: [node.right], node, shown: left }] };
 }
 
 function called(program: Program, node: ts.CallExpression): Pick<Addition, "target" | "entries"> | undefined {
@@ -73,8 +73,10 @@ function called(program: Program, node: ts.CallExpression): Pick<Addition, "targ
   while (ts.isPropertyAccessExpression(target) && target.name.text === verb && pathText(target.expression) !== "this") {
     target = ts.isCallExpression(target.expression) ? target.expression.expression : target.expression;
   }
-  const tie = changesReceiver(program.checker, node) ? "the next call of its chain goes to another object" : undefined;
-  return { target, entries: argumentEntries(program, node, verb).map((entry) => ({ tie, ...entry })) };
+  const stays = changesReceiver(program.checker, node)
+    ? "the next call of its chain goes to another object"
+    : undefined;
+  return { target, entries: argumentEntries(program, node, verb).map((entry) => ({ stays, ...entry })) };
 }
 
 /** True for a link of a chain of calls whose method does not give `this` back. */
@@ -99,12 +101,12 @@ function argumentEntries(program: Program, part: ts.CallExpression, verb: string
     const isSetting = (node: ts.Expression): boolean =>
       ts.isLiteralExpression(node) || ts.isObjectLiteralExpression(node) || /^(?:true|false)$/.test(node.getText());
     const value = part.arguments.slice(1).find((node) => !isSetting(node)) ?? second;
-    return [{ key: first, values: [value], node: first, part }];
+    return [{ writtenKey: first, values: [value], node: part, shown: first }];
   }
-  if (first && second && isKey(second)) return [{ key: second, values: [first], node: second, part }];
+  if (first && second && isKey(second)) return [{ writtenKey: second, values: [first], node: part, shown: second }];
   return part.arguments.flatMap((node) => {
     if (ts.isSpreadElement(node)) return entriesOf(program.checker, node.expression) ?? [];
-    return second ? elementEntry(node) : { ...elementEntry(node), part };
+    return second ? elementEntry(node) : { ...elementEntry(node), node: part };
   });
 }
 

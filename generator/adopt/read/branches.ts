@@ -3,8 +3,9 @@ import { ts } from "ts-morph";
 import type { Program } from "../../scan/loading/program.js";
 import { isAssignment, isName, nodesIn, unwrapped } from "../../scan/source/symbols.js";
 import { groupBy } from "../../text/order.js";
+import type { Safety } from "../safety/safety.js";
 import {
-  type Aside,
+  type OtherCode,
   type Link,
   type WrittenEntry,
   type WrittenRegistry,
@@ -23,20 +24,18 @@ interface Branch extends WrittenEntry {
   /** What is compared with the key. */
   readonly subject: ts.Expression;
   readonly statement: Branching;
-  /** False if its condition asks for more than the key. */
-  readonly isAlone: boolean;
 }
 
-export function branchingRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
+export function branchingRegistries(program: Program, safety: Safety, file: ts.SourceFile): WrittenRegistry[] {
   const branches = nodesIn(file, isBranching).flatMap((node) =>
-    ts.isSwitchStatement(node) ? casesOf(node) : testsOf(program, node),
+    ts.isSwitchStatement(node) ? casesOf(node) : testsOf(program, safety, node),
   );
   const ownerOf = ({ statement }: Branch): ts.Node => ts.findAncestor(statement, ts.isFunctionLike) ?? file;
   return [...groupBy(branches, ownerOf)].flatMap(([owner, own]) => {
-    const groups = [...groupBy(own, ({ subject }) => subject.getText())];
-    return groups.map(([compared, group]): WrittenRegistry => {
+    const groups = [...groupBy(own, ({ subject }) => safety.identityOf(subject)).values()];
+    return groups.map((group): WrittenRegistry => {
       const name = namePath(owner) || namePath(group[0].statement);
-      const suffix = groups.length > 1 || name === "" ? compared.replace(/[^\w$.]/g, "") : "";
+      const suffix = groups.length > 1 || name === "" ? group[0].subject.getText().replace(/[^\w$.]/g, "") : "";
       return {
         name: [name, suffix].filter(Boolean).join("."),
         holder: owner,
@@ -48,24 +47,27 @@ export function branchingRegistries(program: Program, file: ts.SourceFile): Writ
 }
 
 /** The registry is the branches of the block that has most. One that stands under another condition is no part of it. */
-function registryOf(program: Program, all: readonly Branch[]): Pick<WrittenRegistry, "shape" | "entries" | "asides"> {
-  const weight = (group: readonly Branch[]): number => group.filter(({ isAlone }) => isAlone).length;
+function registryOf(
+  program: Program,
+  all: readonly Branch[],
+): Pick<WrittenRegistry, "shape" | "entries" | "otherCode"> {
+  const weight = (group: readonly Branch[]): number => group.filter(({ testsKeyAlone }) => testsKeyAlone).length;
   const [main = []] = [...groupBy(all, ({ statement }) => topOf(statement).parent).values()].sort(
     (a, b) => weight(b) - weight(a),
   );
   const hasSwitch = main.some(({ statement }) => ts.isSwitchStatement(statement));
-  const byKey = groupBy(main, (branch) => keyText(program, branch.key) ?? branch);
+  const byKey = groupBy(main, (branch) => keyText(program, branch.writtenKey) ?? branch);
   const entries = [...byKey.values()].flatMap((branches): WrittenEntry[] => {
-    const alone = branches.filter(({ isAlone }) => isAlone);
+    const alone = branches.filter(({ testsKeyAlone }) => testsKeyAlone);
     if (alone.length > 0) return deciding(alone);
     return hasSwitch || branches[0].values.length === 0
       ? []
-      : [{ ...branches[0], obstacle: "what it gives depends on more than the key" }];
+      : [{ ...branches[0], left: "what it gives depends on more than the key" }];
   });
   return {
     shape: hasSwitch ? "switch" : "chain of ifs",
     entries,
-    asides: asidesOf(main.filter(({ isAlone }) => isAlone)),
+    otherCode: otherCodeOf(main.filter(({ testsKeyAlone }) => testsKeyAlone)),
   };
 }
 
@@ -75,8 +77,8 @@ function deciding(branches: readonly Branch[]): WrittenEntry[] {
   const branch = branches[index];
   if (!branch) return branches.filter(({ statement }) => ts.isSwitchStatement(statement)).slice(0, 1);
   const goesOn = branch.code !== undefined && !ends(branch.code.at(-1)) && index < branches.length - 1;
-  if (index > 0 || goesOn) return [{ ...branch, extra: "another branch runs for it too" }];
-  return [branches.length > 1 ? { ...branch, tie: "its key has a second branch" } : branch];
+  if (index > 0 || goesOn) return [{ ...branch, custom: "another branch runs for it too" }];
+  return [branches.length > 1 ? { ...branch, stays: "its key has a second branch" } : branch];
 }
 
 /** The statement of the block, or the body of the function, that a branch is in. */
@@ -92,7 +94,7 @@ function topOf(branching: Branching): ts.Node {
   return isOnlyOtherwise ? topOf(parent.parent) : top;
 }
 
-function asidesOf(branches: readonly Branch[]): Aside[] {
+function otherCodeOf(branches: readonly Branch[]): OtherCode[] {
   const own = new Set<ts.Node>(branches.map(({ statement }) => statement));
   const last = branches.at(-1)?.statement;
   if (!last) return [];
@@ -107,14 +109,14 @@ function asidesOf(branches: readonly Branch[]): Aside[] {
   const next = around.find(({ pos }) => pos >= top.end);
   const fallback = ts.isSwitchStatement(last) ? last.caseBlock.clauses.find(ts.isDefaultClause) : otherwiseOf(last);
   const assigns = branches.some(({ code, values }) => code && values.length > 0 && returnedBy(code).length === 0);
-  const asides = [
+  const others = [
     ...earlier
       .filter((each) => returnedBy([each]).length > 0)
       .map((node) => ({ node, kind: "decides first" }) as const),
     { node: fallback ?? (assigns ? undefined : next), kind: "default" } as const,
     { node: assigns && next && !ts.isReturnStatement(next) ? next : undefined, kind: "goes on" } as const,
   ];
-  return asides.flatMap(({ node, kind }) => (node ? { node, kind } : []));
+  return others.flatMap(({ node, kind }) => (node ? { node, kind } : []));
 }
 
 function linksFrom(node: ts.Node | undefined): ts.IfStatement[] {
@@ -133,35 +135,44 @@ function casesOf(statement: ts.SwitchStatement): Branch[] {
     const code = clauses.slice(index, last < 0 ? undefined : last + 1).flatMap(({ statements }) => statements);
     const { expression: key } = clause;
     return {
-      key,
+      writtenKey: key,
       values: resultsOf(code),
-      node: key,
-      part: clause,
+      node: clause,
+      shown: key,
       code,
       subject: unwrapped(statement.expression),
       statement,
-      isAlone: true,
+      testsKeyAlone: true,
     };
   });
 }
 
-function testsOf(program: Program, statement: Link): Branch[] {
+function testsOf(program: Program, safety: Safety, statement: Link): Branch[] {
   const code = ts.isIfStatement(statement) ? [statement.thenStatement] : undefined;
   const values = ts.isIfStatement(statement) ? resultsOf([statement.thenStatement]) : [statement.whenTrue];
   const terms = termsOf(ts.isIfStatement(statement) ? statement.expression : statement.condition);
   const pairs = terms.map(({ term }) => comparisons(program, term));
-  const subjects = new Set(pairs.flat().map(([subject]) => unwrapped(subject).getText()));
-  const isAlone = subjects.size === 1 && terms.every(({ isEnough }, index) => isEnough && pairs[index]?.length);
+  const subjects = new Set(pairs.flat().map(([subject]) => safety.identityOf(subject)));
+  const testsKeyAlone = subjects.size === 1 && terms.every(({ isEnough }, index) => isEnough && pairs[index]?.length);
   return pairs.flat().map(([subject, key]) => ({
-    key,
+    writtenKey: key,
     values,
-    node: key,
-    part: statement,
+    node: statement,
+    shown: key,
+    stays: isLoose(safety.checker, subject, key) ? "it compares with ==, and the key may be no text" : undefined,
     code,
     subject: unwrapped(subject),
     statement,
-    isAlone,
+    testsKeyAlone,
   }));
+}
+
+/** True for `==` on what may be no text or number, and so may equal a key without being it. */
+function isLoose(checker: ts.TypeChecker, subject: ts.Expression, { parent }: ts.Expression): boolean {
+  if (!ts.isBinaryExpression(parent) || parent.operatorToken.kind !== ts.SyntaxKind.EqualsEqualsToken) return false;
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(subject));
+  const wanted = ts.TypeFlags.StringLike | ts.TypeFlags.EnumLike;
+  return !(type.isUnion() ? type.types : [type]).every(({ flags }) => flags & wanted);
 }
 
 /** The parts of a condition. One is enough if it is joined to the others only by `||`. */

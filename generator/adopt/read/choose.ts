@@ -1,22 +1,24 @@
 // Picks the one registry that a file has, or that the user has named.
 import type { ts } from "ts-morph";
-import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
+import { error } from "../../diagnostics/diagnostic.js";
 import type { Program } from "../../scan/loading/program.js";
+import { Refusal } from "../refusal.js";
+import type { Safety } from "../safety/safety.js";
 import { branchingRegistries } from "./branches.js";
-import type { ResolvedEntry } from "./contract.js";
-import { entryProduct } from "./product.js";
+import { type FollowedEntries, declarationsOf } from "./contract.js";
+import { follow } from "./follow.js";
 import { tableRegistries } from "./tables.js";
-import type { WrittenEntry, WrittenRegistry } from "./written.js";
+import type { WrittenRegistry } from "./written.js";
 
-interface Candidate extends WrittenRegistry {
-  readonly resolved: readonly ResolvedEntry[];
-  /** Why each other entry gives no product. */
-  readonly reasons: ReadonlyMap<WrittenEntry, string>;
+export interface PossibleRegistry extends WrittenRegistry {
+  readonly followed: FollowedEntries;
+  /** How many of its entries give a product. */
+  readonly giving: number;
   readonly contract: { readonly symbol: ts.Symbol; readonly declared: boolean } | undefined;
 }
 
-export interface ChosenRegistry extends Candidate {
-  readonly contract: NonNullable<Candidate["contract"]>;
+export interface ChosenRegistry extends PossibleRegistry {
+  readonly contract: NonNullable<PossibleRegistry["contract"]>;
 }
 
 export interface Choice {
@@ -27,44 +29,43 @@ export interface Choice {
 }
 
 /** `contractFor` gives the contract of some entries. */
-export function chooseRegistry(
+export function registriesIn(
   program: Program,
+  safety: Safety,
   file: ts.SourceFile,
-  choice: Choice,
-  contractFor: (entries: readonly ResolvedEntry[]) => Candidate["contract"],
-): ChosenRegistry | Diagnostic {
-  const all = [...branchingRegistries(program, file), ...tableRegistries(program, file)].map((written): Candidate => {
-    const found = written.entries.map((entry) => ({ entry, product: entryProduct(program.checker, entry) }));
-    const resolved = found.flatMap(({ entry, product }) => (typeof product === "string" ? [] : { entry, product }));
-    const reasons = new Map(
-      found.flatMap(({ entry, product }) => (typeof product === "string" ? [[entry, product] as const] : [])),
-    );
-    return { ...written, resolved, reasons, contract: resolved.length > 0 ? contractFor(resolved) : undefined };
+  contractFor: (entries: FollowedEntries) => PossibleRegistry["contract"],
+): PossibleRegistry[] {
+  return [...branchingRegistries(program, safety, file), ...tableRegistries(program, file)].map((written) => {
+    const followed = new Map(written.entries.map((entry) => [entry, follow(safety, entry)]));
+    const giving = [...followed.values()].filter(({ declaration }) => declaration).length;
+    return { ...written, followed, giving, contract: giving > 0 ? contractFor(followed) : undefined };
   });
-  const [chosen, ...others] = withoutParts(preferences(all, choice.name).find((list) => list.length > 0) ?? []);
-  const where = { file: file.fileName };
-  if (!chosen) return notFound(all, choice, file.fileName);
-  if (others.length > 0) {
-    const message = `this file has ${String(others.length + 1)} registries`;
-    return error("ambiguous-registry", where, message, pickOne([chosen, ...others], choice));
-  }
-  const { contract } = chosen;
-  const message = `the registry ${chosen.name} declares no exported type for its entries, and they share none`;
-  return contract
-    ? { ...chosen, contract }
-    : error("adopt-failed", where, message, "export an interface that they fit, and name it with --contract");
 }
 
-function isLikely({ resolved, reasons }: Candidate): boolean {
-  return resolved.length > 0 && resolved.length >= reasons.size;
+export function chooseRegistry(all: readonly PossibleRegistry[], choice: Choice, file: string): ChosenRegistry {
+  const [chosen, ...others] = withoutParts(preferences(all, choice.name).find((list) => list.length > 0) ?? []);
+  if (!chosen) throw notFound(all, choice, file);
+  if (others.length > 0) {
+    const message = `this file has ${String(others.length + 1)} registries`;
+    throw new Refusal(error("ambiguous-registry", { file }, message, pickOne([chosen, ...others], choice)));
+  }
+  const { contract } = chosen;
+  if (contract) return { ...chosen, contract };
+  const message = `the registry ${chosen.name} declares no exported type for its entries, and they share none`;
+  const fix = "export an interface that they fit, and name it with --contract";
+  throw new Refusal(error("adopt-failed", { file }, message, fix));
+}
+
+export function isLikely({ giving, entries }: PossibleRegistry): boolean {
+  return giving > 0 && giving * 2 >= entries.length;
 }
 
 /** The first of these lists that has any is what the user means. */
-function preferences(all: readonly Candidate[], name: string | undefined): Candidate[][] {
-  const holding = all.filter(({ resolved }) => resolved.length > 0);
+function preferences(all: readonly PossibleRegistry[], name: string | undefined): PossibleRegistry[][] {
+  const holding = all.filter(({ giving }) => giving > 0);
   if (name !== undefined)
     return [holding.filter((each) => each.name === name), holding.filter((each) => isCalled(each.name, name))];
-  const several = holding.filter((each) => isLikely(each) && each.resolved.length > 1);
+  const several = holding.filter((each) => isLikely(each) && declarationsOf(each.followed).length > 1);
   return [several.filter((each) => each.contract), holding.filter((each) => each.contract), several];
 }
 
@@ -74,30 +75,30 @@ export function isCalled(path: string, given: string): boolean {
 }
 
 /** A table that is only a part of another, by a spread or a loop, is no second registry. */
-function withoutParts(list: readonly Candidate[]): Candidate[] {
-  const contains = (whole: Candidate, part: Candidate): boolean =>
-    part.entries.every(({ node }) => whole.entries.some((entry) => entry.node === node));
+export function withoutParts(list: readonly PossibleRegistry[]): PossibleRegistry[] {
+  const contains = (whole: PossibleRegistry, part: PossibleRegistry): boolean =>
+    part.entries.every(({ shown }) => whole.entries.some((entry) => entry.shown === shown));
   return list.filter(
     (part, index) =>
       !list.some((whole, at) => at !== index && contains(whole, part) && (at < index || !contains(part, whole))),
   );
 }
 
-function pickOne(list: readonly Candidate[], { shown }: Choice): string {
+function pickOne(list: readonly PossibleRegistry[], { shown }: Choice): string {
   return `pick one of ${list.map((each) => `${shown}#${each.name}`).join(", ")}`;
 }
 
-function notFound(all: readonly Candidate[], choice: Choice, file: string): Diagnostic {
+function notFound(all: readonly PossibleRegistry[], choice: Choice, file: string): Refusal {
   const { name } = choice;
   const known = withoutParts(all.filter((each) => isLikely(each) && each.contract));
   const fix =
     known.length > 0
       ? pickOne(known, choice)
       : "name the file that has the switch, object, Map, list or calls that lead from keys to products, and install the packages that those come from";
-  const [reason] = all.find((each) => each.name === name)?.reasons.values() ?? [];
+  const [first] = all.find((each) => each.name === name)?.followed.values() ?? [];
   const message =
-    reason === undefined
+    first?.left === undefined
       ? `found no registry${name === undefined ? "" : ` called ${name}`} in this file`
-      : `no entry of the registry ${name ?? ""} is a product; of the first: ${reason}`;
-  return error("registry-not-found", { file }, message, fix);
+      : `no entry of the registry ${name ?? ""} is a product; of the first: ${first.left}`;
+  return new Refusal(error("registry-not-found", { file }, message, fix));
 }

@@ -6,25 +6,24 @@ import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
 import { declaredName, isStandard } from "../../scan/source/symbols.js";
 import { pathsTo } from "../../scan/types/heritage.js";
 import { typeParametersOf } from "../../scan/types/typed.js";
-import type { EntryProduct } from "./product.js";
+import type { Followed } from "./follow.js";
 import type { WrittenEntry } from "./written.js";
 
-export interface ResolvedEntry {
-  readonly entry: WrittenEntry;
-  readonly product: EntryProduct;
-}
+/** Where each entry leads, in the registry's order. */
+export type FollowedEntries = ReadonlyMap<WrittenEntry, Followed>;
 
 const MAX_WRAPPERS = 6;
 
 /** What the entries give, each once. */
-export function declarationsOf(entries: readonly ResolvedEntry[]): ProductDeclaration[] {
-  return [...new Map(entries.map(({ product: { declaration } }) => [declaration.node, declaration])).values()];
+export function declarationsOf(entries: FollowedEntries): ProductDeclaration[] {
+  const all = [...entries.values()].flatMap(({ declaration }) => declaration ?? []);
+  return [...new Map(all.map((declaration) => [declaration.node, declaration])).values()];
 }
 
 /** `isUsable` is false for a type that a config cannot name. */
 export function contractOf(
   checker: ts.TypeChecker,
-  entries: readonly ResolvedEntry[],
+  entries: FollowedEntries,
   isUsable: (symbol: ts.Symbol) => boolean,
 ): { symbol: ts.Symbol; declared: boolean } | undefined {
   const declarations = declarationsOf(entries);
@@ -33,7 +32,9 @@ export function contractOf(
   const isEntry = (symbol: ts.Symbol): boolean => declarations.some(({ classSymbol }) => classSymbol === symbol);
 
   // Where nothing is declared, the compiler expects each entry to be what it is, so a declared type is one that most have.
-  const expected = entries.map((entry) => expectedTypes(checker, entry)).filter((symbols) => symbols.length > 0);
+  const expected = [...entries]
+    .map(([{ values }, found]) => (found.declaration ? expectedTypes(checker, values[0], found) : []))
+    .filter((symbols) => symbols.length > 0);
   const [declared] = [...groupBy(expected.flat(), (symbol) => symbol)]
     .filter(([symbol, uses]) => uses.length > expected.length / 2 && !isEntry(symbol) && isUsable(symbol))
     .map(([symbol]) => symbol)
@@ -63,22 +64,15 @@ export function contractOf(
 }
 
 /** The names of the type that an entry has to have, past the constructor, function or promise around it. */
-function expectedTypes(
-  checker: ts.TypeChecker,
-  {
-    entry: {
-      values: [value],
-    },
-    product,
-  }: ResolvedEntry,
-): ts.Symbol[] {
+function expectedTypes(checker: ts.TypeChecker, value: ts.Node | undefined, found: Followed): ts.Symbol[] {
   let type = value && ts.isExpression(value) ? checker.getContextualType(value) : undefined;
   for (let count = 0; type && count < MAX_WRAPPERS; count++) {
     const present = checker.getNonNullableType(checker.getAwaitedType(type) ?? type);
-    const property = product.lazy && product.declaration.kind !== "module" ? present.getProperty("default") : undefined;
+    const property =
+      found.loads.length > 0 && found.declaration?.kind !== "module" ? present.getProperty("default") : undefined;
     const [made] = [
-      ...(product.isClass ? present.getConstructSignatures() : []),
-      ...(product.deferred ? present.getCallSignatures() : []),
+      ...(found.gives === "class" ? present.getConstructSignatures() : []),
+      ...(found.parameters ? present.getCallSignatures() : []),
     ];
     const isWrapped = present.aliasSymbol?.declarations?.every(isStandard) ?? false;
     type =

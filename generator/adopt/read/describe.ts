@@ -1,111 +1,131 @@
-// From a chosen registry to plain data.
+// All that the later steps need to know of the chosen registry.
 import { ts } from "ts-morph";
-import { type ImportedName, Importer } from "../../scan/imports/importer.js";
-import { ownerOf } from "../../scan/keys/members.js";
+import { contractOption } from "../../scan/contract/likely.js";
+import type { ImportedName } from "../../scan/imports/importer.js";
+import { ownerOf, valueOfMember } from "../../scan/keys/members.js";
 import { namesOf } from "../../scan/keys/names.js";
 import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import type { Program } from "../../scan/loading/program.js";
-import type { Placement } from "../../scan/project/layout.js";
-import { nodesIn } from "../../scan/source/symbols.js";
+import { declaredName, nodesIn, pathText } from "../../scan/source/symbols.js";
 import { pathsTo } from "../../scan/types/heritage.js";
 import { isInstalled } from "../../text/paths.js";
 import type { ChosenRegistry } from "./choose.js";
 import { declarationsOf } from "./contract.js";
 import { entriesIn, keyEnumOf } from "./entries.js";
-import { adoptable, memberKeysOf, obstacleOf, otherImplementers, parametersTaken } from "./held-products.js";
 import { keySources, lastName } from "./key-members.js";
 import { lookupsIn } from "./lookups.js";
 import { mentionsIn, notesOf } from "./notes.js";
-import type { HeldProduct, Registry } from "./registry.js";
-import { orderIn, usesOf, withCalls } from "./usage.js";
+import { implementerOf, memberKeysOf, obstacleOf, otherImplementers, parametersTaken } from "./products.js";
+import type { OpenProject } from "./project.js";
+import type { EntryProduct, Registry } from "./registry.js";
+import { orderIn, stopsAtFirst, usesOf, withCalls } from "./usage.js";
 
-/** `files` are all of the project's, and `givenKey` is a `key` that the user has named. */
-export function describeRegistry(
-  program: Program,
-  importer: Importer,
-  chosen: ChosenRegistry,
-  { scope, project }: Placement,
-  files: readonly ts.SourceFile[],
-  givenKey: string | undefined,
-): Omit<Registry, "contract" | "module" | "resolves" | "style"> {
+/** `givenKey` is a `key` that the user has named. */
+export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, givenKey: string | undefined): Registry {
+  const { program, safety, importer, sources: files, root, inputs } = project;
   const { checker } = program;
-  const {
-    name,
-    shape,
-    holder,
-    subject,
-    contract: { symbol: contract },
-  } = chosen;
+  const { name, shape, holder, subject, contract } = chosen;
   const file = holder.getSourceFile();
-  const held = declarationsOf(chosen.resolved);
+  const held = declarationsOf(chosen.followed);
   const sources = givenKey === undefined ? keySources(checker, held) : [givenKey];
-  const importOf = ({ exported }: ProductDeclaration): ImportedName | undefined =>
-    exported && importer.symbol(exported, "value");
-  const products = new Map<ts.Node, HeldProduct>();
-  const productOf = (declaration: ProductDeclaration): HeldProduct => {
-    const names = namesOf(declaration, project.parsed.options);
-    const product = products.get(declaration.node) ?? {
-      ...adoptable(declaration, file),
-      ...parametersTaken(checker, declaration),
-      names,
-      tag: declaration.doc.keys,
-      memberKeys: memberKeysOf(program, declaration, names, sources),
-      namesContract: pathsTo(contract, declaration.lineage).length > 0,
-      obstacle: obstacleOf(declaration, importOf(declaration), contract),
-      package: packageOf(declaration, importOf(declaration)),
-    };
-    products.set(declaration.node, product);
-    return product;
-  };
-  const others = otherImplementers(checker, program.declaringFiles(scope), held, contract);
-  const isList = chosen.resolved.some(({ entry }) => entry.key === undefined);
-  const uses = subject ? [] : usesOf(checker, files, withCalls(holder));
-  const { order, use } = subject ? { order: "unseen" as const } : orderIn(withCalls(holder), uses);
+  const products = new Map(held.map((each) => [each.node, productOf(project, each, chosen, sources)]));
+  const entries = entriesIn(program, safety, chosen, ({ node }) => products.get(node), inputs);
+  const isList = entries.some(({ writtenKey, product }) => product && writtenKey === undefined);
+  const table = withCalls(holder);
+  const uses = subject ? [] : usesOf(checker, files, table);
+  const { order, use } = subject ? { order: "unseen" as const } : orderIn(table, uses);
+  const members = [...new Set(sources.map(lastName))];
+  const lookups = isList
+    ? lookupsIn(files, uses ?? [], members, memberTest(checker, held), (member) => readersOf(held, member))
+    : membersInKeys(chosen);
+  const code = subject
+    ? [holder]
+    : [...entries.flatMap(({ values }) => values), ...chosen.otherCode.map(({ node }) => node)];
   return {
-    file: file.fileName,
+    file,
     name,
     shape,
-    entries: entriesIn(program, file, chosen, productOf),
+    contract: {
+      name: declaredName(contract.symbol),
+      option: contractOption(importer, contract.symbol, root) ?? declaredName(contract.symbol),
+      declared: contract.declared,
+    },
+    entries,
     isList,
+    firstMatchWins: isList && lookups.length === 0 && [table, ...(uses ?? [])].some(stopsAtFirst),
     keyEnum: keyEnumOf(program, chosen.entries),
-    lookups: isList
-      ? lookupsIn(files, uses ?? [], [...new Set(sources.map(lastName))], memberTest(checker, held))
-      : membersInKeys(chosen),
+    lookups,
     order: isList ? "seen" : order,
     notes: notesOf(checker, chosen, uses ?? [], isList ? undefined : use),
-    others: others
-      .filter((each) => obstacleOf(each, importOf(each), contract) === undefined)
-      .map((each) => adoptable(each, file)),
+    others: othersOf(project, chosen).map((each) => implementerOf(each, file)),
     mentioned: mentionsIn(
       checker,
-      subject
-        ? [holder]
-        : [...chosen.entries.flatMap(({ values }) => values), ...chosen.asides.map(({ node }) => node)].filter(
-            (node) => node.getSourceFile() === file,
-          ),
+      code.filter((node) => node.getSourceFile() === file),
     ),
   };
 }
 
-function packageOf({ node }: ProductDeclaration, imported: ImportedName | undefined): string | undefined {
+/** The implementers that could be products, and that no entry gives. */
+export function othersOf(project: OpenProject, { followed, contract }: ChosenRegistry): ProductDeclaration[] {
+  const { program, placement } = project;
+  const files = program.declaringFiles(placement.scope);
+  return otherImplementers(program.checker, files, declarationsOf(followed), contract.symbol).filter(
+    (each) => obstacleOf(each, importOf(project, each), contract.symbol) === undefined,
+  );
+}
+
+function productOf(
+  project: OpenProject,
+  declaration: ProductDeclaration,
+  { holder, contract }: ChosenRegistry,
+  sources: readonly string[],
+): EntryProduct {
+  const { program, placement } = project;
+  const { options, fileNames } = placement.project.parsed;
+  const { fileName } = declaration.node.getSourceFile();
+  const names = namesOf(declaration, options);
+  const imported = importOf(project, declaration);
   const module = imported?.head.kind === "import" ? imported.head.module : undefined;
-  return module?.kind === "package" && isInstalled(node.getSourceFile().fileName) ? module.specifier : undefined;
+  return {
+    ...implementerOf(declaration, holder.getSourceFile()),
+    ...parametersTaken(program.checker, declaration),
+    names,
+    tag: declaration.doc.keys,
+    memberKeys: memberKeysOf(program, declaration, names, sources),
+    namesContract: pathsTo(contract.symbol, declaration.lineage).length > 0,
+    obstacle: obstacleOf(declaration, imported, contract.symbol),
+    package: module?.kind === "package" && isInstalled(fileName) ? module.specifier : undefined,
+    isListed: isInstalled(fileName) || fileNames.includes(fileName),
+  };
+}
+
+function importOf({ importer }: OpenProject, { exported }: ProductDeclaration): ImportedName | undefined {
+  return exported && importer.symbol(exported, "value");
+}
+
+function ownersOf(products: readonly ProductDeclaration[]): Set<ts.Symbol> {
+  return new Set(products.flatMap(({ lineage }) => lineage.ancestors.map(({ symbol }) => symbol)));
 }
 
 /** Tests whether a name is that of a member which these products have, or inherit. */
 function memberTest(checker: ts.TypeChecker, products: readonly ProductDeclaration[]): (name: ts.Node) => boolean {
-  const owners = new Set(products.flatMap(({ lineage }) => lineage.ancestors.map(({ symbol }) => symbol)));
-  return (name) => {
-    const declarations = checker.getSymbolAtLocation(name)?.declarations ?? [];
-    return declarations.some((node) => {
-      const owner = ownerOf(checker, node);
-      return owner !== undefined && owners.has(owner);
+  const owners: ReadonlySet<ts.Symbol | undefined> = ownersOf(products);
+  return (name) =>
+    checker.getSymbolAtLocation(name)?.declarations?.some((node) => owners.has(ownerOf(checker, node))) ?? false;
+}
+
+/** The getters and methods of these products that only return a member. */
+function readersOf(products: readonly ProductDeclaration[], member: string): string[] {
+  const classes = [...ownersOf(products)].flatMap(({ declarations }) => declarations?.filter(ts.isClassLike) ?? []);
+  return classes
+    .flatMap(({ members }) => members)
+    .flatMap((each) => {
+      const value = valueOfMember(each);
+      return value && each.name && pathText(value) === `this.${member}` ? each.name.getText() : [];
     });
-  };
 }
 
 /** As `id` in `table.set(Amazon.id, Amazon)`. */
 function membersInKeys({ entries }: ChosenRegistry): string[] {
-  const keys = entries.flatMap(({ key }) => (typeof key === "object" ? key : []));
+  const keys = entries.flatMap(({ writtenKey }) => (typeof writtenKey === "object" ? writtenKey : []));
   return [...new Set(keys.flatMap((key) => nodesIn(key, ts.isPropertyAccessExpression)).map(({ name }) => name.text))];
 }

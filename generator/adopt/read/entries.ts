@@ -1,75 +1,95 @@
-// From the entries as they are written to plain data, one for each key that counts.
+// From the entries as they are written to those that count, one for each key.
 import { ts } from "ts-morph";
+import type { Inputs } from "../../inputs/inputs.js";
 import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
 import type { Program } from "../../scan/loading/program.js";
 import { declaredSymbol } from "../../scan/source/internals.js";
-import { placeOf, unwrapped } from "../../scan/source/symbols.js";
+import { hasModifier, nodesIn, placeOf, unwrapped } from "../../scan/source/symbols.js";
 import { writtenText } from "../../scan/types/from-source.js";
 import { groupBy } from "../../text/order.js";
-import { withoutLayout } from "./argument-text.js";
+import type { Safety } from "../safety/safety.js";
 import type { ChosenRegistry } from "./choose.js";
-import type { Entry, HeldProduct, KeyEnum, Range } from "./registry.js";
-import { wayOf } from "./way.js";
+import { handedOn } from "./form.js";
+import { loadingReasons } from "./loading.js";
+import type { Entry, EntryProduct, KeyEnum } from "./registry.js";
 import { type WrittenEntry, enumMemberAt, keyText } from "./written.js";
 
 const LABEL_LENGTH = 60;
 
 export function entriesIn(
   program: Program,
-  file: ts.SourceFile,
-  { entries, resolved, reasons }: ChosenRegistry,
-  productOf: (declaration: ProductDeclaration) => HeldProduct,
+  safety: Safety,
+  { followed, holder }: ChosenRegistry,
+  productOf: (declaration: ProductDeclaration) => EntryProduct | undefined,
+  inputs: Inputs,
 ): Entry[] {
-  const products = new Map(resolved.map(({ entry, product }) => [entry, product]));
-  const all = entries.map((entry): Entry => {
-    const key = keyText(program, entry.key);
-    const shared = {
+  const all = [...followed].map(([written, found]): Entry => {
+    const { writtenKey, shown, node } = written;
+    const key = keyText(program, writtenKey);
+    const loading = loadingReasons(safety.checker, written, found, inputs);
+    const isOpen = key === undefined && writtenKey !== undefined;
+    const left = found.left ?? loading.left ?? (isOpen ? "its key is no constant string" : undefined);
+    const mayChange = typeof writtenKey === "object" && !safety.isConstant(writtenKey);
+    const isElsewhere = node.getSourceFile() !== holder.getSourceFile();
+    return {
+      ...written,
       key,
-      label: key ?? writtenText(entry.node).slice(0, LABEL_LENGTH),
-      place: placeOf(entry.node),
-      ranges: rangesOf(entry, file),
+      label: key ?? writtenText(shown).slice(0, LABEL_LENGTH),
+      place: placeOf(shown),
+      product: left === undefined && found.declaration ? productOf(found.declaration) : undefined,
+      form: found,
+      identity: (written.code ?? written.values).map((each) => identityOf(safety, each)).join(" "),
+      left,
+      custom: found.custom,
+      stays:
+        found.stays ??
+        loading.stays ??
+        (mayChange ? "its key may be another text at run time" : undefined) ??
+        (isElsewhere ? "it is written in another file" : undefined),
     };
-    const found = products.get(entry);
-    if (!found) return { ...shared, reason: reasons.get(entry) ?? "" };
-    if (key === undefined && entry.key !== undefined) return { ...shared, reason: "its key is no constant string" };
-    const code = withoutLayout((entry.code ?? entry.values).map((node) => node.getText()).join(" "));
-    return { ...shared, product: productOf(found.declaration), way: wayOf(program.checker, entry, found), code };
   });
   // A key keeps its first place, and takes its last value.
   return [...groupBy(all, (entry) => entry.key ?? entry).values()].map((same) => {
     const last = same.at(-1) ?? same[0];
-    return same.length > 1 && last.product ? { ...last, way: { ...last.way, tie: "its key is there twice" } } : last;
+    return same.length > 1 ? { ...last, stays: "its key is there twice" } : last;
   });
 }
 
-function rangesOf({ part, key, values: [value] }: WrittenEntry, file: ts.SourceFile): Entry["ranges"] {
-  const rangeOf = (node: ts.Node): Range => ({ start: node.getStart(), end: node.end });
-  if (part.getSourceFile() !== file) return undefined;
-  return {
-    part: rangeOf(part),
-    key: typeof key === "object" ? rangeOf(key) : undefined,
-    value: value && rangeOf(value),
-  };
+/** What the parameters of its functions are called makes no difference. */
+function identityOf(safety: Safety, code: ts.Node): string {
+  const parameters = ts.isSourceFile(code)
+    ? []
+    : nodesIn(code, ts.isParameter).filter(({ initializer }) => !initializer);
+  return safety.identityOf(code, new Map(parameters.map((each, index) => [each, handedOn(index)])));
 }
 
 /** Undefined unless every constant key is a member of one enum. A numeric one is given as soon as any key is its member. */
 export function keyEnumOf(program: Program, entries: readonly WrittenEntry[]): KeyEnum | undefined {
   const { checker } = program;
-  const keys = entries.flatMap(({ key }) => (key !== undefined && keyText(program, key) !== undefined ? key : []));
+  const keys = entries.flatMap(({ writtenKey: key }) =>
+    key !== undefined && keyText(program, key) !== undefined ? key : [],
+  );
   const members = keys.map((key) => (typeof key === "object" ? enumMemberAt(checker, key) : undefined));
   const first = members.find((member) => member && typeof checker.getConstantValue(member) === "number") ?? members[0];
   const written = keys[members.indexOf(first)];
   const access = typeof written === "object" ? unwrapped(written) : undefined;
   if (!first || !access || !ts.isPropertyAccessExpression(access)) return undefined;
-  const values = first.parent.members.map((member) => checker.getConstantValue(member));
+  const declared = first.parent;
+  const values = declared.members.map((member) => checker.getConstantValue(member));
   const isNumeric = typeof checker.getConstantValue(first) === "number";
+  // Only the compiler's own enum is known to have an object with just these members, which leads both ways.
+  const hasObject =
+    !declared.getSourceFile().isDeclarationFile &&
+    !hasModifier(declared, ts.ModifierFlags.Ambient | ts.ModifierFlags.Const) &&
+    declaredSymbol(checker, declared)?.declarations?.length === 1;
   const isWhole =
-    members.every((member) => member?.parent === first.parent) &&
+    hasObject &&
+    members.every((member) => member?.parent === declared) &&
     new Set(values).size === values.length &&
     values.every((value) => typeof value === typeof values[0]);
   if (!isWhole && !isNumeric) return undefined;
-  const names = first.parent.members.map((member, index) =>
+  const names = declared.members.map((member, index) =>
     isNumeric ? (declaredSymbol(checker, member)?.name ?? "") : String(values[index]),
   );
-  return { text: access.expression.getText(), isNumeric, keys: isWhole ? names : undefined };
+  return { name: access.expression, isNumeric, keys: isWhole ? names : undefined };
 }

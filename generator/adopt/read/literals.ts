@@ -32,25 +32,30 @@ export function entriesOf(checker: ts.TypeChecker, wrapped: ts.Expression, depth
 }
 
 function spreadEntries(part: ts.SpreadAssignment | ts.SpreadElement, inner: Inner): WrittenEntry[] {
-  const obstacle = "what it spreads is known only when it runs";
-  return inner(part.expression) ?? [{ key: undefined, values: [part.expression], node: part, part, obstacle }];
+  const left = "what it spreads is known only when it runs";
+  return (
+    inner(part.expression) ?? [{ writtenKey: undefined, values: [part.expression], node: part, shown: part, left }]
+  );
 }
 
 function propertyEntry(part: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>): WrittenEntry {
   const { name } = part;
   const written = ts.isPropertyAssignment(part) ? part.initializer : part;
   const value = ts.isShorthandPropertyAssignment(part) ? name : written;
-  return { key: ts.isComputedPropertyName(name) ? name.expression : name.text, values: [value], node: name, part };
+  if (ts.isComputedPropertyName(name)) return { writtenKey: name.expression, values: [value], node: part, shown: name };
+  const left =
+    name.text === "__proto__" && ts.isPropertyAssignment(part) ? "it sets the object's prototype" : undefined;
+  return { writtenKey: name.text, values: [value], node: part, shown: name, left };
 }
 
 /** A pair, a record such as `{ name: "a", class: A }`, or a product that carries its own key. */
 export function elementEntry(part: ts.Expression): WrittenEntry {
   const node = unwrapped(part);
   const [key, value, ...more] = ts.isArrayLiteralExpression(node) ? node.elements : [];
-  if (key && value && more.length === 0) return { key, values: [value], node: key, part };
+  if (key && value && more.length === 0) return { writtenKey: key, values: [value], node: part, shown: key };
   const properties = ts.isObjectLiteralExpression(node) ? node.properties.filter(ts.isPropertyAssignment) : [];
   const named = KEY_NAMES.map((wanted) => properties.find(({ name }) => name.getText() === wanted)).find(Boolean);
-  return { key: named?.initializer, values: [part], node: part, part };
+  return { writtenKey: named?.initializer, values: [part], node: part, shown: part };
 }
 
 function callEntries(
@@ -60,16 +65,21 @@ function callEntries(
   const callee = pathText(expression);
   const parts = given ?? [];
   const [first] = parts;
-  if (ts.isPropertyAccessExpression(expression) && /\.(?:map|concat|reduce)$/.test(callee)) {
-    const start = inner(expression.expression);
+  if (
+    ts.isPropertyAccessExpression(expression) &&
+    /\.(?:map|flatMap|concat|reduce|filter|find|some|forEach|sort|toSorted|slice)$/.test(callee)
+  ) {
+    // A table that has a name is a registry by that name, wherever it is gone through.
+    const isDerived = /\.(?:map|concat|reduce)$/.test(callee) || !isName(unwrapped(expression.expression));
+    const start = isDerived ? inner(expression.expression) : undefined;
     return start && callee.endsWith(".concat")
       ? [...start, ...parts.flatMap((part) => inner(part) ?? elementEntry(part))]
       : start;
   }
   if (callee === "Object.assign") return parts.flatMap((part) => inner(part) ?? []);
   if (callee === "Object.values") {
-    const tie = "it is one of the values of another table";
-    return first && inner(first)?.map((entry) => ({ ...entry, key: undefined, tie }));
+    const stays = "it is one of the values of another table";
+    return first && inner(first)?.map((entry) => ({ ...entry, writtenKey: undefined, stays }));
   }
   if (!first) return callee === "Map" ? [] : undefined;
   // Any other call counts if it is handed a table that is written out, as in `createRegistry({ … })`.
@@ -81,6 +91,6 @@ function exportEntries(checker: ts.TypeChecker, module: ts.Symbol): WrittenEntry
   return checker.getExportsOfModule(module).flatMap((exported) => {
     const value = finalSymbol(checker, exported)?.valueDeclaration;
     const node = value && (ts.getNameOfDeclaration(exported.declarations?.[0]) ?? value);
-    return node ? { key: exported.name, values: [value], node, part: node } : [];
+    return node ? { writtenKey: exported.name, values: [value], node, shown: node } : [];
   });
 }

@@ -7,6 +7,7 @@ const WALKING_METHODS = /^(?:find|findLast|findIndex|filter|some|map|flatMap|for
 
 /**
  * The members by which the project picks among a list's entries, as `id` in `list.find((each) => each.id === text)`.
+ * `readersOf` gives the getters and methods that only return a member.
  * Those in a walk over the list itself come first, then those in any walk over things that `isOfProduct`.
  */
 export function lookupsIn(
@@ -14,13 +15,16 @@ export function lookupsIn(
   uses: readonly ts.Node[],
   members: readonly string[],
   isOfProduct: (member: ts.Node) => boolean,
+  readersOf: (member: string) => string[],
 ): string[] {
   const isUse = (node: ts.Node): boolean =>
     uses.some((use) => use.getSourceFile() === node.getSourceFile() && use.pos >= node.pos && use.end <= node.end);
   const scored = members.map((member) => {
-    const reads = files
-      .flatMap((file) => nodesIn(file, ts.isIdentifier, member))
-      .filter((name) => name.text === member && picks(name));
+    const reads = [member, ...readersOf(member)]
+      .flatMap((text) =>
+        files.flatMap((file) => nodesIn(file, ts.isMemberName, text).filter((name) => name.text === text)),
+      )
+      .flatMap((name) => (picks(name) ? callsOfMethodAround(name, files) : []));
     const walked = reads.flatMap((name) => {
       const list = walkedAround(name);
       return list ? { name, isOwn: isUse(list) } : [];
@@ -34,8 +38,18 @@ export function lookupsIn(
     .map(({ member }) => member);
 }
 
+/** The name; and where a method such as `matches(text)` compares a member of its own object, the calls of that. */
+function callsOfMethodAround(name: ts.Node, files: readonly ts.SourceFile[]): ts.Node[] {
+  const { parent } = name;
+  const isOwn = ts.isPropertyAccessExpression(parent) && parent.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const method = isOwn ? ts.findAncestor(name, ts.isMethodDeclaration)?.name.getText() : undefined;
+  const named =
+    method === undefined ? [] : files.flatMap((file) => nodesIn(file, ts.isPropertyAccessExpression, method));
+  return [name, ...named.map((each) => each.name).filter(({ text }) => text === method)];
+}
+
 /** True if the value of a member is compared, searched, or made the key of something. */
-function picks(name: ts.Identifier): boolean {
+function picks(name: ts.Node): boolean {
   let node: ts.Node = name;
   const goesOn = ({ parent }: ts.Node): boolean =>
     ts.isPropertyAccessExpression(parent)

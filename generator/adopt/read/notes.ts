@@ -2,15 +2,15 @@
 import { ts } from "ts-morph";
 import { assignmentsIn } from "../../scan/keys/members.js";
 import { heldValue, located } from "../../scan/kinds/declaration.js";
-import { nodesIn, placeOf, unwrapped } from "../../scan/source/symbols.js";
+import { declarationAt, nodesIn, placeOf, readsVariable, unwrapped } from "../../scan/source/symbols.js";
 import { writtenText } from "../../scan/types/from-source.js";
 import { isInstalled, moduleName } from "../../text/paths.js";
-import { declarationAt, destructured, readsVariable } from "./references.js";
+import { destructured } from "./declared.js";
 import type { Named, Note } from "./registry.js";
 import { keysAskedFor, outermost } from "./usage.js";
-import type { Aside, WrittenRegistry } from "./written.js";
+import type { OtherCode, WrittenRegistry } from "./written.js";
 
-const ASIDES: Readonly<Record<Aside["kind"], string>> = {
+const OTHER_CODE: Readonly<Record<OtherCode["kind"], string>> = {
   default: "It has a default for other keys, where the factory would throw.",
   "decides first": "This code may decide before the key does.",
   "goes on": "This code goes on with the product that was picked.",
@@ -21,7 +21,7 @@ const MAX_MENTION_DEPTH = 2;
 /** `uses` are where the project names a table, and `walk` is one that goes through it. */
 export function notesOf(
   checker: ts.TypeChecker,
-  { asides, subject }: WrittenRegistry,
+  { otherCode, subject }: WrittenRegistry,
   uses: readonly ts.Node[],
   walk: ts.Node | undefined,
 ): Note[] {
@@ -33,9 +33,9 @@ export function notesOf(
       place: placeOf(node),
       text: `The key is first worked out, as ${writtenText(node)}.`,
     })),
-    ...[...asides, ...defaults.map((node) => ({ node, kind: "default" }) as const)].map(({ node, kind }) => ({
+    ...[...otherCode, ...defaults.map((node) => ({ node, kind: "default" }) as const)].map(({ node, kind }) => ({
       place: placeOf(node),
-      text: ASIDES[kind],
+      text: OTHER_CODE[kind],
     })),
     ...(walk ? [{ place: placeOf(walk), text: "This goes through the entries, so their order can be seen." }] : []),
   ];
@@ -46,7 +46,7 @@ function changeOf(checker: ts.TypeChecker, written: ts.Expression): ts.Expressio
   const key = unwrapped(written);
   if (
     ts.isCallExpression(key) ||
-    ts.isBinaryExpression(key) ||
+    (ts.isBinaryExpression(key) && /^(?:\?\?|\|\||\+)$/.test(key.operatorToken.getText())) ||
     ts.isConditionalExpression(key) ||
     ts.isTemplateExpression(key)
   )

@@ -1,8 +1,75 @@
-// Which tsconfig a registry belongs to.
+// Opens the project that a registry belongs to.
 import path from "node:path";
-import { Inputs } from "../../inputs/inputs.js";
+import type { ts } from "ts-morph";
+import type { FactoryConfig } from "../../config/config.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Inputs } from "../../inputs/inputs.js";
+import { Importer } from "../../scan/imports/importer.js";
+import type { LoaderMemory } from "../../scan/loading/loader.js";
+import type { Program } from "../../scan/loading/program.js";
+import type { FactoryLayout, Placement } from "../../scan/project/layout.js";
+import type { Resolver } from "../../scan/project/resolver.js";
 import { loadWorkspace } from "../../scan/project/workspace.js";
+import { openWorkspace } from "../../scan/scan.js";
+import { isTest } from "../../select/scope.js";
 import { child, upward } from "../../text/paths.js";
+import { Refusal, refuseOnErrors } from "../refusal.js";
+import { Safety } from "../safety/safety.js";
+
+export interface OpenProject {
+  readonly root: string;
+  readonly inputs: Inputs;
+  readonly program: Program;
+  readonly layout: FactoryLayout;
+  readonly placement: Placement;
+  readonly resolver: Resolver;
+  readonly importer: Importer;
+  readonly safety: Safety;
+  /** Its own files, less the tests. */
+  readonly sources: readonly ts.SourceFile[];
+  /** The parsed files, which spare a later step parsing them again. */
+  readonly memory: LoaderMemory;
+}
+
+/**
+ * `factory` says which project to look in, and `file` which of a solution's. It loads every file, as adopting is done
+ * once and asks much of the checker. `work` may be repeated.
+ */
+export function withProject<T>(
+  factory: FactoryConfig,
+  root: string,
+  inputs: Inputs,
+  file: string | undefined,
+  work: (project: OpenProject) => T,
+): T {
+  const faults: Diagnostic[] = [];
+  const workspace = loadWorkspace(factory.tsconfig, inputs, faults);
+  refuseOnErrors([...faults, ...inputs.diagnostics]);
+  const { loader, resolver, layouts, files } = openWorkspace(workspace, [factory], root, inputs);
+  const [layout] = layouts;
+  const placement = layout?.placements.find(({ scope }) => file && scope.includes(file)) ?? layout?.placements[0];
+  if (!layout || !placement) throw new Refusal(...faults);
+  const all = [...new Set([...files.all, ...(file === undefined ? [] : [file])])];
+  const tops = [root, ...workspace.projects.map(({ folder }) => folder)];
+  const open = (program: Program): T => {
+    const sources = program.declaringFiles(all.filter((each) => each === file || !isTest(each, tops)));
+    const importer = new Importer(program, resolver, placement);
+    const safety = new Safety(program.checker, sources);
+    return work({
+      root,
+      inputs,
+      program,
+      layout,
+      placement,
+      resolver,
+      importer,
+      safety,
+      sources,
+      memory: loader.memory,
+    });
+  };
+  return loader.run({ ...files, all }, open, true);
+}
 
 /** The nearest tsconfig that has the file, by itself or by its references. One that the config names comes first. Undefined if none has it. */
 export function tsconfigOf(file: string, named: string | undefined, inputs: Inputs): string | undefined {

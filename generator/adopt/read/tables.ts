@@ -1,20 +1,23 @@
 // Registries that are data: an object, a `Map` or a list, with the calls and assignments that fill it.
 import { ts } from "ts-morph";
 import type { Program } from "../../scan/loading/program.js";
-import { runsLater } from "../../scan/products/load-cycle.js";
+import { waitsFor } from "../../scan/modules/on-load.js";
 import { isAssignment, isName, nodesIn, pathText, unwrapped } from "../../scan/source/symbols.js";
 import { groupBy } from "../../text/order.js";
 import { type Addition, additionBy } from "./additions.js";
 import { entriesOf } from "./literals.js";
-import type { RegistryShape } from "./registry.js";
-import { type WrittenEntry, type WrittenRegistry, namePath } from "./written.js";
+import { type RegistryShape, type WrittenEntry, type WrittenRegistry, namePath } from "./written.js";
 
 export function tableRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
   const expressions = nodesIn(file, ts.isExpression);
   const written = expressions.flatMap((node) => {
     const entries = isHeld(node) ? entriesOf(program.checker, node) : undefined;
     return entries
-      ? { name: namePath(node) || (ts.isCallExpression(node) ? pathText(node.expression) : ""), node, entries }
+      ? {
+          name: namePath(node) || (ts.isCallExpression(node) ? pathText(node.expression).replace(/^\.+/, "") : ""),
+          node,
+          entries,
+        }
       : [];
   });
   const all = expressions.flatMap((node) => additionBy(program, node) ?? []).sort((a, b) => a.node.end - b.node.end);
@@ -57,25 +60,22 @@ function withAdditions(
     holder,
     shape: written.length > 0 ? shapeOf(holder, written) : "series of calls",
     entries: [...written, ...additions.filter((each) => !later.includes(each)).flatMap(({ entries }) => entries)],
-    asides: later.map(({ node }) => ({ node, kind: "adds later" })),
+    otherCode: later.map(({ node }) => ({ node, kind: "adds later" })),
   };
 }
 
 /** What has to run for a node to: its function, or the making of an instance, or its file. A loop's callback runs at once. */
 function startOf(node: ts.Node): ts.Node | undefined {
-  const owner = ts.findAncestor(
-    node.parent,
-    (above) => (ts.isFunctionLike(above) || ts.isPropertyDeclaration(above)) && runsLater(above),
-  );
+  const owner = waitsFor(node);
   return owner && (ts.isConstructorDeclaration(owner) || ts.isPropertyDeclaration(owner)) ? owner.parent : owner;
 }
 
 function shapeOf(node: ts.Expression, entries: readonly WrittenEntry[]): RegistryShape {
-  if (entries.every(({ key }) => key === undefined)) return "list";
+  if (entries.every(({ writtenKey }) => writtenKey === undefined)) return "list";
   return ts.isNewExpression(unwrapped(node)) ? "Map" : "object";
 }
 
-/** True where a value gets a name, is returned, or is a call such as `registerAll([…])`. */
+/** True where a value gets a name, is returned, or is a call such as `registerAll([…])`; and for a list that is an argument, or is gone through. */
 function isHeld(node: ts.Expression): boolean {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
@@ -85,6 +85,7 @@ function isHeld(node: ts.Expression): boolean {
   return (
     ts.isExportAssignment(parent) ||
     ts.isReturnStatement(parent) ||
+    (ts.isArrayLiteralExpression(node) && (ts.isForOfStatement(parent) || ts.isCallOrNewExpression(parent))) ||
     (ts.isExpressionStatement(parent) && ts.isCallExpression(node))
   );
 }

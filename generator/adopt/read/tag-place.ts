@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
-import type { TagPlace } from "./registry.js";
 import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import { type Comment, LICENCE, commentsOf, fileComments } from "../../scan/source/doc-comment.js";
+import { type Comment, commentsOf, fileComments } from "../../scan/source/doc-comment.js";
+import { isNotice } from "./comments.js";
+import type { TagPlace } from "./registry.js";
 
 /** Where a tag for this declaration goes: into its doc comment, or into a new one. */
 export function tagPlaceOf({ node, doc }: ProductDeclaration): TagPlace {
@@ -9,8 +10,10 @@ export function tagPlaceOf({ node, doc }: ProductDeclaration): TagPlace {
   const tagged = doc.keys !== undefined;
   const hasTag = ({ text }: Comment): boolean => text.startsWith("/**") && /@factory(?![\w-])/.test(text);
   if (ts.isSourceFile(node)) {
-    const start = /^#!.*\r?\n/.exec(file.text)?.[0].length ?? 0;
-    return { start, comment: tagged ? fileComments(file).findLast(hasTag) : undefined, tagged, ofFile: true };
+    const notices = fileComments(file).filter(({ text }) => isNotice(text));
+    const end = notices.at(-1)?.end ?? /^#!.*/.exec(file.text)?.[0].length ?? 0;
+    const start = end + (end > 0 ? (/^\s*/.exec(file.text.slice(end))?.[0].length ?? 0) : 0);
+    return { file, start, comment: tagged ? fileComments(file).findLast(hasTag) : undefined, tagged, ofFile: true };
   }
   const statement = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent) || ts.isModuleBlock(parent)) ?? node;
   const comments = commentsOf(statement);
@@ -21,9 +24,9 @@ export function tagPlaceOf({ node, doc }: ProductDeclaration): TagPlace {
     const lineStart = file.text.lastIndexOf("\n", above.pos) + 1;
     const isAttached =
       !/\n\s*\n/.test(file.text.slice(above.end, start)) && file.text.slice(lineStart, above.pos).trim() === "";
-    if (!isAttached || comment || LICENCE.test(above.text) || above.text.startsWith("///")) break;
+    if (!isAttached || comment || isNotice(above.text)) break;
     if (/^\/\*\*[^/]/.test(above.text)) comment = above;
     start = above.pos;
   }
-  return { start, comment: comment && { pos: comment.pos, end: comment.end }, tagged, ofFile: false };
+  return { file, start, comment: comment && { pos: comment.pos, end: comment.end }, tagged, ofFile: false };
 }

@@ -1,7 +1,9 @@
 // How the project uses a table: where it names it, and whether it can see its order.
 import { ts } from "ts-morph";
+import { waitsFor } from "../../scan/modules/on-load.js";
 import { declaredSymbol } from "../../scan/source/internals.js";
 import {
+  declarationAt,
   declaredName,
   finalSymbol,
   hasModifier,
@@ -10,11 +12,12 @@ import {
   isPublic,
   nodesIn,
   pathText,
+  readsVariable,
   unwrapped,
   valueSymbolAt,
 } from "../../scan/source/symbols.js";
 import { moduleName } from "../../text/paths.js";
-import { declarationAt, initializerOf, readsVariable } from "./references.js";
+import { initializerOf } from "./declared.js";
 import type { Registry } from "./registry.js";
 
 const LOOKUP_METHODS = /^(?:get|has|set|delete|clear|size|hasOwnProperty)$/;
@@ -96,8 +99,9 @@ export function orderIn(
 function isOffered({ parent }: ts.Node): boolean {
   const isOwnName = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
   if (!isOwnName) return true;
+  const exportsByName = parent.getSourceFile().statements.some(ts.isExportDeclaration);
   return ts.isVariableDeclaration(parent)
-    ? hasModifier(parent, ts.ModifierFlags.Export)
+    ? hasModifier(parent, ts.ModifierFlags.Export) || (exportsByName && !waitsFor(parent))
     : isPublic(parent) && !ts.isPrivateIdentifier(parent.name);
 }
 
@@ -107,7 +111,8 @@ function orderAt(use: ts.Node): Registry["order"] {
   if (ts.isPropertyAccessExpression(parent)) {
     if (LISTING_METHODS.test(parent.name.text) && ts.isCallExpression(parent.parent))
       return orderOfListing(parent.parent);
-    return LOOKUP_METHODS.test(parent.name.text) || !ts.isCallExpression(parent.parent) ? "unseen" : "may be seen";
+    const isOwnMember = !ts.isCallExpression(parent.parent) && !LISTING_METHODS.test(parent.name.text);
+    return LOOKUP_METHODS.test(parent.name.text) || isOwnMember ? "unseen" : "may be seen";
   }
   if (ts.isCallExpression(parent) && parent.expression !== node) {
     if (LISTING_FUNCTIONS.test(pathText(parent.expression))) return orderOfListing(parent);
@@ -118,7 +123,8 @@ function orderAt(use: ts.Node): Registry["order"] {
   const isTest =
     ts.isBinaryExpression(parent) &&
     (parent.operatorToken.kind === ts.SyntaxKind.InKeyword || (isAssignment(parent) && parent.left === node));
-  return isTest || ts.isElementAccessExpression(parent) || ts.isTypeQueryNode(parent) ? "unseen" : "may be seen";
+  const isLookup = ts.isElementAccessExpression(parent) && !pathText(parent.argumentExpression).startsWith("Symbol.");
+  return isTest || isLookup || ts.isTypeQueryNode(parent) ? "unseen" : "may be seen";
 }
 
 /** Follows a list of the table's keys or values until it is sorted, or only counted or searched. */
@@ -142,11 +148,23 @@ export function outermost(node: ts.Node): ts.Node {
     : node;
 }
 
+/** True if this use of a list stops at the first entry that suits it. */
+export function stopsAtFirst(use: ts.Node): boolean {
+  const { parent } = outermost(use);
+  if (ts.isForOfStatement(parent))
+    return nodesIn(parent.statement, (node) => ts.isReturnStatement(node) || ts.isBreakStatement(node)).length > 0;
+  if (ts.isElementAccessExpression(parent)) return parent.argumentExpression.getText() === "0";
+  if (!ts.isPropertyAccessExpression(parent) || !ts.isCallExpression(parent.parent)) return false;
+  return /^(?:map|filter)$/.test(parent.name.text)
+    ? stopsAtFirst(parent.parent)
+    : /^find(?:Index)?$/.test(parent.name.text);
+}
+
 /** The keys by which a table is asked, as `name` in `table[name]` and `table.get(name)`. */
 export function keysAskedFor(uses: readonly ts.Node[]): ts.Expression[] {
   return uses.flatMap((use) => {
     const { parent } = outermost(use);
-    if (ts.isElementAccessExpression(parent))
+    if (ts.isElementAccessExpression(parent) && parent.expression === outermost(use))
       return isAssignment(parent.parent) && parent.parent.left === parent ? [] : parent.argumentExpression;
     const isGet =
       ts.isPropertyAccessExpression(parent) && parent.name.text === "get" && ts.isCallExpression(parent.parent);

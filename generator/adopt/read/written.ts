@@ -4,25 +4,34 @@ import { Evaluator } from "../../scan/keys/constants.js";
 import type { Program } from "../../scan/loading/program.js";
 import { declaredSymbol } from "../../scan/source/internals.js";
 import { declaredName, isAssignment, nodesIn, pathText, symbolAt, unwrapped } from "../../scan/source/symbols.js";
-import type { RegistryShape } from "./registry.js";
 
-export interface WrittenEntry {
+export type RegistryShape =
+  "switch" | "chain of ifs" | "object" | "Map" | "series of calls" | "list" | "file of exports";
+
+/** What keeps an entry from giving way to the generated file. */
+export interface Reasons {
+  /** Why the factory cannot have it. */
+  readonly left?: string | undefined;
+  /** What it does that the factory does not. */
+  readonly custom?: string | undefined;
+  /** Why it cannot be taken out of its place, even if it is plain. */
+  readonly stays?: string | undefined;
+}
+
+export interface WrittenEntry extends Reasons {
   /** Undefined in a list, where a product carries its own. */
-  readonly key: ts.Expression | string | undefined;
+  readonly writtenKey: ts.Expression | string | undefined;
   /** All that the entry may give. It is empty for a `case` that only throws. */
   readonly values: readonly ts.Node[];
-  /** What the report points at. */
+  /** The clause, `if`, property, element or call that is the entry. Several keys may share an `if`. */
   readonly node: ts.Node;
-  /** The clause, `if`, property, element or call that is the entry. */
-  readonly part: ts.Node;
-  /** For a branch, the statements that run. */
-  readonly code?: readonly ts.Statement[];
-  /** What else the registry does for it. */
-  readonly extra?: string | undefined;
-  /** Why it cannot be taken out of its place. */
-  readonly tie?: string | undefined;
-  /** Why it cannot be taken, whatever it gives. */
-  readonly obstacle?: string | undefined;
+  /** What the report points at. No two entries share it. */
+  readonly shown: ts.Node;
+  /** For a branch: the statements that run, and what is compared with the key. */
+  readonly code?: readonly ts.Statement[] | undefined;
+  readonly subject?: ts.Expression;
+  /** False for a branch whose condition asks for more than the key. */
+  readonly testsKeyAlone?: boolean;
 }
 
 export interface WrittenRegistry {
@@ -35,10 +44,10 @@ export interface WrittenRegistry {
   /** What a branching registry compares with its keys. */
   readonly subject?: ts.Expression | undefined;
   /** Code that is no entry, but has a say in what the registry gives. */
-  readonly asides: readonly Aside[];
+  readonly otherCode: readonly OtherCode[];
 }
 
-export interface Aside {
+export interface OtherCode {
   readonly node: ts.Node;
   readonly kind: "default" | "decides first" | "goes on" | "adds later";
 }
@@ -72,7 +81,7 @@ function ownName(node: ts.Node): string | undefined {
 }
 
 /** The one string that a key is sure to be. A member of a numeric enum has its name. */
-export function keyText(program: Program, key: WrittenEntry["key"]): string | undefined {
+export function keyText(program: Program, key: WrittenEntry["writtenKey"]): string | undefined {
   if (typeof key !== "object") return key;
   const member = enumMemberAt(program.checker, key);
   if (member && typeof program.checker.getConstantValue(member) === "number")

@@ -1,18 +1,23 @@
-// An edit is a range and its new text, so that all else in a file stays as it is.
-import jsTokens from "js-tokens";
+// An edit is a range and its new code, so that all else in a file stays as it is.
 import { ts } from "ts-morph";
-import type { Range } from "../read/registry.js";
+import { nodesIn } from "../../scan/source/symbols.js";
+import { commentsAbove, commentsAfter } from "../read/comments.js";
+import { type Code, type Piece, type Range, codeOf, joined } from "./code.js";
 
 export interface Edit extends Range {
-  readonly text: string;
+  readonly code: Code;
 }
 
-export function replace(node: ts.Node, text: string): Edit {
-  return { start: node.getStart(), end: node.end, text };
+export function edit(start: number, end: number, piece: Piece = ""): Edit {
+  return { start, end, code: codeOf(piece) };
 }
 
-export function insert(at: number, text: string): Edit {
-  return { start: at, end: at, text };
+export function replace(node: ts.Node, piece: Piece): Edit {
+  return edit(node.getStart(), node.end, piece);
+}
+
+export function insert(at: number, piece: Piece): Edit {
+  return edit(at, at, piece);
 }
 
 /** The white space at the start of the line that a node starts on. */
@@ -23,7 +28,10 @@ export function indentOf(node: ts.Node): string {
 
 export function startsLine(node: ts.Node): boolean {
   const { text } = node.getSourceFile();
-  return lineStart(text, node.getStart()) + indentOf(node).length === node.getStart();
+  return (
+    lineStart(text, node.getStart()) + indentOf(node).length === startWithComments(node) ||
+    text.slice(lineStart(text, node.getStart()), node.getStart()).trim() === ""
+  );
 }
 
 /** What stands between a node and one that is put beside it. */
@@ -35,57 +43,62 @@ function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
-/** Where the comments start that stand right above a node, and so are its own. */
 export function startWithComments(node: ts.Node): number {
-  const { text } = node.getSourceFile();
-  let start = node.getStart();
-  for (const { pos, end } of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
-    if (/\n\s*\n/.test(text.slice(end, start)) || pos === 0) break;
-    start = pos;
-  }
-  return start;
+  return commentsAbove(node)[0]?.pos ?? node.getStart();
 }
 
-/** Takes a node out, with its comma, its comment at the end of the line, and from `from` on what stands before it. */
-export function remove(node: ts.Node, from = startWithComments(node)): Edit {
-  const { text } = node.getSourceFile();
-  const comma = /^\s*,/.exec(text.slice(node.end, node.end + 200))?.[0] ?? "";
-  const after = node.end + comma.length;
-  const rest = /^[ \t]*(?:\/\/.*|\/\*.*?\*\/[ \t]*)?\n/.exec(text.slice(after, after + 2000))?.[0];
-  const first = lineStart(text, from);
-  const isFirst = text.slice(first, from).trim() === "";
-  if (isFirst && rest !== undefined) return { start: first, end: after + rest.length, text: "" };
-  if (isFirst) return { start: from, end: after + (/^[ \t]*/.exec(text.slice(after))?.[0].length ?? 0), text: "" };
-  const space = /[ \t]*$/.exec(text.slice(first, from))?.[0].length ?? 0;
-  const isAfterBracket = /[[({]$/.test(text.slice(first, from));
-  return {
-    start: from - space,
-    end: after + (isAfterBracket ? (/^[ \t]*/.exec(text.slice(after))?.[0].length ?? 0) : 0),
-    text: "",
-  };
+/** The end of a node, or of the comment that follows it on its line. */
+export function endOfLine(node: ts.Node): number {
+  return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;
 }
 
-/** Edits of a list with commas. `changes` has a new text for some items, or null to take one out. */
-export function editList(items: ts.NodeArray<ts.Node>, changes: ReadonlyMap<ts.Node, string | null>): Edit[] {
-  const edits = [...changes].map(([node, text]) => (text === null ? remove(node) : replace(node, text)));
+/** A node with its own comments, and its comma. */
+export function extentOf(node: ts.Node): Range {
+  const file = node.getSourceFile();
+  const after = commaAfter(node)?.end ?? node.end;
+  return { start: startWithComments(node), end: commentsAfter(file, after).at(-1)?.end ?? after };
+}
+
+function commaAfter(node: ts.Node): Range | undefined {
+  const gap = /^(?:\s|\/\*[^]*?\*\/|\/\/.*)*(?=,)/.exec(node.getSourceFile().text.slice(node.end, node.end + 500))?.[0];
+  return gap === undefined ? undefined : { start: node.end + gap.length, end: node.end + gap.length + 1 };
+}
+
+/** Takes a node out, with its extent, and with its lines if it has them to itself. */
+export function remove(node: ts.Node): Edit {
+  const { text } = node.getSourceFile();
+  const { start, end } = extentOf(node);
+  const before = text.slice(lineStart(text, start), start);
+  const [after = "", newline] = /^[ \t]*(\n)?/.exec(text.slice(end, end + 200)) ?? [];
+  if (before.trim() === "") return edit(newline ? start - before.length : start, end + after.length);
+  const space = before.length - before.trimEnd().length;
+  return edit(start - space, /[[({]$/.test(before) && !newline ? end + after.length : end);
+}
+
+/** Edits of a list with commas. `changes` has new code for some items, or null to take one out. */
+export function editList(items: ts.NodeArray<ts.Node>, changes: ReadonlyMap<ts.Node, Piece | null>): Edit[] {
+  const edits = [...changes].map(([node, piece]) => (piece === null ? remove(node) : replace(node, piece)));
   const last = items.findLast((item) => changes.get(item) !== null);
-  if (!last || last === items.at(-1) || items.hasTrailingComma) return edits;
-  const comma = last.getSourceFile().text.indexOf(",", last.end);
-  return [...edits, { start: comma, end: comma + 1, text: "" }];
+  const comma = last && last !== items.at(-1) && !items.hasTrailingComma ? commaAfter(last) : undefined;
+  return comma ? [...edits, edit(comma.start, comma.end)] : edits;
 }
 
-/** The text with these edits, which must not overlap. Where lines go, no more blank ones are left than there were. */
+/** The text with these edits. Where lines go, no more blank ones are left than there were. Edits that overlap are a fault. */
 export function withEdits(text: string, edits: readonly Edit[]): string {
   const merged: Edit[] = [];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const next of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = merged.at(-1);
-    const joins = last?.text === "" && edit.text === "" && text.slice(last.end, edit.start).trim() === "";
-    if (joins) merged[merged.length - 1] = { ...last, end: Math.max(last.end, edit.end) };
-    else merged.push(edit);
+    const between = last ? text.slice(Math.min(last.end, next.start), Math.max(last.end, next.start)) : "";
+    if (last?.code.text === "" && next.code.text === "" && between.trim() === "")
+      merged[merged.length - 1] = { ...last, end: Math.max(last.end, next.end) };
+    else if (last && next.start < last.end) throw new Error(`two edits overlap at ${JSON.stringify(between)}`);
+    else merged.push(next);
   }
-  return merged.reduceRight((result, edit) => {
-    const [before, after] = [result.slice(0, edit.start), result.slice(edit.end)];
-    return edit.text === "" && /(?:^|\n)$/.test(before) ? closedUp(before, after) : before + edit.text + after;
+  return merged.reduceRight((result, { start, end, code }) => {
+    const [before, after] = [result.slice(0, start), result.slice(end)];
+    return code.text === "" && end > start && /(?:^|\n)$/.test(before)
+      ? closedUp(before, after)
+      : before + code.text + after;
   }, text);
 }
 
@@ -96,10 +109,28 @@ function closedUp(before: string, after: string): string {
   return (closes ? before.replace(/\n[ \t]*\n$/, "\n") : before) + after;
 }
 
-/** Lines of code, moved from one depth to another. The lines of a template literal are its value, and stay. */
-export function reindented(code: string, from: string, to: string): string {
-  const hasLongTemplate = [...jsTokens(code)].some(
-    ({ type, value }) => type.includes("Template") && value.includes("\n"),
-  );
-  return hasLongTemplate ? code : code.replaceAll(`\n${from}`, `\n${to}`);
+/** A copy of a node from `start` on, with these edits in it. */
+export function copyWith(node: ts.Node, edits: readonly Edit[], start = node.getStart()): Code {
+  const sorted = edits.toSorted((a, b) => a.start - b.start);
+  const copy = (from: number, to: number): Code => copyOf(node, { start: from, end: to });
+  const pieces = sorted.flatMap((each, index) => [copy(sorted[index - 1]?.end ?? start, each.start), each.code]);
+  return joined([...pieces, copy(sorted.at(-1)?.end ?? start, node.end)]);
+}
+
+/** A copy of a stretch in `outer`. With `depths`, it moves from one indentation to another, unless it has a text of several lines. */
+export function copyOf(outer: ts.Node, { start, end }: Range, depths?: readonly [from: string, to: string]): Code {
+  const inside = (node: ts.Node): ts.Node[] => {
+    if (node.end <= start || node.pos >= end) return [];
+    return node.getStart() >= start && node.end <= end ? [node] : node.getChildren().flatMap(inside);
+  };
+  const nodes = inside(outer);
+  const isLongText = (node: ts.Node): node is ts.Node =>
+    (ts.isTemplateLiteral(node) || ts.isStringLiteral(node)) && node.getText().includes("\n");
+  const text = outer.getSourceFile().text.slice(start, end);
+  const mayMove = depths && nodes.every((node) => nodesIn(node, isLongText).length === 0);
+  return {
+    text: mayMove ? text.replaceAll(`\n${depths[0]}`, `\n${depths[1]}`) : text,
+    copies: [{ start, end, nodes }],
+    imports: [],
+  };
 }

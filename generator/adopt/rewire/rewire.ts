@@ -1,18 +1,32 @@
 // The texts that a registry's file could have, with its plain entries coming from the generated file.
 import { ts } from "ts-morph";
+import type { FactoryConfig } from "../../config/config.js";
+import {
+  baseName,
+  classCollectionNames,
+  classLookupNames,
+  collectionNames,
+  exportNames,
+} from "../../model/export-names.js";
+import { specifierOf } from "../../plan/specifier.js";
+import { importStyle } from "../../scan/imports/style.js";
 import { nodesIn } from "../../scan/source/symbols.js";
+import { upperFirst } from "../../text/identifiers.js";
 import { groupBy } from "../../text/order.js";
-import { withLineFeeds } from "../../write/compare.js";
-import { keepsOrder } from "../propose/options.js";
-import type { Taken } from "../propose/verdicts.js";
-import type { Entry, Range, Registry } from "../read/registry.js";
-import { withEdits } from "./edits.js";
-import { Habits } from "./habits.js";
-import { importedFrom, parseText, specifierFor, withImports, withoutLeftovers } from "./imports.js";
-import { type Inferred, inferredFrom } from "./inferred.js";
-import { type Moving, type Offer, movingEntries } from "./moving.js";
-import { Phrases } from "./phrases.js";
-import type { Part, Rule, Site } from "./rule.js";
+import { keepsOrder } from "../propose/order.js";
+import type { TakenEntry } from "../propose/verdicts.js";
+import { commentsIn, isDirective } from "../read/comments.js";
+import type { OpenProject } from "../read/project.js";
+import type { Registry } from "../read/registry.js";
+import { generatedFileOf } from "../read/rewired.js";
+import type { Safety } from "../safety/safety.js";
+import type { Code } from "./code.js";
+import { type Edit, extentOf, withEdits } from "./edits.js";
+import { FactoryCode, type UsedExport, hasCast } from "./factory-code.js";
+import { goingEntries } from "./going.js";
+import { type Loading, importEdits, placesFor } from "./imports.js";
+import { leftoversOf, survives } from "./leftovers.js";
+import { type Entries, type Rewrite, type Rule, keysOf } from "./rule.js";
 import { callsRule } from "./rules/calls.js";
 import { chainRule } from "./rules/chain.js";
 import { ifsRule } from "./rules/ifs.js";
@@ -20,79 +34,152 @@ import { listRule } from "./rules/list.js";
 import { mapRule } from "./rules/map.js";
 import { objectRule } from "./rules/object.js";
 import { switchRule } from "./rules/switch.js";
+import { CodeStyle, freeIn } from "./style.js";
 
 const RULES: readonly Rule[] = [switchRule, ifsRule, objectRule, mapRule, listRule, callsRule, chainRule];
 
 export interface Candidate {
-  /** The file's text, with line feeds for line endings. With `pins` it keeps its imports for their order. */
-  text(pins: boolean): string;
   readonly gone: readonly string[];
-  /** The declaration that takes its type from the code that was changed, if one does. */
-  readonly inferred: Inferred | undefined;
+  readonly changed: ts.Node;
+  /** The exports of the generated file that it uses. */
+  readonly imports: readonly string[];
+  /** The comments that go with their entries, but for those to a tool. */
+  readonly comments: readonly ts.CommentRange[];
+  /** The imports that the generated file's could follow, the best first. */
+  readonly places: readonly Loading["after"][];
+  /** The file's text, with line feeds for line endings. */
+  text(loading: Loading): string;
 }
 
-export interface Candidates {
-  /** The best first. */
-  readonly candidates: readonly Candidate[];
-  /** By key, why an entry cannot go whichever is taken. */
-  readonly stays: ReadonlyMap<string, string>;
+export interface Target {
+  readonly factory: FactoryConfig;
+  readonly output: string;
+  /** False if the project's compiler does not learn from the test in a `filter` what is left of a list. */
+  readonly filterNarrows: boolean;
+  /** False if the compiler cannot tell that a cast is needless. */
+  readonly mayDropCasts: boolean;
 }
 
-/** `original` is the text of the registry's file, as the compiler reads it. */
-export function rewirings(registry: Registry, taken: readonly Taken[], offer: Offer, original: string): Candidates {
-  const file = parseText(registry.file, withLineFeeds(original));
-  const { moving, stays } = movingEntries(registry, taken, offer);
-  const habits = new Habits(file);
-  const specifier = specifierFor(file, offer.output, registry.style);
-  const phrases = new Phrases(file, habits, offer, registry.keyEnum, importedFrom(file, specifier));
-  const { parts, entries } = withSyntax(file, original, registry.entries, moving);
-  const directed = parts.filter(({ node }) => /@ts-(?:ignore|expect-error)/.test(node.getFullText()));
-  for (const { key } of directed) stays.set(key, "it silences an error of the compiler");
-  const site: Site = {
-    parts: parts.filter((part) => !directed.includes(part)),
-    taken,
-    entries,
-    keepsOrder: keepsOrder(registry, taken, true),
-    phrases,
-    habits,
-  };
-  const rewrites = RULES.flatMap((rule) => rule(site)).sort((a, b) => b.gone.length - a.gone.length);
-  const candidates = rewrites.map(({ edits, gone, changed }) => ({
-    text: (pins: boolean) =>
-      withImports(
-        file,
-        withoutLeftovers(file, withEdits(file.text, edits)),
-        { specifier, names: phrases.imports },
-        habits,
-        pins,
+/** The candidates come best first, each worked out when it is asked for. `stays` has, by key, why an entry can go in none. */
+export function rewirings(
+  project: OpenProject,
+  registry: Registry,
+  taken: readonly TakenEntry[],
+  { factory, output, filterNarrows, mayDropCasts }: Target,
+): { candidates: (() => Candidate)[]; stays: ReadonlyMap<string, string> } {
+  const { safety, placement } = project;
+  const { file, keyEnum } = registry;
+  const { going, stays } = goingEntries(taken, keyEnum, factory, safety);
+  const byNode = groupBy(registry.entries, ({ node }) => node);
+  const entries: Entries = { going, taken, byNode, keepsOrder: keepsOrder(registry, taken, true) };
+  const style = new CodeStyle(file);
+  const specifier = specifierFor(project, file, factory, output);
+  const existing = namedImportsOf(safety.checker, file, output);
+  const names = localNames(file, baseName(factory, registry.contract), existing);
+  const casts = going.some(hasCast) ? [...(mayDropCasts ? [false] : []), true] : [false];
+  const rewrites = casts
+    .map(
+      (keepsCasts) =>
+        new FactoryCode(style, safety, { names, specifier, keyEnum, lazy: factory.lazy, filterNarrows, keepsCasts }),
+    )
+    .flatMap((code) => RULES.flatMap((rule) => rule(entries, code, safety)))
+    .filter((rewrite) => keepsMeanings(rewrite.edits, file, safety) && keepsComments(rewrite))
+    .sort((a, b) => b.gone.length - a.gone.length);
+
+  const candidateOf = ({ edits, gone, changed }: Rewrite): Candidate => {
+    const leftovers = leftoversOf(safety.checker, file, placement.project.parsed.options, edits);
+    const imports = [...new Set(edits.flatMap(({ code }) => code.imports))].sort();
+    const lacking = Object.values(names).filter(
+      ({ text, imports: [name = ""] }) =>
+        imports.includes(name) && !existing?.elements.some((each) => each.name.text === text),
+    );
+    const added = lacking.map(({ text, imports: [name = ""] }) => (name === text ? name : `${name} as ${text}`)).sort();
+    const changes = { file, gone: leftovers.imports, specifier, existing, names: added };
+    return {
+      gone: keysOf(gone),
+      changed,
+      imports,
+      comments: commentsIn(file).filter(
+        ({ pos, end }) => !survives(pos, edits) && !isDirective(file.text.slice(pos, end)),
       ),
-    gone: gone.map(({ key }) => key),
-    inferred: inferredFrom(changed),
-  }));
-  return { candidates, stays };
+      places: placesFor(changes),
+      text: (loading) => withEdits(file.text, [...edits, ...leftovers.edits, ...importEdits(changes, loading, style)]),
+    };
+  };
+  return { candidates: rewrites.map((rewrite) => () => candidateOf(rewrite)), stays };
 }
 
-/** Finds the entries again in `file`, whose offsets are those of `original` less its carriage returns. */
-function withSyntax(
-  file: ts.SourceFile,
-  original: string,
-  all: readonly Entry[],
-  moving: readonly Moving[],
-): Pick<Site, "parts" | "entries"> {
-  const returns = Array.from(original.matchAll(/\r\n/g), ({ index }) => index);
-  const moved = (offset: number): number => offset - returns.filter((at) => at < offset).length;
-  const shifted = ({ start, end }: Range): Range => ({ start: moved(start), end: moved(end) });
-  // Of nodes with one range, such as a shorthand property and its name, the outermost is the part. A statement never is.
-  const nodes = nodesIn(file, (node): node is ts.Node => !ts.isExpressionStatement(node) && !ts.isSourceFile(node));
-  const byRange = new Map(nodes.toReversed().map((node) => [`${String(node.getStart())} ${String(node.end)}`, node]));
-  const nodeOf = ({ ranges }: Pick<Entry, "ranges">): ts.Node | undefined =>
-    ranges && byRange.get(Object.values(shifted(ranges.part)).join(" "));
-  const parts = moving.flatMap((each): Part[] => {
-    const [node, { part, key, value }] = [nodeOf(each), each.ranges];
-    return node
-      ? [{ ...each, node, ranges: { part: shifted(part), key: key && shifted(key), value: value && shifted(value) } }]
-      : [];
+/** True if each name in the code that the edits copy means the same where they put it. */
+function keepsMeanings(edits: readonly Edit[], file: ts.SourceFile, safety: Safety): boolean {
+  return edits.every(({ start, code }) => {
+    const nodes = code.copies.flatMap((copy) => copy.nodes);
+    const around =
+      nodes.length > 0 ? nodesIn(file, (node): node is ts.Node => node.pos <= start && start < node.end) : [];
+    // New code stands beside what starts at its place, and not inside it.
+    const place = around.find((node) => node !== file && node.getStart() >= start) ?? around.at(-1) ?? file;
+    return nodes.every((node) => safety.meansTheSameAt(node, place, nodes));
   });
-  const entries = new Map([...groupBy(all, nodeOf)].flatMap(([node, own]) => (node ? [[node, own] as const] : [])));
-  return { parts, entries };
+}
+
+/** True if the only comments that go are those of the entries that do. */
+function keepsComments({ edits, gone, changed }: Rewrite): boolean {
+  const owned = gone.map(({ node }) => extentOf(ts.isExpressionStatement(node.parent) ? node.parent : node));
+  return commentsIn(changed.getSourceFile()).every(
+    ({ pos }) => survives(pos, edits) || owned.some(({ start, end }) => pos >= start && pos < end),
+  );
+}
+
+/** How a file imports the generated one: with the ending that its other imports have, else as the project would. */
+function specifierFor(
+  { placement, resolver }: OpenProject,
+  file: ts.SourceFile,
+  factory: FactoryConfig,
+  output: string,
+): string {
+  const { fileName } = file;
+  const style = importStyle(factory, placement.project.parsed.options, resolver.formatOf(fileName, fileName), [[file]]);
+  const others = nodesIn(file, ts.isStringLiteral).filter(
+    ({ parent, text }) => (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) && text.startsWith("."),
+  );
+  const endsInJs = others.filter(({ text }) => /\.[cm]?jsx?$/.test(text)).length * 2 > others.length;
+  return specifierOf({ kind: "file", path: output }, fileName, endsInJs ? { ...style, extension: "js" } : style);
+}
+
+function namedImportsOf(
+  checker: ts.TypeChecker,
+  { statements }: ts.SourceFile,
+  output: string,
+): ts.NamedImports | undefined {
+  return statements
+    .filter(ts.isImportDeclaration)
+    .filter((each) => generatedFileOf(checker, each) === output)
+    .flatMap(({ importClause: clause }) =>
+      clause && !ts.isTypeOnlyImportDeclaration(clause) ? (clause.namedBindings ?? []) : [],
+    )
+    .find(ts.isNamedImports);
+}
+
+/** What the file calls each export: as it has imported it, else by a name that is free in all of its scopes. */
+function localNames(
+  file: ts.SourceFile,
+  base: string,
+  existing: ts.NamedImports | undefined,
+): Record<UsedExport, Code> {
+  const { serviceNames, isServiceName } = exportNames(base, "");
+  const { serviceClass } = classLookupNames(base);
+  const exported = {
+    serviceNames,
+    isServiceName,
+    serviceClass,
+    ...collectionNames(base),
+    ...classCollectionNames(base),
+  };
+  const local = (name: string): string =>
+    existing?.elements.find((each) => !each.isTypeOnly && (each.propertyName ?? each.name).text === name)?.name.text ??
+    freeIn([file], [name, `generated${upperFirst(name)}`]);
+  const entries = Object.entries(exported).map(([role, name]) => [
+    role,
+    { text: local(name), copies: [], imports: [name] },
+  ]);
+  return Object.fromEntries(entries) as Record<UsedExport, Code>;
 }

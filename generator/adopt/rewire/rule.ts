@@ -1,63 +1,59 @@
 // What a rule is given, and what it gives. A rule that is not sure gives nothing.
-import { ts } from "ts-morph";
-import type { Taken } from "../propose/verdicts.js";
+import type { ts } from "ts-morph";
+import { groupBy } from "../../text/order.js";
+import type { TakenEntry } from "../propose/verdicts.js";
 import type { Entry } from "../read/registry.js";
+import type { Safety } from "../safety/safety.js";
 import type { Edit } from "./edits.js";
-import { Habits } from "./habits.js";
-import type { Moving } from "./moving.js";
-import { Phrases } from "./phrases.js";
+import type { FactoryCode } from "./factory-code.js";
 
-/** An entry that can go, with its syntax. */
-export interface Part extends Moving {
-  readonly node: ts.Node;
-}
-
-export interface Site {
-  /** The entries that can go. One with several keys is there for each. */
-  readonly parts: readonly Part[];
+export interface Entries {
+  /** The plain ones that one piece of code can stand for. One with several keys is there for each. */
+  readonly going: readonly TakenEntry[];
   /** Every key of the factory, in the registry's order. */
-  readonly taken: readonly Taken[];
-  /** Every entry that is written in this file, by its syntax. */
-  readonly entries: ReadonlyMap<ts.Node, readonly Entry[]>;
-  /** True if the entries have to stay in their order. */
+  readonly taken: readonly TakenEntry[];
+  /** Every entry, by its syntax. */
+  readonly byNode: ReadonlyMap<ts.Node, readonly Entry[]>;
+  /** True if they have to stay in their order. */
   readonly keepsOrder: boolean;
-  readonly phrases: Phrases;
-  readonly habits: Habits;
 }
 
 export interface Rewrite {
   readonly edits: readonly Edit[];
   /** The entries that now come from the generated file. */
-  readonly gone: readonly Part[];
+  readonly gone: readonly TakenEntry[];
   /** The code that was changed. What it is the value of has to keep its type. */
   readonly changed: ts.Node;
+  /** True if one call takes the place of all of that. */
+  readonly isOneCall?: boolean;
 }
 
 /** Gives the ways to rewire a registry, the best first. The first that passes the checks is taken. */
-export type Rule = (site: Site) => Rewrite[];
+export type Rule = (entries: Entries, factory: FactoryCode, safety: Safety) => Rewrite[];
 
-/** The factory's keys that are not among these. */
-export function keysBeside(taken: readonly Taken[], some: readonly Taken[]): Taken[] {
-  const keys = new Set(some.map(({ key }) => key));
-  return taken.filter(({ key }) => !keys.has(key));
+/** The entries of `all` whose keys are not among these. */
+export function beside(all: readonly TakenEntry[], some: readonly TakenEntry[]): TakenEntry[] {
+  const keys = new Set(keysOf(some));
+  return all.filter(({ key }) => !keys.has(key));
 }
 
-/** Of the stretches between the items that `divides`, the one with the most entries that can go. */
-export function bestStretch<T extends ts.Node>(
-  items: readonly T[],
-  parts: readonly Part[],
-  divides: (item: T) => boolean,
-): T[] {
+export function keysOf(entries: readonly TakenEntry[]): string[] {
+  return entries.map(({ key }) => key);
+}
+
+/** The biggest group, and of two as big the first. */
+export function largest<T>(items: readonly T[], groupOf: (item: T) => unknown): T[] {
+  return [...groupBy(items, groupOf).values()].sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
+/** Of the stretches between the items that `divides`, the one with the most of `wanted`. */
+export function bestStretch<T>(items: readonly T[], wanted: readonly unknown[], divides: (item: T) => boolean): T[] {
   const stretches: T[][] = [[]];
   for (const item of items) {
     if (divides(item)) stretches.push([]);
     else stretches.at(-1)?.push(item);
   }
-  const size = (stretch: readonly ts.Node[]): number =>
-    parts.filter(
-      ({ node }) => stretch.includes(node) || (ts.isExpressionStatement(node.parent) && stretch.includes(node.parent)),
-    ).length;
-  return (
-    stretches.map((stretch) => ({ stretch, size: size(stretch) })).sort((a, b) => b.size - a.size)[0]?.stretch ?? []
-  );
+  const all = new Set(wanted);
+  const size = (stretch: readonly T[]): number => stretch.filter((item) => all.has(item)).length;
+  return stretches.sort((a, b) => size(b) - size(a))[0] ?? [];
 }

@@ -6,7 +6,8 @@ import { hasModifier, isAssignment, nodesIn, pathText } from "../source/symbols.
 /** A member's initialiser, or its single `return`. */
 export function valueOfMember(node: ts.Node): ts.Expression | undefined {
   if (ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node)) return node.initializer;
-  if (ts.isBinaryExpression(node.parent) && node.parent.left === node) return node.parent.right;
+  if (!ts.isSourceFile(node) && ts.isBinaryExpression(node.parent) && node.parent.left === node)
+    return node.parent.right;
   if (!ts.isGetAccessor(node) && !(ts.isMethodDeclaration(node) && node.parameters.length === 0)) return undefined;
   const [statement, ...more] = node.body?.statements ?? [];
   return statement && more.length === 0 && ts.isReturnStatement(statement) ? statement.expression : undefined;

@@ -3,22 +3,10 @@ import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
 import { moduleName } from "../../text/paths.js";
 import { type ProductDeclaration, heldValue } from "../kinds/declaration.js";
-import { Resolver } from "../project/resolver.js";
-import {
-  type Name,
-  hasModifier,
-  hopsOf,
-  isName,
-  placeOf,
-  prefixesOf,
-  symbolAt,
-  unwrapped,
-  valueSymbolAt,
-} from "../source/symbols.js";
+import { usesIn } from "../modules/on-load.js";
+import type { Resolver } from "../project/resolver.js";
+import { hopsOf, isWithin, placeOf, symbolAt, valueSymbolAt } from "../source/symbols.js";
 import { type NoProduct, failed, skipped } from "./outcome.js";
-
-/** How many functions deep a call is followed. */
-const MAX_DEPTH = 3;
 
 /** Finds where code that runs on loading uses the values of one output. */
 export class LoadTimeUses {
@@ -35,7 +23,7 @@ export class LoadTimeUses {
   /** A constant that is made from the factory is the program's choice among the products, and none of its own. */
   ofValue({ kind, name, original, doc }: ProductDeclaration): NoProduct | undefined {
     const value = kind === "value" && original ? heldValue(original) : undefined;
-    const use = value && this.#useIn(value, 0);
+    const use = value && this.#useIn(value);
     if (!use) return undefined;
     const message = `${name} is made with the factory, and so cannot be one of its products: neither could load first`;
     if (doc.keys) return failed(error("load-cycle", placeOf(use), message, "make it a function with @factory"));
@@ -52,7 +40,7 @@ export class LoadTimeUses {
     const importsOutput = imports.some(
       (each) => ts.isStringLiteral(each) && each.text.includes(stem) && this.#isOutput(each),
     );
-    const use = importsOutput ? this.#useIn(file, 0) : undefined;
+    const use = importsOutput ? this.#useIn(file) : undefined;
     const message =
       "this uses the factory while its file loads, and the factory imports this file for a product, so loading can fail";
     return (
@@ -61,22 +49,13 @@ export class LoadTimeUses {
     );
   }
 
-  #useIn(node: ts.Node, depth: number): ts.Node | undefined {
-    if (runsLater(node)) return undefined;
-    if (ts.isIdentifier(node)) return this.#isImported(node) ? node : undefined;
-    const direct = ts.forEachChild(node, (child) => this.#useIn(child, depth));
-    if (direct ?? (!ts.isCallExpression(node) || depth >= MAX_DEPTH)) return direct;
-    const callee = unwrapped(node.expression);
-    const target = isName(callee) ? symbolAt(this.#checker, callee)?.valueDeclaration : callee;
-    if (isName(callee) && !target) return this.#isReexported(callee) ? callee : undefined;
-    const called = target && (heldValue(target) ?? target);
-    const body = called && ts.isFunctionLike(called) && "body" in called ? called.body : undefined;
-    return body && this.#useIn(body, depth + 1) && callee;
+  #useIn(root: ts.Node): ts.Node | undefined {
+    return usesIn(this.#checker, root, false).find(
+      ({ name, isCertain }) => isCertain && (this.#isImported(name) || this.#isReexported(name)),
+    )?.at;
   }
 
   #isImported(name: ts.Identifier): boolean {
-    const { parent } = name;
-    if ("name" in parent && parent.name === name && !ts.isShorthandPropertyAssignment(parent)) return false;
     const local = this.#checker.resolveName(name.text, name, ts.SymbolFlags.Alias, true);
     const statement = ts.findAncestor(local?.declarations?.[0], ts.isImportDeclaration);
     const isIt =
@@ -84,10 +63,12 @@ export class LoadTimeUses {
     return isIt === true && valueSymbolAt(this.#checker, name) === local;
   }
 
-  /** For a name that leads nowhere: true if a barrel has it from the output. */
-  #isReexported(name: Name): boolean {
-    const [head = name] = prefixesOf(name);
-    return hopsOf(this.#checker, this.#checker.getSymbolAtLocation(head)).some(({ specifier }) => {
+  /** True for a callee that leads nowhere, as a barrel has it from the output. */
+  #isReexported(name: ts.Identifier): boolean {
+    const call = ts.findAncestor(name.parent, (above) => !ts.isPropertyAccessExpression(above));
+    const isCallee = call && ts.isCallExpression(call) && isWithin(name, call.expression);
+    if (!isCallee || symbolAt(this.#checker, call.expression)) return false;
+    return hopsOf(this.#checker, this.#checker.getSymbolAtLocation(name)).some(({ specifier }) => {
       const stars =
         this.#checker.getSymbolAtLocation(specifier)?.exports?.get(ts.InternalSymbolName.ExportStar)?.declarations ??
         [];
@@ -102,20 +83,4 @@ export class LoadTimeUses {
       this.#output
     );
   }
-}
-
-/** True for types, imports and exports, and for code that waits to be called. A callback of `map` does not wait. */
-export function runsLater(node: ts.Node): boolean {
-  if (ts.isFunctionLike(node)) {
-    const callee = ts.isCallExpression(node.parent) ? node.parent.expression : undefined;
-    return !(
-      callee &&
-      ts.isPropertyAccessExpression(callee) &&
-      /^(?:map|flatMap|filter|find|reduce|forEach)$/.test(callee.name.text)
-    );
-  }
-  if (ts.isPropertyDeclaration(node)) return !hasModifier(node, ts.ModifierFlags.Static);
-  if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
-  const isType = (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) || ts.isInterfaceDeclaration(node);
-  return isType || ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
 }

@@ -196,3 +196,55 @@ export function pathText(wrapped: ts.Expression): string {
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }
+
+/** The declaration of what a name, or an access to a member, stands for. */
+export function declarationAt(checker: ts.TypeChecker, node: ts.Expression): ts.Node | undefined {
+  const name = ts.isElementAccessExpression(node) ? node.argumentExpression : node;
+  return finalSymbol(checker, valueSymbolAt(checker, name))?.valueDeclaration;
+}
+
+/** True for an identifier that reads a variable, and is not the name of a member or of a declaration. */
+export function readsVariable(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent))
+    return !parent.parent.parent.moduleSpecifier && name === (parent.propertyName ?? parent.name);
+  const isNameOf =
+    ("name" in parent && parent.name === name) || ("propertyName" in parent && parent.propertyName === name);
+  return !isNameOf && !(ts.isQualifiedName(parent) && parent.right === name);
+}
+
+/** The variable, import or type that a name stands for in its own file. */
+export function localSymbolAt(checker: ts.TypeChecker, name: ts.Identifier): ts.Symbol | undefined {
+  const { parent } = name;
+  const symbol = ts.isExportSpecifier(parent)
+    ? checker.getExportSpecifierLocalTargetSymbol(parent)
+    : valueSymbolAt(checker, name);
+  return symbol && checker.getExportSymbolOfSymbol(symbol);
+}
+
+/** The names that an import declares. */
+export function boundNames(clause: ts.ImportClause | undefined): ts.Identifier[] {
+  const { name, namedBindings: bound } = clause ?? {};
+  const others = bound && ts.isNamespaceImport(bound) ? [bound] : (bound?.elements ?? []);
+  return [...(name ? [name] : []), ...others.map((each) => each.name)];
+}
+
+/** What an assignment of any kind, `++`, `--` or `delete` changes. */
+export function changedBy(node: ts.Node): ts.Expression | undefined {
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? node.left : undefined;
+  }
+  if (ts.isDeleteExpression(node)) return node.expression;
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node))
+    return ts.isExpression(node.initializer) ? node.initializer : undefined;
+  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+  const counts = isUnary && [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator);
+  return counts ? node.operand : undefined;
+}
+
+/** True if `node` is `outer`, or a part of it. */
+export function isWithin(node: ts.Node, outer: ts.Node): boolean {
+  return node.pos >= outer.pos && node.end <= outer.end && node.getSourceFile() === outer.getSourceFile();
+}

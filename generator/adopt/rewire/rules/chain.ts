@@ -1,38 +1,52 @@
-// `const shops = new Map().set("amazon", Amazon).set("ebay", Ebay);` loses its longest stretch of calls to a loop.
-// The calls after that stretch become a statement after the loop.
+// Before:  const shops = new Map().set("amazon", Amazon).set("ebay", Ebay);
+// After:   const shops = new Map();
+//          for (const name of serviceNames) { shops.set(name, serviceClass(name)); }
+//
+// The calls after the loop's stretch become a statement after it. It leaves a chain whose method is not known to give
+// its receiver back, and one whose receiver could be another object when it is read again.
 import { ts } from "ts-morph";
-import { pathText, statementOf } from "../../../scan/source/symbols.js";
-import { withoutLayout } from "../../read/argument-text.js";
+import { statementOf } from "../../../scan/source/symbols.js";
 import { statementsAround } from "../../read/written.js";
-import { gapAt, indentOf } from "../edits.js";
-import { largest } from "../moving.js";
-import { type Part, type Rule, bestStretch } from "../rule.js";
-import { additionOf, inPlace, isLink, loopsFor } from "./calls.js";
+import type { Safety } from "../../safety/safety.js";
+import { type Piece, code } from "../code.js";
+import { edit, gapAt, indentOf } from "../edits.js";
+import { additionIdentity, additionOf, inPlace, isChained, loopsFor, receiverOf } from "../loops.js";
+import { type Rule, bestStretch, largest } from "../rule.js";
 
-export const chainRule: Rule = (site) => {
-  const linked = site.parts.filter(({ node }) => isLink(node) || ts.isPropertyAccessExpression(node.parent));
+export const chainRule: Rule = (entries, factory, safety) => {
+  const linked = entries.going.filter(
+    ({ node }) => receiverOf(node) && (isChained(node) || ts.isPropertyAccessExpression(node.parent)),
+  );
   const chained = largest(linked, ({ node }) => lastCall(node));
-  const parts = largest(chained, (part) => withoutLayout(linkText(part, "_", "_")));
-  const [first] = parts;
+  const gone = largest(chained, (entry) => additionIdentity(entry, safety, receiverOf(entry.node) ?? entry.node));
+  const [first] = gone;
   if (!first) return [];
   const top = lastCall(first.node);
   const calls = callsIn(top);
-  const place = placeOfChain(top, receiverOf(calls[0]));
+  const nodes = gone.map(({ node }) => node);
+  const place = placeOfChain(top, receiverOf(calls[0]), safety);
   // Only the entries' own method is known to give its receiver back.
-  const lastOther = calls.findLastIndex((call) => methodOf(call) !== methodOf(first.node));
-  const stretch = bestStretch(calls.slice(lastOther + 1), parts, (call) => !parts.some(({ node }) => node === call));
+  const lastOther = calls.findLastIndex((call) => methodOf(call)?.text !== methodOf(first.node)?.text);
+  const stretch = bestStretch(calls.slice(lastOther + 1), nodes, (call) => !nodes.includes(call));
   const [kept, end] = [receiverOf(stretch[0]), stretch.at(-1)];
   if (!place || !kept || !end || (lastOther >= 0 && ts.isExpressionStatement(place.statement))) return [];
   const { statement, receiver } = place;
-  const inside = parts.filter(({ node }) => stretch.includes(node));
+  const inside = gone.filter(({ node }) => stretch.includes(node));
   const gap = gapAt(statement);
   const isFirst = ts.isExpressionStatement(statement) && stretch[0] === calls[0];
-  const [start, before] = isFirst ? [statement.getStart(), ""] : [kept.end, site.habits.semicolon + gap];
-  const [stop, after] = end === top ? [statement.end, ""] : [end.end + blankAfter(end), gap + receiver];
-  const loops = loopsFor(site, inside, (key, value) => receiver + linkText(first, key, value), indentOf(statement));
-  return loops.map(({ loop, hasCasts }) => ({
-    edits: [{ start, end: stop, text: before + loop + after }, ...inPlace(parts, inside, hasCasts, site)],
-    gone: parts,
+  const [start, before] = isFirst ? [statement.getStart(), ""] : [kept.end, factory.style.semicolon + gap];
+  const [stop, after] = end === top ? [statement.end, ""] : [end.end + blankAfter(end), code`${gap}${receiver}`];
+  const from = methodOf(first.node)?.getStart();
+  const loops = loopsFor(
+    entries,
+    inside,
+    factory,
+    (key, value) => code`${receiver}.${additionOf(first, key, value, from)}`,
+    indentOf(statement),
+  );
+  return loops.map((loop) => ({
+    edits: [edit(start, stop, code`${before}${loop}${after}`), ...inPlace(gone, inside, factory)],
+    gone,
     changed: top,
   }));
 };
@@ -42,19 +56,12 @@ function blankAfter(node: ts.Node): number {
   return /^\s*(?=\n)/.exec(node.getSourceFile().text.slice(node.end))?.[0].length ?? 0;
 }
 
-function methodOf(call: ts.Node): string | undefined {
-  return ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression)
-    ? call.expression.name.text
-    : undefined;
+function methodOf(call: ts.Node): ts.MemberName | undefined {
+  return ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) ? call.expression.name : undefined;
 }
 
 function lastCall(node: ts.Node): ts.Node {
-  const { parent } = node;
-  return ts.isPropertyAccessExpression(parent) &&
-    ts.isCallExpression(parent.parent) &&
-    parent.parent.expression === parent
-    ? lastCall(parent.parent)
-    : node;
+  return receiverOf(node.parent.parent) === node ? lastCall(node.parent.parent) : node;
 }
 
 /** First to last. */
@@ -62,29 +69,19 @@ function callsIn(node: ts.Node | undefined): ts.Node[] {
   return node && receiverOf(node) ? [...callsIn(receiverOf(node)), node] : [];
 }
 
-function receiverOf(call: ts.Node | undefined): ts.Expression | undefined {
-  return call && ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression)
-    ? call.expression.expression
-    : undefined;
-}
-
-function linkText(part: Part, key: string, value: string): string {
-  const callee = (part.node as ts.CallExpression).expression;
-  return `.${additionOf(part, key, value, ts.isPropertyAccessExpression(callee) ? callee.name.getStart() : undefined)}`;
-}
-
 /** The statement that ends with the chain, and what its receiver is called after that. */
 function placeOfChain(
-  { parent }: ts.Node,
+  top: ts.Node,
   root: ts.Expression | undefined,
-): { statement: ts.Node; receiver: string } | undefined {
-  const isOnlyVariable =
-    ts.isVariableDeclaration(parent) &&
-    ts.isIdentifier(parent.name) &&
-    ts.isVariableDeclarationList(parent.parent) &&
-    parent.parent.declarations.length === 1;
-  const statement = isOnlyVariable ? statementOf(parent) : parent;
-  const isNamed = ts.isExpressionStatement(parent) && root && !/^$|^\./.test(pathText(root));
-  const receiver = isOnlyVariable ? parent.name.getText() : isNamed && root.getText();
-  return receiver && statementsAround(statement).length > 0 ? { statement, receiver } : undefined;
+  safety: Safety,
+): { statement: ts.Node; receiver: Piece } | undefined {
+  const { parent } = top;
+  const statement = statementOf(parent);
+  if (statementsAround(statement).length === 0) return undefined;
+  if (ts.isExpressionStatement(parent))
+    return root && safety.mayRepeat(root, [top]) ? { statement, receiver: root } : undefined;
+  const isOnly = ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1;
+  return isOnly && ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)
+    ? { statement, receiver: parent.name.text }
+    : undefined;
 }

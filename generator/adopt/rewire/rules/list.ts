@@ -1,33 +1,49 @@
-// `[new Amazon(), new Ebay()]` becomes `serviceList()`, and so do the arguments of `register(Amazon, Ebay)`.
+// Before:  [new Amazon(config), new Ebay(config)]      register(Amazon, Ebay)
+// After:   serviceList(config)                         register(...serviceClassList())
+//
+// Every entry keeps its place. An argument that is not the same each time is still worked out once for each product.
 import { ts } from "ts-morph";
-import { largest } from "../moving.js";
-import { type Rule, keysBeside } from "../rule.js";
-import { type Table, asWhole, mapped, runIn, spreadOver } from "./table.js";
+import { code } from "../code.js";
+import { type Rule, beside, largest } from "../rule.js";
+import { type Table, isConstOperand, mapped, spreadOver, stretchOf } from "../table.js";
 
-export const listRule: Rule = (site) => {
-  const keyless = site.parts.filter(({ entry }) => entry.key === undefined);
+export const listRule: Rule = (entries, factory, safety) => {
+  const keyless = entries.going.filter(({ writtenKey }) => writtenKey === undefined);
   const holder = largest(keyless, ({ node }) => node.parent)[0]?.node.parent;
   if (!holder || !(ts.isArrayLiteralExpression(holder) || ts.isCallExpression(holder))) return [];
-  const items = ts.isCallExpression(holder) ? holder.arguments : holder.elements;
-  const table: Table = { node: holder, items, withValue: (_, value) => value };
-  const { stretch, inside } = runIn(table, site);
-  const collection =
-    keysBeside(site.taken, inside).length === 0 ? site.phrases.collection("list", inside, []) : undefined;
-  const whole =
-    collection === undefined
-      ? []
-      : [{ edits: spreadOver(table, stretch, inside, `...${collection}`, () => ""), gone: inside, changed: holder }];
+  const table: Table = {
+    node: holder,
+    items: ts.isCallExpression(holder) ? holder.arguments : holder.elements,
+    withValue: (_, value) => value,
+    whole: (spread) => {
+      if (ts.isCallExpression(holder) || isConstOperand(holder)) return undefined;
+      return mayBeTuple(holder, safety.checker) ? spread : { code: code`[...${spread.code}]`, isNew: true };
+    },
+  };
+  const { going, stretch } = stretchOf(table, entries, safety, () => true);
+  const inside = going.filter(({ node }) => stretch.includes(node));
+  const collection = beside(entries.taken, inside).length === 0 ? factory.collection("list", inside, []) : undefined;
   // A list that is made from keys would have a product once for each of its own.
-  const hasOneKeyEach = new Set(inside.map(({ node }) => node)).size === inside.length;
-  const byName = (names: string, name: string, value: string): string =>
-    `...${names}.map(${site.habits.arrow([name], value)})`;
-  const rewrites = [...whole, ...(hasOneKeyEach ? mapped(table, site, byName) : [])];
-  if (ts.isCallExpression(holder)) return rewrites;
-  // A tuple stands for a list only where the list's type is written down, or it is only gone through.
-  const { parent } = holder;
-  const isTyped = (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) && parent.type !== undefined;
-  const mayBeTuple = isTyped || ts.isForOfStatement(parent) || ts.isPropertyAccessExpression(parent);
-  return rewrites.flatMap(
-    (rewrite) => asWhole(rewrite, table, (spread) => (mayBeTuple ? spread : `[...${spread}]`))[0] ?? rewrite,
-  );
+  const hasOneKeyEach = new Set(going.map(({ node }) => node)).size === going.length;
+  return [
+    ...(collection ? spreadOver(table, stretch, inside, { ...collection, isOneCall: true }, () => "") : []),
+    ...(hasOneKeyEach
+      ? mapped(
+          table,
+          entries,
+          factory,
+          safety,
+          (names, name, value) => code`${names}.map(${factory.style.arrow([name], value)})`,
+        )
+      : []),
+  ];
 };
+
+/** A tuple stands for a list only where the list's type is written down, or it is only gone through. */
+function mayBeTuple(list: ts.ArrayLiteralExpression, checker: ts.TypeChecker): boolean {
+  const { parent } = list;
+  if (ts.isForOfStatement(parent) || ts.isPropertyAccessExpression(parent)) return true;
+  if (ts.isReturnStatement(parent)) return ts.findAncestor(parent, ts.isFunctionLike)?.type !== undefined;
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return parent.type !== undefined;
+  return ts.isBinaryExpression(parent) && checker.getContextualType(list) !== undefined;
+}

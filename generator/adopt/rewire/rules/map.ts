@@ -1,30 +1,49 @@
-// `new Map([["amazon", Amazon], …])` becomes `new Map([...Object.entries(serviceClassRecord()), …])`.
+// Before:  new Map([["amazon", Amazon], ["ebay", Ebay]])
+// After:   new Map(Object.entries(serviceClassRecord()))
+//
+// An object would put keys such as "404" first, so with those the pairs are made from the list of keys. A custom pair
+// overrides a generated one only in a `Map`, and in no other list of pairs.
 import { ts } from "ts-morph";
-import { pathText, unwrapped } from "../../../scan/source/symbols.js";
-import { largest } from "../moving.js";
-import { type Rule, keysBeside } from "../rule.js";
-import { isConstant } from "./object.js";
-import { type Table, asWhole, mapped, overridden, withValueIn } from "./table.js";
+import { isStandard, pathText, symbolAt, unwrapped } from "../../../scan/source/symbols.js";
+import { code } from "../code.js";
+import { copyWith, replace } from "../edits.js";
+import { type Rule, beside, largest } from "../rule.js";
+import { type Table, isConstOperand, mapped, overridden } from "../table.js";
 
-export const mapRule: Rule = (site) => {
-  const pairs = site.parts.filter(({ node }) => ts.isExpression(node) && ts.isArrayLiteralExpression(unwrapped(node)));
+export const mapRule: Rule = (entries, factory, safety) => {
+  const pairs = entries.going.filter(
+    ({ node }) => ts.isExpression(node) && ts.isArrayLiteralExpression(unwrapped(node)),
+  );
   const literal = largest(pairs, ({ node }) => node.parent)[0]?.node.parent;
   if (!literal || !ts.isArrayLiteralExpression(literal)) return [];
-  const { habits, phrases } = site;
-  const table: Table = { node: literal, items: literal.elements, withValue: withValueIn };
-  const pairsOf = (names: string, name: string, value: string): string =>
-    `...${names}.map(${habits.arrow([name], `[${phrases.translated(name)}, ${value}] as const`)})`;
-  // Only in a `Map` does a later pair take the place of an earlier one.
+  const table: Table = {
+    node: literal,
+    items: literal.elements,
+    withValue: ({ node, values: [old = node] }, value) => copyWith(node, [replace(old, value)]),
+    whole: (spread) => (isConstOperand(literal) ? undefined : spread),
+  };
   const { parent } = literal;
   const isMap =
-    (ts.isNewExpression(parent) || ts.isCallExpression(parent)) &&
-    /^(?:Map|Object\.fromEntries)$/.test(pathText(parent.expression));
-  const overrides = isMap || keysBeside(site.taken, pairs).length === 0;
-  const rewrites = [
-    ...(overrides ? overridden(table, site, (collection) => `...Object.entries(${collection})`) : []),
-    ...mapped(table, isMap ? site : { ...site, keepsOrder: true }, pairsOf),
+    ts.isCallOrNewExpression(parent) &&
+    /^(?:Map|Object\.fromEntries)$/.test(pathText(parent.expression)) &&
+    symbolAt(safety.checker, parent.expression)?.declarations?.some(isStandard) === true;
+  const ordered = isMap ? entries : { ...entries, keepsOrder: true };
+  const reorders = ordered.keepsOrder && entries.taken.some(({ key }) => /^\d+$/.test(key));
+  const mayOverride = !reorders && (isMap || beside(entries.taken, pairs).length === 0);
+  return [
+    ...(mayOverride
+      ? overridden(table, ordered, factory, safety, (record) => ({
+          code: code`Object.entries(${record.code})`,
+          isNew: true,
+        }))
+      : []),
+    ...mapped(
+      table,
+      ordered,
+      factory,
+      safety,
+      (names, name, value) =>
+        code`${names}.map(${factory.style.arrow([name], code`[${factory.translated(name)}, ${value}] as const`)})`,
+    ),
   ];
-  return rewrites.flatMap(
-    (rewrite) => asWhole(rewrite, table, (spread) => (isConstant(literal) ? undefined : spread))[0] ?? rewrite,
-  );
 };

@@ -1,36 +1,37 @@
-// `{ amazon: (config) => new Amazon(config), … }` becomes `{ ...serviceBuilders, … }`.
+// Before:  { amazon: (config) => new Amazon(config), ebay: (config) => new Ebay(config), odd: … }
+// After:   { ...serviceBuilders, odd: … }
+//
+// No entry moves past a spread, a computed key that is not known, or, where the order can be seen, an entry that is left.
 import { ts } from "ts-morph";
-import { largest } from "../moving.js";
-import type { Rule } from "../rule.js";
-import { type Table, asWhole, mapped, overridden } from "./table.js";
+import { code } from "../code.js";
+import { type Rule, largest } from "../rule.js";
+import { type Table, isConstOperand, mapped, overridden } from "../table.js";
 
-export const objectRule: Rule = (site) => {
-  const [first] = largest(
-    site.parts.filter(({ node }) => ts.isObjectLiteralElement(node)),
-    ({ node }) => node.parent,
-  );
-  const literal = first?.node.parent;
+export const objectRule: Rule = (entries, factory, safety) => {
+  const properties = entries.going.filter(({ node }) => ts.isObjectLiteralElement(node));
+  const literal = largest(properties, ({ node }) => node.parent)[0]?.node.parent;
   if (!literal || !ts.isObjectLiteralExpression(literal)) return [];
-  const { habits, phrases } = site;
+  const { style } = factory;
   const table: Table = {
     node: literal,
     items: literal.properties,
-    withValue: ({ node }, value) => {
-      const name = (node as ts.ObjectLiteralElement).name?.getText() ?? "";
-      return name === value ? name : `${name}: ${value}`;
+    withValue: ({ shown, key }, value) => {
+      if (!ts.isIdentifier(shown)) return code`${shown}: ${value}`;
+      return value === key ? key : code`${key}: ${value}`;
     },
+    // What a function has just made needs no copy. The builders are shared, and the registry may be changed.
+    whole: (spread) =>
+      spread.isNew && !isConstOperand(literal) ? spread : { code: style.braces(code`...${spread.code}`), isNew: true },
   };
-  const fromEntries = (names: string, name: string, value: string): string =>
-    `...Object.fromEntries(${names}.map(${habits.arrow([name], `[${phrases.translated(name)}, ${value}]`)}))`;
-  // What a function has just made needs no copy. The builders are shared, and the registry may be changed.
-  const whole = (spread: string): string =>
-    spread.endsWith(")") && !isConstant(literal) ? spread : habits.braces(`...${spread}`);
-  return [...overridden(table, site, (collection) => `...${collection}`), ...mapped(table, site, fromEntries)].flatMap(
-    (rewrite) => asWhole(rewrite, table, whole)[0] ?? rewrite,
-  );
+  return [
+    ...overridden(table, entries, factory, safety, (collection) => collection),
+    ...mapped(
+      table,
+      entries,
+      factory,
+      safety,
+      (names, name, value) =>
+        code`Object.fromEntries(${names}.map(${style.arrow([name], code`[${factory.translated(name)}, ${value}]`)}))`,
+    ),
+  ];
 };
-
-/** True for the operand of `as const`, which has to be a literal. */
-export function isConstant({ parent }: ts.Node): boolean {
-  return ts.isAssertionExpression(parent) && ts.isConstTypeReference(parent.type);
-}

@@ -1,117 +1,132 @@
-// A `switch` loses its plain cases to a test in its default. With no case left, that test takes its place.
+// Before:  switch (name) { case "amazon": return new Amazon(config); default: throw new Error(name); }
+// After:   if (isServiceName(name)) return serviceBuilders[name](config);
+//          throw new Error(name);
+//
+// Where cases stay, so does the switch, and the test goes into its default. It leaves a case that another falls into,
+// and one that would move past a case whose value is not known.
 import { ts } from "ts-morph";
-import { nodesIn, unwrapped } from "../../../scan/source/symbols.js";
+import { isWithin, nodesIn, pathText, unwrapped } from "../../../scan/source/symbols.js";
+import type { TakenEntry } from "../../propose/verdicts.js";
+import { commentsIn } from "../../read/comments.js";
 import { ends, statementsAround } from "../../read/written.js";
+import type { Safety } from "../../safety/safety.js";
+import { type Key, givingStatement, guardsFor, keyOf, keysThatReach, linksToMove, withoutLinks } from "../branch.js";
+import { type Code, type Piece, code, joined } from "../code.js";
 import {
   type Edit,
+  copyOf,
+  endOfLine,
+  extentOf,
   gapAt,
   indentOf,
   insert,
-  reindented,
   remove,
   replace,
   startWithComments,
   startsLine,
 } from "../edits.js";
-import { Habits } from "../habits.js";
-import { largest } from "../moving.js";
-import type { Part, Rewrite, Rule, Site } from "../rule.js";
-import { type Key, givingStatement, guardsFor, keyOf } from "./branch.js";
-import { keysThatReach, linksToMove, withoutLinks } from "./ifs.js";
+import type { FactoryCode } from "../factory-code.js";
+import { type Entries, type Rewrite, type Rule, largest } from "../rule.js";
+import type { CodeStyle } from "../style.js";
 
-export const switchRule: Rule = (site) => {
-  const cases = largest(
-    site.parts.filter(({ node }) => ts.isCaseClause(node)),
+/** What takes the place of the cases that go. */
+interface Ending {
+  readonly guard?: Code;
+  readonly giving: Code;
+  readonly returns: boolean;
+  readonly after?: readonly string[];
+}
+
+export const switchRule: Rule = (entries, factory, safety) => {
+  const all = largest(
+    entries.going.filter(({ node }) => ts.isCaseClause(node)),
     ({ node }) => node.parent,
   );
-  const statement = cases[0]?.node.parent.parent;
+  const statement = all[0]?.node.parent.parent;
   if (!statement || !ts.isSwitchStatement(statement) || statementsAround(statement).length === 0) return [];
-  const going = casesToMove(statement, cases, site);
-  if (going.length === 0) return [];
+  const cases = casesToMove(statement, all, safety);
+  if (cases.length === 0) return [];
   // The `if`s just before it can go too. They may also be what narrows the type of an argument, and then they stay.
-  const before = linksToMove(
-    site,
-    site.parts.filter(({ node }) => ts.isIfStatement(node)),
-    statement,
+  const links = cases[0]?.form.target ? [] : linksToMove(entries, safety, statement);
+  return [...(links.length > 0 ? [[...links, ...cases]] : []), cases].flatMap((gone) =>
+    keysFor(statement, gone, factory, safety).flatMap((key) =>
+      rewrites(statement, gone, key, entries, factory, safety),
+    ),
   );
-  const returns = going[0]?.entry.way.assigns === undefined;
-  return [
-    ...(before.length > 0 && returns ? rewrites(statement, going, before, site) : []),
-    ...rewrites(statement, going, [], site),
-  ];
 };
 
-/** Not one that another clause falls into, nor one whose key a later case might match by a value that is not known. */
 function casesToMove(
   { caseBlock: { clauses } }: ts.SwitchStatement,
-  cases: readonly Part[],
-  { entries }: Site,
-): Part[] {
-  const isOpen = (clause: ts.Node): boolean =>
-    ts.isCaseClause(clause) && !entries.get(clause)?.every(({ key }) => key !== undefined);
-  const going: Part[] = [];
+  cases: readonly TakenEntry[],
+  safety: Safety,
+): TakenEntry[] {
+  const lastOpen = clauses.findLastIndex((clause) => ts.isCaseClause(clause) && !safety.isConstant(clause.expression));
+  const going: TakenEntry[] = [];
   let isFallenInto = false;
   for (const [index, clause] of clauses.entries()) {
-    const part: Part | undefined =
-      isFallenInto || clauses.slice(index).some(isOpen) ? undefined : cases.find(({ node }) => node === clause);
-    if (part) going.push(part);
-    isFallenInto = !part && !ends(clause.statements.at(-1));
+    const entry: TakenEntry | undefined =
+      isFallenInto || index <= lastOpen ? undefined : cases.find(({ node }) => node === clause);
+    if (entry) going.push(entry);
+    isFallenInto = !entry && !ends(clause.statements.at(-1));
   }
   return going;
 }
 
-function rewrites(
+/** A variable is read again. Anything else gets a name, unless the cases that stay need the switch to narrow it. */
+function keysFor(
   statement: ts.SwitchStatement,
-  cases: readonly Part[],
-  links: readonly Part[],
-  site: Site,
-): Rewrite[] {
-  const { phrases, habits } = site;
-  const gone = [...links, ...cases];
-  const staying = statement.caseBlock.clauses.filter((clause) => !cases.some(({ node }) => node === clause));
-  const fallback = staying.find(ts.isDefaultClause);
-  const key = keyOf(statement.expression, statement, site);
-  const omitted = keysThatReach(
-    site,
-    gone,
-    statement,
-    staying.filter((clause) => !fallsIntoDefault(staying, clause)),
-  );
-  const giving = (value: string): string => givingStatement(gone, value, habits);
-  const guarded = guardsFor(site, gone, key.name, omitted).flatMap((guard) =>
-    phrases.values(gone, key.name).map((value): Ending => ({ guard, giving: giving(value) })),
-  );
-  // The compiler knows that a switch covers every key, but not that a test does.
-  const isLast =
-    !fallback &&
-    gone[0]?.entry.way.assigns === undefined &&
-    statementsAround(statement).at(-1) === statement &&
-    ts.isFunctionLike(statement.parent.parent);
-  const unguarded =
-    isLast && omitted.length === 0
-      ? phrases.unguarded(gone, key.name).map((value): Ending => ({ giving: giving(value) }))
-      : [];
-  const unreached = ["// No key that the types allow comes this far.", `return undefined!${habits.semicolon}`];
-  const endings = [
-    ...guarded,
-    ...unguarded,
-    ...(isLast ? guarded.map((ending) => ({ ...ending, after: unreached })) : []),
-  ];
-  return endings.flatMap((ending) => {
-    const edits = staying.some(ts.isCaseClause)
-      ? inDefault(statement, staying, key, ending, habits)
-      : dissolved(statement, fallback, key, ending, habits);
-    return edits
-      ? { edits: [...withoutLinks(new Set(links.map(({ node }) => node))), ...edits], gone, changed: statement }
-      : [];
-  });
+  gone: readonly TakenEntry[],
+  factory: FactoryCode,
+  safety: Safety,
+): Key[] {
+  const { expression: subject } = statement;
+  const staying = stayingIn(statement, gone);
+  const between = staying
+    .filter((each) => ts.isCaseClause(each) && fallsIntoDefault(staying, each))
+    .flatMap(({ statements }) => statements);
+  const mayRepeat = /^[^.]/.test(pathText(subject)) && safety.mayRepeat(subject, between);
+  const choices = mayRepeat ? (ts.isIdentifier(unwrapped(subject)) ? [false] : [true, false]) : [true];
+  return choices.map((once) => keyOf(subject, once, factory));
 }
 
-/** What takes the place of the cases that go. */
-interface Ending {
-  readonly guard?: string;
-  readonly giving: string;
-  readonly after?: readonly string[];
+function stayingIn({ caseBlock }: ts.SwitchStatement, gone: readonly TakenEntry[]): ts.CaseOrDefaultClause[] {
+  return caseBlock.clauses.filter((clause) => !gone.some(({ node }) => node === clause));
+}
+
+function rewrites(
+  statement: ts.SwitchStatement,
+  gone: readonly TakenEntry[],
+  key: Key,
+  entries: Entries,
+  factory: FactoryCode,
+  safety: Safety,
+): Rewrite[] {
+  const { style } = factory;
+  const staying = stayingIn(statement, gone);
+  const stopping = staying.filter((clause) => !fallsIntoDefault(staying, clause));
+  const omitted = keysThatReach(entries, gone, statement, safety, stopping);
+  const returns = !gone[0]?.form.target;
+  const giving = givingStatement(gone, factory.value(gone, key.name), factory);
+  const endings = guardsFor(entries, gone, key.name, omitted, factory).map((guard): Ending => ({
+    guard,
+    giving,
+    returns,
+  }));
+  // The compiler knows that a switch covers every key, but not that a test does.
+  const isLast = statementsAround(statement).at(-1) === statement && ts.isFunctionLike(statement.parent.parent);
+  if (isLast && returns && !staying.some(ts.isDefaultClause)) {
+    const value = omitted.length === 0 ? factory.unguarded(gone, key.name) : undefined;
+    const after = ["// No key that the types allow comes this far.", `return undefined!${style.semicolon}`];
+    const unguarded = value ? [{ giving: givingStatement(gone, value, factory), returns }] : [];
+    endings.push(...unguarded, ...endings.map((ending) => ({ ...ending, after })));
+  }
+  const links = withoutLinks(new Set(gone.map(({ node }) => node).filter((node) => !ts.isCaseClause(node))));
+  return endings.flatMap((ending) => {
+    const edits =
+      (staying.some(ts.isCaseClause) ? undefined : dissolved(statement, key, ending, style)) ??
+      inDefault(statement, staying, key, ending, style);
+    return staying.length > 0 || edits.length === 1 ? { edits: [...links, ...edits], gone, changed: statement } : [];
+  });
 }
 
 /** A default that is added comes last. */
@@ -121,9 +136,9 @@ function fallsIntoDefault(clauses: readonly ts.CaseOrDefaultClause[], start: ts.
   return stop ? ts.isDefaultClause(stop) : !clauses.some(ts.isDefaultClause);
 }
 
-function tested({ guard, giving }: Ending, more: readonly string[], indent: string, habits: Habits): string {
-  if (guard === undefined) return giving;
-  return `if (${guard}) ${habits.bracesIfs || more.length > 0 ? habits.block([giving, ...more], indent) : giving}`;
+function tested({ guard, giving }: Ending, more: readonly string[], indent: string, style: CodeStyle): Code {
+  if (!guard) return giving;
+  return code`if (${guard}) ${style.bracesIfs || more.length > 0 ? style.block([giving, ...more], indent) : giving}`;
 }
 
 function inDefault(
@@ -131,35 +146,27 @@ function inDefault(
   staying: readonly ts.CaseOrDefaultClause[],
   key: Key,
   ending: Ending,
-  habits: Habits,
+  style: CodeStyle,
 ): Edit[] {
-  const { clauses } = statement.caseBlock;
   const fallback = staying.find(ts.isDefaultClause);
   const last = staying.at(-1) ?? statement;
-  const leaves = ending.giving.startsWith("return") || !fallback ? [] : [`break${habits.semicolon}`];
+  const leaves = ending.returns || !fallback ? [] : [`break${style.semicolon}`];
   const [first] = fallback ? statementsOf(fallback) : [];
-  const indent = first && startsLine(first) ? indentOf(first) : indentOf(fallback ?? last) + habits.unit;
-  const lines = [tested(ending, leaves, indent, habits), ...(ending.after ?? [])].join(`\n${indent}`);
-  const label = fallback ? "" : `${gapAt(last)}default:`;
-  const added = first
-    ? insert(startWithComments(first), lines + gapAt(first))
-    : insert(endOfLine(fallback ?? last), `${label}\n${indent}${lines}`);
+  const indent = first && startsLine(first) ? indentOf(first) : indentOf(fallback ?? last) + style.unit;
+  const lines = joined([tested(ending, leaves, indent, style), ...(ending.after ?? [])], `\n${indent}`);
   return [
-    ...key.declarations.map((each) => insert(startWithComments(statement), each + gapAt(statement))),
-    ...(key.subject === unwrapped(statement.expression).getText() ? [] : [replace(statement.expression, key.subject)]),
-    ...clauses.filter((clause) => !staying.includes(clause)).map((clause) => remove(clause)),
-    added,
+    insert(startWithComments(statement), joined([...key.declarations, ""], gapAt(statement))),
+    ...(key.variable === undefined ? [] : [replace(statement.expression, key.variable)]),
+    ...statement.caseBlock.clauses.filter((clause) => !staying.includes(clause)).map(remove),
+    first
+      ? insert(startWithComments(first), code`${lines}${gapAt(first)}`)
+      : insert(endOfLine(fallback ?? last), code`${fallback ? "" : `${gapAt(last)}default:`}\n${indent}${lines}`),
   ];
 }
 
 /** Undefined if the default leaves the switch anywhere but at its end. */
-function dissolved(
-  statement: ts.SwitchStatement,
-  fallback: ts.DefaultClause | undefined,
-  key: Key,
-  ending: Ending,
-  habits: Habits,
-): Edit[] | undefined {
+function dissolved(statement: ts.SwitchStatement, key: Key, ending: Ending, style: CodeStyle): Edit[] | undefined {
+  const fallback = statement.caseBlock.clauses.find(ts.isDefaultClause);
   const all = fallback ? statementsOf(fallback) : [];
   const rest = all.filter((each) => !(each === all.at(-1) && ts.isBreakStatement(each) && !each.label));
   const leavesSwitch = (node: ts.BreakStatement): boolean =>
@@ -168,16 +175,25 @@ function dissolved(
       statement;
   if (rest.some((each) => nodesIn(each, ts.isBreakStatement).some(leavesSwitch))) return undefined;
   const indent = indentOf(statement);
-  const declares = rest.some(
-    (each) => ts.isVariableStatement(each) || ts.isFunctionDeclaration(each) || ts.isClassDeclaration(each),
-  );
   const needsElse =
-    rest.length > 0 && (!ending.giving.startsWith("return") || (declares && statementsAround(statement).length > 1));
-  const code = fallback ? codeOf(fallback, rest, needsElse ? indent + habits.unit : indent) : [];
-  const lines = needsElse
-    ? [`if (${ending.guard ?? ""}) ${habits.block([ending.giving], indent)} else ${habits.block(code, indent)}`]
-    : [tested(ending, [], indent, habits), ...code, ...(ending.after ?? [])];
-  return [replace(statement, [...key.declarations, ...lines].join(`\n${indent}`))];
+    rest.length > 0 && (!ending.returns || (fallback !== undefined && hidesName(fallback, statement.parent)));
+  const { before, after } = partsThatStay(statement, rest, indent, needsElse ? indent + style.unit : indent);
+  const lines: Piece[] =
+    needsElse && ending.guard
+      ? [code`if (${ending.guard}) ${style.block([ending.giving], indent)} else ${style.block(after, indent)}`]
+      : [tested(ending, [], indent, style), ...after, ...(ending.after ?? [])];
+  return [replace(statement, joined([...key.declarations, ...before, ...lines], `\n${indent}`))];
+}
+
+/** True if the clause declares a name that other code in the block has too. */
+function hidesName(clause: ts.DefaultClause, block: ts.Node): boolean {
+  const declared = nodesIn(clause, ts.isIdentifier).filter(
+    (name) => ts.getNameOfDeclaration(name.parent as ts.Declaration) === name && !ts.isExpression(name.parent),
+  );
+  const scope = ts.isFunctionLike(block.parent) ? block.parent : block;
+  return nodesIn(scope, ts.isIdentifier).some(
+    (name) => !isWithin(name, clause) && declared.some(({ text }) => text === name.text),
+  );
 }
 
 function statementsOf({ statements }: ts.DefaultClause): readonly ts.Statement[] {
@@ -185,19 +201,26 @@ function statementsOf({ statements }: ts.DefaultClause): readonly ts.Statement[]
   return statements.length === 1 && only && ts.isBlock(only) ? only.statements : statements;
 }
 
-/** The text of the default's statements, with its comments, at another depth. */
-function codeOf(clause: ts.DefaultClause, statements: readonly ts.Statement[], indent: string): string[] {
-  const { text } = clause.getSourceFile();
-  const [first = statementsOf(clause)[0]] = statements;
+/** The default's statements, and the comments that belong to no case: those that stand `before` the default, and the rest. */
+function partsThatStay(
+  { caseBlock }: ts.SwitchStatement,
+  statements: readonly ts.Statement[],
+  outer: string,
+  inner: string,
+): { before: Code[]; after: Code[] } {
+  const [first] = statements;
   const last = statements.at(-1);
-  const above = reindented(text.slice(startWithComments(clause), clause.getStart()), indentOf(clause), indent).trim();
-  const inside = first
-    ? reindented(text.slice(first.pos, last ? endOfLine(last) : first.getStart()), indentOf(first), indent).trim()
-    : "";
-  return [above, inside].filter(Boolean);
-}
-
-/** The end of a node, or of the comment that follows it on its line. */
-function endOfLine(node: ts.Node): number {
-  return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;
+  const body = first && last ? [{ start: first.getStart(), end: endOfLine(last) }] : [];
+  const owned = [...caseBlock.clauses.filter(ts.isCaseClause).map(extentOf), ...body];
+  const comments = commentsIn(caseBlock)
+    .filter(({ pos }) => pos > caseBlock.getStart() && !owned.some(({ start, end }) => pos >= start && pos < end))
+    .map(({ pos, end }) => ({ start: pos, end }));
+  const fallback = caseBlock.clauses.find(ts.isDefaultClause);
+  const turn = fallback ? startWithComments(fallback) : (caseBlock.clauses.at(-1)?.end ?? 0);
+  const from = indentOf(first ?? caseBlock.clauses[0] ?? caseBlock);
+  const ranges = [...comments, ...body].sort((a, b) => a.start - b.start);
+  return {
+    before: ranges.filter(({ start }) => start < turn).map((range) => copyOf(caseBlock, range, [from, outer])),
+    after: ranges.filter(({ start }) => start >= turn).map((range) => copyOf(caseBlock, range, [from, inner])),
+  };
 }

@@ -1,17 +1,17 @@
 // Tries a decision with the real scan, and mends it until the scan gives just the entries that it claims.
 import type { FactoryOptions } from "../../config/options.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
-import { readBytes } from "../../inputs/disk.js";
 import type { ListedFactory, ListedProduct, ListedSkip } from "../../model/listing.js";
 import type { Run } from "../../run.js";
 import { splitLines } from "../../text/identifiers.js";
 import { compareText, groupBy, sameKeys } from "../../text/order.js";
 import { isInstalled, resolve } from "../../text/paths.js";
-import { type Decision, type Registered, isOfKind } from "../propose/decision.js";
-import { type Proposal, propose } from "../propose/files.js";
-import { type Setting, settingsFor } from "../propose/options.js";
-import { withTags } from "../propose/tags.js";
-import type { LeftEntry, Taken } from "../propose/verdicts.js";
+import { type Decision, type KeyedProduct, isOfKind } from "./decision.js";
+import { type Proposal, propose } from "./files.js";
+import { type Setting, settingsFor } from "./options.js";
+import { withTags } from "./tags.js";
+import type { Remark, TakenEntry } from "./verdicts.js";
+import type { Originals } from "../originals.js";
 import { type Named, type Registry, isSame } from "../read/registry.js";
 
 export interface Draft {
@@ -23,8 +23,8 @@ export interface Draft {
   readonly sources: ReadonlyMap<string, Buffer>;
   /** The factory as the last scan listed it. Undefined if that failed as a whole. */
   readonly listed: ListedFactory | undefined;
-  readonly taken: readonly Taken[];
-  readonly left: readonly LeftEntry[];
+  readonly taken: readonly TakenEntry[];
+  readonly left: readonly Remark[];
   readonly unregistered: readonly Named[];
   /** What the last scan reported, but for tags that may be another factory's. An error in it is no one product's. */
   readonly diagnostics: readonly Diagnostic[];
@@ -33,7 +33,7 @@ export interface Draft {
 type Scan = (options: FactoryOptions, sources: ReadonlyMap<string, Buffer>) => Promise<Run>;
 
 interface Attempt extends Pick<Draft, "proposal" | "settings" | "options" | "sources" | "taken"> {
-  readonly registered: readonly Registered[];
+  readonly products: readonly KeyedProduct[];
 }
 
 interface Found extends Named {
@@ -46,18 +46,20 @@ export class Trial {
   readonly #decision: Decision;
   readonly #root: string;
   readonly #rewires: boolean;
+  readonly #originals: Originals;
   /** Those that would be products or errors, and are not to be. */
   readonly #unwanted: Named[] = [];
   /** The products that cannot be taken after all, with the reason. */
-  readonly #dropped: Map<Registered, string>;
+  readonly #dropped: Map<KeyedProduct, string>;
 
-  constructor(registry: Registry, decision: Decision, root: string, rewires: boolean) {
+  constructor(registry: Registry, decision: Decision, root: string, rewires: boolean, originals: Originals) {
+    this.#originals = originals;
     this.#registry = registry;
     this.#decision = decision;
     this.#root = root;
     this.#rewires = rewires;
     this.#dropped = new Map(
-      decision.registered.flatMap((product) => {
+      decision.products.flatMap((product) => {
         const reason = tagObstacle(product);
         return reason === undefined ? [] : [[product, reason] as const];
       }),
@@ -79,11 +81,11 @@ export class Trial {
 
   #attempt(): Attempt {
     const { others, entries } = this.#registry;
-    const registered = this.#decision.registered.filter((product) => !this.#dropped.has(product));
-    const held = new Set(registered.map((product) => product.held));
-    const taken = this.#decision.taken.filter(({ entry }) => held.has(entry.product));
+    const products = this.#decision.products.filter((product) => !this.#dropped.has(product));
+    const held = new Set(products.map((product) => product.held));
+    const taken = this.#decision.taken.filter(({ product }) => held.has(product));
     const known = [...others, ...new Set(entries.flatMap(({ product }) => product ?? []))];
-    const proposal = propose(registered, this.#unwanted, known, this.#decision.kinds.includes("modules"), this.#root);
+    const proposal = propose(products, this.#unwanted, known, this.#decision.kinds.includes("modules"), this.#root);
     const settings = settingsFor(this.#registry, this.#decision, taken, this.#rewires);
     const { contract, ...rest } = Object.fromEntries(
       settings.map(({ name, value }) => [name, value]),
@@ -91,28 +93,28 @@ export class Trial {
     const { include, exclude } = proposal;
     const options = { contract, ...(include && { include }), ...(exclude.length > 0 && { exclude }), ...rest };
     const byFile = groupBy(proposal.tags, ({ product }) => product.place.file);
-    const sources = new Map([...byFile].map(([file, tags]) => [file, withTags(readBytes(file), tags)]));
-    return { registered, taken, proposal, settings, options, sources };
+    const sources = new Map(
+      [...byFile].map(([file, tags]) => [file, withTags(this.#originals.bytesOf(tags[0].at.file), tags)]),
+    );
+    return { products, taken, proposal, settings, options, sources };
   }
 
   /** True if the scan has met something that is not wanted, and was not known of. */
-  #keepOut({ registered }: Attempt, met: readonly Named[]): boolean {
-    const extra = met.filter((each) => ![...registered, ...this.#unwanted].some((other) => isSame(each, other)));
+  #keepOut({ products }: Attempt, met: readonly Named[]): boolean {
+    const extra = met.filter((each) => ![...products, ...this.#unwanted].some((other) => isSame(each, other)));
     this.#unwanted.push(...extra);
     return extra.length > 0;
   }
 
   /** True if the scan does not give some product as it should. */
-  #dropWrong({ registered }: Attempt, run: Run, found: readonly Found[]): boolean {
+  #dropWrong({ products }: Attempt, run: Run, found: readonly Found[]): boolean {
     const {
       factories: [factory],
       failures,
       diagnostics,
     } = run;
     const wrong = factory
-      ? registered.filter(
-          (product) => !found.some((each) => isSame(each, product) && sameKeys(each.keys, product.keys)),
-        )
+      ? products.filter((product) => !found.some((each) => isSame(each, product) && sameKeys(each.keys, product.keys)))
       : [];
     for (const product of wrong) {
       const skip = factory?.skipped.find((each) => isSame(this.#named(each), product))?.reason;
@@ -128,22 +130,20 @@ export class Trial {
   }
 
   /** What can be neither tagged nor excluded goes only with the products that share its file. */
-  #dropBlocked({ registered }: Attempt, found: readonly Found[]): boolean {
-    for (const { name, place } of unasked(found, registered)) {
-      for (const product of registered.filter((each) => each.place.file === place.file)) {
+  #dropBlocked({ products }: Attempt, found: readonly Found[]): boolean {
+    for (const { name, place } of unasked(found, products)) {
+      for (const product of products.filter((each) => each.place.file === place.file)) {
         this.#dropped.set(product, `its file also has ${name}, which is not taken and cannot be tagged`);
       }
     }
-    return registered.some((product) => this.#dropped.has(product));
+    return products.some((product) => this.#dropped.has(product));
   }
 
-  #draft({ registered, ...attempt }: Attempt, run: Run, found: readonly Found[]): Draft {
+  #draft({ products, ...attempt }: Attempt, run: Run, found: readonly Found[]): Draft {
     const dropped = [...this.#dropped].flatMap(([{ held }, reason]) =>
-      this.#decision.taken
-        .filter(({ entry }) => entry.product === held)
-        .map(({ key, entry }) => ({ key, place: entry.place, reason })),
+      this.#decision.taken.filter(({ product }) => product === held).map(({ key, place }) => ({ key, place, reason })),
     );
-    const stuck = unasked(found, registered).map(({ name, place }) =>
+    const stuck = unasked(found, products).map(({ name, place }) =>
       error(
         "adopt-failed",
         place,
@@ -174,11 +174,11 @@ export class Trial {
   }
 }
 
-function unasked(found: readonly Found[], registered: readonly Registered[]): Found[] {
-  return found.filter((each) => !registered.some((product) => isSame(each, product)));
+function unasked(found: readonly Found[], products: readonly KeyedProduct[]): Found[] {
+  return found.filter((each) => !products.some((product) => isSame(each, product)));
 }
 
-function tagObstacle({ name, place, keys, needsTag, tagPlace }: Registered): string | undefined {
+function tagObstacle({ name, place, keys, needsTag, tagPlace }: KeyedProduct): string | undefined {
   if (needsTag === undefined) return undefined;
   if (keys.some((key) => key === "" || splitLines(key).length > 1)) return "no tag can hold its key";
   const owner = isInstalled(place.file) ? "a package's" : "the registry's own";

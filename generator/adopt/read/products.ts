@@ -7,13 +7,13 @@ import { ONLY_DECLARED, type ProductDeclaration } from "../../scan/kinds/declara
 import { declarationsIn } from "../../scan/kinds/kinds.js";
 import type { Program } from "../../scan/loading/program.js";
 import { fixedLength, parameterName } from "../../scan/products/parameters.js";
-import { placeOf } from "../../scan/source/symbols.js";
+import { nodesIn, placeOf } from "../../scan/source/symbols.js";
 import { pathsTo } from "../../scan/types/heritage.js";
 import { isInstalled } from "../../text/paths.js";
-import { type Adoptable, type HeldProduct, KIND_NAMES } from "./registry.js";
+import { type Implementer, type EntryProduct, KIND_NAMES } from "./registry.js";
 import { tagPlaceOf } from "./tag-place.js";
 
-export function adoptable(declaration: ProductDeclaration, registryFile: ts.SourceFile): Adoptable {
+export function implementerOf(declaration: ProductDeclaration, registryFile: ts.SourceFile): Implementer {
   const { name, kind, node } = declaration;
   const source = node.getSourceFile();
   const canBeTagged = source !== registryFile && !isInstalled(source.fileName);
@@ -26,7 +26,7 @@ export function memberKeysOf(
   declaration: ProductDeclaration,
   names: ProductNames,
   sources: readonly string[],
-): HeldProduct["memberKeys"] {
+): EntryProduct["memberKeys"] {
   const untagged = { ...declaration, doc: { ...declaration.doc, keys: undefined } };
   const keysUnder = (key: string): readonly string[] => {
     const found =
@@ -41,7 +41,7 @@ export function memberKeysOf(
 export function parametersTaken(
   checker: ts.TypeChecker,
   declaration: ProductDeclaration,
-): Pick<HeldProduct, "arity" | "needs" | "promised"> {
+): Pick<EntryProduct, "arity" | "needs" | "promised" | "countsArguments"> {
   const construction = declaration.construction();
   const lists = (construction?.signatures ?? []).map(({ parameters }) =>
     parameters.map((symbol) => {
@@ -66,7 +66,10 @@ export function parametersTaken(
     list.slice(0, list.findLastIndex(({ isNeeded }) => isNeeded) + 1).map(({ name }) => name),
   );
   return {
-    arity: arity < Infinity ? arity : undefined,
+    arity,
+    countsArguments: (construction?.signatures ?? []).some(
+      ({ declaration: node }) => node && nodesIn(node, ts.isIdentifier).some(({ text }) => text === "arguments"),
+    ),
     needs: needs.sort((a, b) => a.length - b.length)[0] ?? [],
     promised: construction?.promised ?? false,
   };

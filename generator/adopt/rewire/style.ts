@@ -1,9 +1,11 @@
 // How a file is written, so that new code can look like the rest.
+import type * as Prettier from "prettier";
 import { ts } from "ts-morph";
-import { nodesIn } from "../../scan/source/symbols.js";
+import { nodesIn, readsVariable } from "../../scan/source/symbols.js";
 import { isIdentifierName, stringLiteral } from "../../text/identifiers.js";
+import { type Code, type Piece, code, joined } from "./code.js";
 
-export class Habits {
+export class CodeStyle {
   /** One level of indentation. */
   readonly unit: string;
   readonly semicolon: string;
@@ -36,6 +38,18 @@ export class Habits {
     this.#bracketsParameter = mostly(arrows, (arrow) => /^(?:async )?\(/.test(arrow.getText()), true);
   }
 
+  /** The same, for Prettier. */
+  get options(): Prettier.Options {
+    return {
+      useTabs: this.unit === "\t",
+      tabWidth: this.unit === "\t" ? 4 : this.unit.length,
+      semi: this.semicolon !== "",
+      singleQuote: this.#quote === "'",
+      bracketSpacing: this.#space !== "",
+      arrowParens: this.#bracketsParameter ? "always" : "avoid",
+    };
+  }
+
   string(text: string): string {
     const literal = stringLiteral(text);
     return this.#quote === '"' || /['"]/.test(text) ? literal : `'${literal.slice(1, -1)}'`;
@@ -46,17 +60,31 @@ export class Habits {
     return isIdentifierName(name) ? `.${name}` : `[${this.string(name)}]`;
   }
 
-  braces(inside: string): string {
-    return `{${this.#space}${inside}${this.#space}}`;
+  braces(inside: Piece): Code {
+    return code`{${this.#space}${inside}${this.#space}}`;
   }
 
-  arrow(parameters: readonly string[], body: string): string {
-    const isBare = !this.#bracketsParameter && parameters.length === 1 && isIdentifierName(parameters.join(""));
-    return `${isBare ? parameters.join("") : `(${parameters.join(", ")})`} => ${body}`;
+  arrow(parameters: readonly (string | ts.ParameterDeclaration)[], body: Code): Code {
+    const [only, second] = parameters;
+    const isName = typeof only === "string" || (only !== undefined && isIdentifierName(only.getText()));
+    const list = joined(parameters, ", ");
+    return isName && !second && !this.#bracketsParameter ? code`${list} => ${body}` : code`(${list}) => ${body}`;
   }
 
   /** Statements in braces, for a place with this indentation. */
-  block(statements: readonly string[], indent: string): string {
-    return ["{", ...statements.map((each) => indent + this.unit + each), `${indent}}`].join("\n");
+  block(statements: readonly Piece[], indent: string): Code {
+    return code`{${joined(["", ...statements], `\n${indent}${this.unit}`)}\n${indent}}`;
   }
+}
+
+/** The first of these names that nothing in `scope` has, or else the last with a number. */
+export function freeIn(scope: readonly ts.Node[], wanted: readonly string[]): string {
+  const isMember = ({ parent }: ts.Node): boolean =>
+    [ts.isPropertyAccessExpression, ts.isObjectLiteralElement, ts.isClassElement, ts.isTypeElement].some((test) =>
+      test(parent),
+    );
+  const names = scope.flatMap((node) => nodesIn(node, ts.isIdentifier));
+  const taken = new Set(names.filter((name) => readsVariable(name) || !isMember(name)).map(({ text }) => text));
+  const numbered = Array.from({ length: taken.size + 1 }, (_, index) => `${wanted.at(-1) ?? ""}${String(index + 2)}`);
+  return [...wanted, ...numbered].find((name) => !taken.has(name)) ?? "";
 }

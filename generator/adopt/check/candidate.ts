@@ -1,0 +1,115 @@
+// Checks one text for the registry's file: that it compiles, keeps its types, and loads the same modules.
+import path from "node:path";
+import { parse } from "jsonc-parser";
+import { ts } from "ts-morph";
+import type { Run } from "../../run.js";
+import { child, relative } from "../../text/paths.js";
+import type { OpenProject } from "../read/project.js";
+import type { Loading } from "../rewire/imports.js";
+import type { Candidate } from "../rewire/rewire.js";
+import type { Compiler, Texts } from "./compile.js";
+import type { Format } from "./format.js";
+import type { Placed } from "./in-config.js";
+import { changedType, importersOf, inferredFrom } from "./inferred.js";
+import { LoadCheck, type LoadFault, describeLoadFault } from "./load-order.js";
+import { type Modules, moduleAt, moduleOf, modulesOf } from "./modules.js";
+
+/** A text that has passed, or what is wrong with it. */
+export type Checked =
+  | { readonly fault: string }
+  | {
+      readonly fault?: undefined;
+      readonly text: string;
+      readonly run: Run;
+      readonly before: Modules;
+      readonly after: Modules;
+      readonly loading: LoadCheck;
+      /** Why old imports stay without their names, if any do. */
+      readonly keptFor: string | undefined;
+    };
+
+export class CandidateCheck {
+  readonly #project: OpenProject;
+  readonly #file: ts.SourceFile;
+  readonly #placed: Placed;
+  readonly #compiler: Compiler;
+  /** By the exports that the registry uses. */
+  readonly #runs = new Map<string, Run>();
+  readonly #forEffect: ReadonlySet<string>;
+
+  constructor(project: OpenProject, file: ts.SourceFile, placed: Placed, compiler: Compiler) {
+    this.#project = project;
+    this.#file = file;
+    this.#placed = placed;
+    this.#compiler = compiler;
+    const imports = project.sources.flatMap(({ statements }) => statements.filter(ts.isImportDeclaration));
+    const bare = imports.flatMap(({ importClause, moduleSpecifier }) =>
+      !importClause && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier : [],
+    );
+    this.#forEffect = new Set(bare.map((specifier) => moduleAt(project.program.checker, specifier)));
+  }
+
+  /** The candidate in the first arrangement of its imports that loads as the old file did. A formatter may sort them again. */
+  async settle(candidate: Candidate, format: Format): Promise<Checked> {
+    const usual: Loading = { kept: new Set(), after: candidate.places[0] };
+    const first = await this.#compiled(await format(candidate.text(usual)), candidate);
+    if (first.fault !== undefined) return first;
+    const fault = first.loading.faultOf(first.after);
+    if (!fault) return first;
+    const arranged = first.loading.arrange(first.after, candidate.places);
+    const cause = this.#described(fault);
+    if (!arranged) return { fault: cause };
+    if (arranged.kept.size > 0 && fault.kind === "early" && this.#dropsBareImports())
+      return {
+        fault: `${cause}, and "sideEffects" in package.json lets a bundler drop the imports that would keep their order`,
+      };
+    const second = await this.check(await format(candidate.text(arranged)), candidate);
+    return second.fault !== undefined || arranged.kept.size === 0 ? second : { ...second, keptFor: cause };
+  }
+
+  async check(text: string, candidate: Candidate): Promise<Checked> {
+    const checked = await this.#compiled(text, candidate);
+    const fault = checked.fault === undefined && checked.loading.faultOf(checked.after);
+    return fault ? { fault: this.#described(fault) } : checked;
+  }
+
+  async #compiled(text: string, { changed, imports }: Candidate): Promise<Checked> {
+    const { fileName, text: original } = this.#file;
+    const { output } = this.#placed;
+    const run =
+      this.#runs.get(imports.join()) ?? (await this.#placed.generate(new Map([[fileName, Buffer.from(text)]])));
+    this.#runs.set(imports.join(), run);
+    const texts: Texts = new Map([...run.outputs.map((each) => [each.path, each.content] as const), [fileName, text]]);
+    const inferred = inferredFrom(changed);
+    const twin = child(path.dirname(fileName), `factorygen-before.${path.basename(fileName)}`);
+    const program = this.#compiler.program(inferred ? new Map([...texts, [twin, original]]) : texts);
+    const importers =
+      inferred || ts.isSourceFile(changed) ? importersOf(program, fileName).filter((each) => each !== twin) : [];
+    const fault =
+      this.#compiler.newError(texts, output, [fileName, ...importers], program) ??
+      (inferred && changedType(program, fileName, twin, inferred));
+    if (fault !== undefined) return { fault };
+
+    const { options } = this.#compiler.project.parsed;
+    const modules = modulesOf(program, options, (name) => this.#forEffect.has(name));
+    const [was, is] = [moduleOf(this.#project.program.checker, this.#file, options), modules(fileName)];
+    // What the old entries used as the file loaded, the generated code now uses in their place.
+    const registry = { ...is, uses: () => [...was.uses(), ...is.uses()] };
+    const before: Modules = (name) => (name === fileName ? was : modules(name));
+    const after: Modules = (name) => (name === fileName ? registry : modules(name));
+    return { text, run, before, after, loading: new LoadCheck(before, fileName, output), keptFor: undefined };
+  }
+
+  #described(fault: LoadFault): string {
+    return describeLoadFault(fault, (name) => (path.isAbsolute(name) ? relative(this.#project.root, name) : name));
+  }
+
+  #dropsBareImports(): boolean {
+    const { inputs } = this.#project;
+    const manifest = inputs.findUp(path.dirname(this.#file.fileName), "package.json");
+    const { sideEffects = true } = (parse((manifest && inputs.read(manifest)) ?? "") ?? {}) as {
+      sideEffects?: unknown;
+    };
+    return sideEffects !== true;
+  }
+}

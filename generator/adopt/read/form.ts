@@ -1,0 +1,88 @@
+// The form in which an entry gives its product, and the arguments that it passes.
+import { ts } from "ts-morph";
+import { waitsFor } from "../../scan/modules/on-load.js";
+import { declarationAt, isWithin, nodesIn, readsVariable, unwrapped } from "../../scan/source/symbols.js";
+import type { Safety } from "../safety/safety.js";
+
+export interface Argument {
+  /** Less any cast. */
+  readonly node: ts.Expression;
+  /** The same for the same expression. A parameter of the entry's own function counts as its position. */
+  readonly identity: string;
+  /** The types that it is cast to, innermost first. */
+  readonly casts: readonly ts.TypeNode[];
+  /** What it is made of: something that the registry is given, else names from elsewhere, else only literals. */
+  readonly source: "given" | "named" | "fixed";
+}
+
+export interface Form {
+  readonly gives: "class" | "instance" | "value";
+  readonly args: readonly Argument[];
+  /** If the entry is a function that gives the product: its parameters. */
+  readonly parameters: readonly ts.ParameterDeclaration[] | undefined;
+  /** True if that function hands on whatever it is given. */
+  readonly passesAll: boolean;
+  readonly isAsync: boolean;
+  /** The calls of `import()` or `require()` by which it loads its product. */
+  readonly loads: readonly ts.CallExpression[];
+  readonly awaits: boolean;
+  /** True for an instance that is made once for the whole program. */
+  readonly shared: boolean;
+  /** The types that its result is cast to, innermost first. */
+  readonly casts: readonly ts.TypeNode[];
+  /** In a branch that does not return its product: what it assigns it to. */
+  readonly target: ts.Expression | undefined;
+  /** True if the product is one field of a record. */
+  readonly isRecord: boolean;
+}
+
+/** The form of a name that stands for a value. */
+export const BARE: Form = {
+  gives: "value",
+  args: [],
+  parameters: undefined,
+  passesAll: false,
+  isAsync: false,
+  loads: [],
+  awaits: false,
+  shared: false,
+  casts: [],
+  target: undefined,
+  isRecord: false,
+};
+
+/** The identity of the argument that only hands the parameter at `index` on. */
+export function handedOn(index: number): string {
+  return `parameter ${String(index)}`;
+}
+
+/** `parameters` are those of the function that the argument is read in. */
+export function argumentAt(
+  safety: Safety,
+  written: ts.Expression,
+  parameters: readonly ts.ParameterDeclaration[],
+): Argument {
+  const node = unwrapped(written);
+  const positions = parameters.flatMap((parameter, index): [ts.Node, string][] =>
+    ts.isObjectBindingPattern(parameter.name)
+      ? parameter.name.elements.map((each) => [
+          each,
+          `${handedOn(index)} ${(each.propertyName ?? each.name).getText()}`,
+        ])
+      : [[parameter, handedOn(index)]],
+  );
+  const names = nodesIn(node, ts.isIdentifier).filter((name) => readsVariable(name) && name.text !== "undefined");
+  const isLocal = (name: ts.Identifier): boolean => {
+    const declaration = declarationAt(safety.checker, name);
+    return !!declaration && !isWithin(declaration, node) && waitsFor(declaration) !== undefined;
+  };
+  const hasThis = nodesIn(node, (part): part is ts.Node => part.kind === ts.SyntaxKind.ThisKeyword).length > 0;
+  const source = hasThis || names.some(isLocal) ? "given" : names.length > 0 ? "named" : "fixed";
+  return { node, identity: safety.identityOf(node, new Map(positions)), casts: castsOf(written), source };
+}
+
+export function castsOf(node: ts.Node): ts.TypeNode[] {
+  if (ts.isParenthesizedExpression(node)) return castsOf(node.expression);
+  const isCast = ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
+  return isCast ? [...castsOf(node.expression), node.type] : [];
+}

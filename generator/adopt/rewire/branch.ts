@@ -1,0 +1,151 @@
+// What the rules for a `switch` and for `if`s share.
+import { ts } from "ts-morph";
+import { unwrapped } from "../../scan/source/symbols.js";
+import { type TakenEntry, longestOf } from "../propose/verdicts.js";
+import { type Link, chainStart, ends, otherwiseOf, statementsAround } from "../read/written.js";
+import type { Safety } from "../safety/safety.js";
+import { type Code, type Piece, code } from "./code.js";
+import { type Edit, edit, remove } from "./edits.js";
+import type { FactoryCode } from "./factory-code.js";
+import { type Entries, beside, bestStretch, keysOf } from "./rule.js";
+import { freeIn } from "./style.js";
+
+export interface Key {
+  /** What the registry compares with its keys, if that has been given a name. */
+  readonly variable: string | undefined;
+  /** The same as a key of the factory. */
+  readonly name: Piece;
+  /** The statements that have to come first. */
+  readonly declarations: readonly Code[];
+}
+
+/** With `once`, the subject is worked out one time, and given a name. */
+export function keyOf(subject: ts.Expression, once: boolean, factory: FactoryCode): Key {
+  const scope = [ts.findAncestor(subject, ts.isFunctionLike) ?? subject.getSourceFile()];
+  const declare = (name: string, value: Piece): Code => code`const ${name} = ${value}${factory.style.semicolon}`;
+  const variable = once ? freeIn(scope, ["key", "kind"]) : undefined;
+  const declarations = variable === undefined ? [] : [declare(variable, subject)];
+  const value = variable ?? unwrapped(subject);
+  if (!factory.hasNumericKeys) return { variable, name: value, declarations };
+  const name = freeIn(scope, ["name", "keyName"]);
+  return { variable, name, declarations: [...declarations, declare(name, factory.translated(value))] };
+}
+
+/** The statement by which these entries hand a value over. */
+export function givingStatement([first]: readonly TakenEntry[], value: Code, { style }: FactoryCode): Code {
+  const target = first?.form.target;
+  return code`${target ? code`${target} =` : "return"} ${value}${style.semicolon}`;
+}
+
+/**
+ * Tests that `name` is a key, and none of `omitted`. The compiler does not see that the entries which stay have caught
+ * their keys, so where their products take other arguments, the test has to name those too.
+ */
+export function guardsFor(
+  { taken }: Entries,
+  gone: readonly TakenEntry[],
+  name: Piece,
+  omitted: readonly string[],
+  factory: FactoryCode,
+): Code[] {
+  const staying = beside(taken, gone);
+  const given = longestOf(gone)?.form.args.length ?? 0;
+  const needMore = staying.filter(({ product }) => product.needs.length > given);
+  const lists = [[], needMore, staying].map((more) => [...new Set([...omitted, ...keysOf(more)])]);
+  return lists.filter((keys, at) => keys.length !== lists[at - 1]?.length).map((keys) => factory.guard(name, keys));
+}
+
+export function isLink(node: ts.Node): node is Link {
+  return ts.isIfStatement(node) || ts.isConditionalExpression(node);
+}
+
+/** The going entries of the longest run of links that they may move past. With `end`, of the run that leads up to that statement. */
+export function linksToMove(entries: Entries, safety: Safety, end?: ts.Statement): TakenEntry[] {
+  const whole = entries.going.filter(
+    ({ node }) =>
+      isLink(node) &&
+      entries.byNode.get(node)?.every(({ shown }) => entries.going.some((each) => each.shown === shown)),
+  );
+  const [first] = whole;
+  if (!first) return [];
+  const pieces = piecesAround(first.node);
+  const stretch = end
+    ? linksBefore(end, entries, safety)
+    : bestStretch(
+        pieces,
+        whole.map(({ node }) => node),
+        (piece) => !mayPass(piece, pieces, entries, safety),
+      );
+  return stretch.flatMap((link) => whole.filter(({ node }) => node === link));
+}
+
+/** True for a link that tests the key alone, against constants, and that cannot change the key for the links after it. */
+function mayPass(piece: ts.Node, pieces: readonly ts.Node[], { byNode }: Entries, safety: Safety): boolean {
+  const own = byNode.get(piece) ?? [];
+  const subject = own[0]?.subject;
+  if (
+    !isLink(piece) ||
+    !subject ||
+    !own.every((each) => each.testsKeyAlone && safety.isConstant(each.shown as ts.Expression))
+  )
+    return false;
+  const isLastChain = pieces.every(
+    (other) => other.pos <= piece.pos || !byNode.has(other) || chainStart(other) === chainStart(piece),
+  );
+  const hasSwitch = pieces.some(ts.isSwitchStatement);
+  const goesOn = ts.isIfStatement(piece) && !ends(piece.thenStatement) && (hasSwitch || !isLastChain);
+  return safety.mayRepeat(subject, goesOn ? [piece.thenStatement] : []);
+}
+
+/** The statements around a link or a switch, with each chain among them taken apart. */
+function piecesAround(node: ts.Node): ts.Node[] {
+  const start = chainStart(node);
+  const around = statementsAround(start);
+  return (around.length > 0 ? around : [start]).flatMap(piecesOf);
+}
+
+/** The links that are tried right before this one, or before this switch. */
+function linksBefore(host: ts.Node, entries: Entries, safety: Safety): ts.Node[] {
+  const pieces = piecesAround(host);
+  const earlier = pieces.slice(0, pieces.indexOf(host));
+  return earlier.slice(earlier.findLastIndex((piece) => !mayPass(piece, pieces, entries, safety)) + 1);
+}
+
+/** The links of a chain, and what comes after its last. */
+function piecesOf(node: ts.Node | undefined): ts.Node[] {
+  if (!node) return [];
+  return isLink(node) ? [node, ...piecesOf(otherwiseOf(node))] : [node];
+}
+
+/** The keys of the factory that stay where they are, and that a guard at `host` would catch. `stopped` are cases that keep theirs from it. */
+export function keysThatReach(
+  entries: Entries,
+  gone: readonly TakenEntry[],
+  host: ts.Node,
+  safety: Safety,
+  stopped: readonly ts.Node[] = [],
+): string[] {
+  const stops = (link: ts.Node): boolean =>
+    chainStart(link) === chainStart(host) || (ts.isIfStatement(link) && ends(link.thenStatement));
+  const caught = new Set([...linksBefore(host, entries, safety).filter(stops), ...stopped]);
+  const isCaught = ({ node, shown }: TakenEntry): boolean =>
+    caught.has(node) && safety.isConstant(shown as ts.Expression);
+  return keysOf(beside(entries.taken, gone).filter((entry) => !isCaught(entry)));
+}
+
+export function withoutLinks(links: ReadonlySet<ts.Node>): Edit[] {
+  return [...new Set([...links].map(chainStart))].flatMap((start) => {
+    const pieces = piecesOf(start);
+    const last = pieces.findLastIndex((piece) => !links.has(piece));
+    const survivor = pieces[last];
+    if (!survivor) return remove(start);
+    const ending =
+      last < pieces.length - 1 && ts.isIfStatement(survivor) ? [edit(survivor.thenStatement.end, start.end)] : [];
+    const inner = pieces
+      .slice(0, last)
+      .flatMap((piece, index) =>
+        links.has(piece) ? edit(piece.getStart(), pieces[index + 1]?.getStart() ?? piece.end) : [],
+      );
+    return [...inner, ...ending];
+  });
+}
