@@ -45,7 +45,7 @@ export function withRegistry(source: string): Files {
   const classes = Object.keys(PARAMETERS).filter((name) => new RegExp(`\\b${name}\\b`).test(source));
   const values = ["alpha", "beta"].filter((name) => source.includes(name));
   const imports = [...classes, ...values]
-    .filter((name) => !source.includes(`import("./${name.toLowerCase()}.js")`))
+    .filter((name) => !source.includes(`import("./${name.toLowerCase()}.js"`))
     .map((name) => `import { ${name} } from "./${name.toLowerCase()}.js";\n`);
   if (source.includes("note(")) imports.push(`import { note } from "./config.js";\n`);
   return Object.assign(

@@ -76,7 +76,15 @@ export function linksToMove(entries: Entries, safety: Safety, end?: ts.Statement
         whole.map(({ node }) => node),
         (piece) => !mayPass(piece, pieces, entries, safety),
       );
-  return stretch.flatMap((link) => whole.filter(({ node }) => node === link));
+  const run = stretch.flatMap((link) => whole.filter(({ node }) => node === link));
+  const host = end ?? run.at(-1)?.node ?? first.node;
+  const isPassed = (piece: ts.Node): boolean => mayPass(piece, pieces, entries, safety);
+  const isEnding = (piece: ts.Node): boolean => ts.isIfStatement(piece) && ends(piece.thenStatement);
+  // A link that leaves its chain is no longer held back by those before it, and holds back those after its new place.
+  const mayLeave = (link: ts.Node): boolean =>
+    piecesOf(chainStart(link)).every((piece) => piece.pos >= link.pos || isPassed(piece) || isEnding(piece)) &&
+    (isEnding(link) || piecesOf(host).every(isPassed));
+  return run.filter(({ node }) => chainStart(node) === chainStart(host) || mayLeave(node));
 }
 
 /** True for a link that tests the key alone, against constants, and that cannot change the key for the links after it. */

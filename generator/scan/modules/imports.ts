@@ -61,7 +61,7 @@ function keepsImports({ flags }: ts.SourceFile, options: ts.CompilerOptions): bo
 
 /** A name that does not resolve counts as a value. */
 function isValueAt(checker: ts.TypeChecker, name: ts.Node, { isolatedModules }: ts.CompilerOptions): boolean {
-  const flags = finalSymbol(checker, checker.getSymbolAtLocation(name))?.flags ?? ts.SymbolFlags.Value;
+  const flags = finalSymbol(checker, checker.getSymbolAtLocation(name))?.flags ?? ts.SymbolFlags.Variable;
   return (flags & ts.SymbolFlags.Value) !== 0 && (isolatedModules === true || !(flags & ts.SymbolFlags.ConstEnum));
 }
 
