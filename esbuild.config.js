@@ -25,7 +25,8 @@ const precompileTemplates = {
   setup(bundler) {
     bundler.onLoad({ filter: /\.hbs$/ }, ({ path }) => {
       const text = fs.readFileSync(path, "utf8").replaceAll("\r\n", "\n");
-      const options = { noEscape: true, knownHelpersOnly: true, strict: true };
+      const knownHelpers = { declare: true, has: true, named: true, needs: true, promised: true };
+      const options = { noEscape: true, knownHelpers, knownHelpersOnly: true, strict: true };
       return { contents: `export default ${Handlebars.precompile(text, options)};` };
     });
   },

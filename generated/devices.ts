@@ -7,17 +7,16 @@ import { type Port, Serial } from "../input/devices/serial.js";
 /** Every key, sorted. */
 export const peripheralNames = ["bluetooth", "serial"] as const;
 
-/** For each key: the product and its arguments, then its Address. */
 interface PeripheralTable {
   bluetooth: TableRow<ReturnType<typeof createBluetooth>, [power?: number], MacAddress>;
   serial: TableRow<Serial, [baud: number], Port>;
 }
 
 const builders: {
-  readonly [N in PeripheralName]: (...args: PeripheralArgs<N>) => PeripheralOf<N> & UpToDate<N>;
+  readonly [N in PeripheralName]: (...args: PeripheralArgs<N>) => PeripheralOf<N>;
 } = {
-  bluetooth: (...args) => createBluetooth(...args),
-  serial: (...args) => new Serial(...args),
+  bluetooth: (power) => createBluetooth(power),
+  serial: (baud) => new Serial(baud),
 };
 
 /** The keys for each Address type that has a name. */
@@ -36,7 +35,7 @@ export function factory<N extends PeripheralName>(
   ...args: unknown[]
 ): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends PeripheralName>(name: N, ...args: CommonArgs<N>): PeripheralOf<N>;
+export function factory<N extends PeripheralName>(name: N, ...args: CommonPeripheralArgs<N>): PeripheralOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -49,6 +48,13 @@ export type PeripheralOf<N extends PeripheralName> = PeripheralTable[N]["service
 
 /** The arguments that follow a key. */
 export type PeripheralArgs<N extends PeripheralName> = PeripheralTable[N]["args"];
+
+/** The arguments that suit every key in `N`. */
+type CommonPeripheralArgs<N extends PeripheralName> = (
+  IsUnion<N> extends false ? PeripheralArgs<N> : Merged<PeripheralArgs<N>>
+) extends infer Args extends readonly unknown[]
+  ? Args
+  : never;
 
 /** A product with its key. A `switch` on `kind` narrows it. */
 export type AnyPeripheral<N extends PeripheralName = PeripheralName> = {
@@ -85,9 +91,9 @@ export interface PeripheralTags<Address, N extends PeripheralName = PeripheralNa
 export function isPeripheralName<N extends PeripheralName>(value: unknown, among: readonly N[] | undefined): value is N;
 /** True if the value is a key. */
 export function isPeripheralName(value: unknown): value is PeripheralName;
-export function isPeripheralName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isPeripheralName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownPeripheralError` if it is none. */
@@ -95,15 +101,18 @@ export function parsePeripheralName<N extends PeripheralName>(value: unknown, am
 /** The value as a key. Throws `UnknownPeripheralError` if it is none. */
 export function parsePeripheralName(value: unknown): PeripheralName;
 export function parsePeripheralName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownPeripheralError(value, accepted ?? peripheralNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createPeripheral<N extends PeripheralName>(name: N, ...args: CommonArgs<N>): AnyPeripheral<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createPeripheral<N extends PeripheralName>(name: N, ...args: CommonPeripheralArgs<N>): AnyPeripheral<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createPeripheral<N extends PeripheralName>(spec: PeripheralSpec & { kind: N }): AnyPeripheral<N>;
+/** The same, in code that is generic over the key. */
+export function createPeripheral<N extends PeripheralName>(genericSpec: PeripheralSpec<N>): AnyPeripheral<N>;
 export function createPeripheral(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -111,7 +120,7 @@ export function createPeripheral(first: unknown, ...args: unknown[]): unknown {
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withPeripheral<Picked extends AnyPeripheral, R>(
+export function withPeripheral<Picked extends AnyPeripheral | AnyImplementer, R>(
   picked: Picked,
   callback: <Address>(service: Peripheral<Address>, tags: PeripheralTags<Address, Picked["kind"]>) => R,
 ): R {
@@ -130,7 +139,8 @@ export class UnknownPeripheralError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown Peripheral ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown Peripheral ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownPeripheralError";
     this.value = value;
     this.accepted = accepted;
@@ -150,44 +160,36 @@ export class PeripheralMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends Peripheral<Address>, Args extends readonly unknown[], Address> {
+/** A row stops compiling when its product no longer has just the associated types that it states. */
+interface TableRow<S extends Peripheral<Address> & UpToDate<S, Address>, Args extends readonly unknown[], Address> {
   service: S;
   args: Args;
   Address: Address;
 }
 
-/** Stops a builder compiling when an associated type has changed, even to one that is compatible. */
-type UpToDate<N extends PeripheralName> =
-  PeripheralOf<N> extends { send: (value: infer Address, ...rest: never) => unknown }
-    ? Identical<Address, AddressOf<N>, unknown, "This file is stale: run factorygen">
-    : unknown;
+/** Reads the associated types back from the members of `S`, so that even a change to a compatible one is noticed. */
+type UpToDate<S, Address> = [S] extends [{ send: (value: infer Found, ...rest: never) => unknown }]
+  ? Identical<Found, Address, unknown, "This file is stale: run factorygen">
+  : unknown;
 
 /** `Yes` if `A` and `B` are one and the same type. */
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends PeripheralName> = (
-  IsUnion<N> extends false ? PeripheralArgs<N> : Merged<PeripheralArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in PeripheralName]: { kind: K; service: Peripheral<AddressOf<K>> } }[PeripheralName];
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
+/** One list of arguments that suits each list of a union, place by place. */
+type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
     ? "required" extends Needs
       ? never
       : []
     : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
+      ? [First<Args>, ...Merged<Others<Args>>]
       : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
+        ? [] | [First<Args>, ...Merged<Others<Args>>]
         : First<Args>[];
 
 type Need<Args> = Args extends []
@@ -202,12 +204,12 @@ type First<Args> = Intersection<
   Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
 >;
 
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
+type Others<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** What can be passed to each of these functions. */
 type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
 
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
+/** Stands for `(value: Value) => void`, at less cost to the compiler. */
 type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
@@ -217,18 +219,17 @@ interface TakesArguments<Args> {
   readonly takesArguments: Args;
 }
 
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(peripheralNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownPeripheralError(name, peripheralNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownPeripheralError(name, peripheralNames);
+  return builders[name as PeripheralName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

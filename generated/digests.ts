@@ -6,10 +6,9 @@ import { Sha256, Sha512 } from "../input/digests/sha2.js";
 /** Every key, sorted. */
 export const digestNames = ["sha256", "sha512"] as const;
 
-/** For each key: the product and its arguments, then its Output, then its BlockSize. */
 interface DigestTable {
-  sha256: TableRow<Sha256, [], Bytes<32>, 64>;
-  sha512: TableRow<Sha512, [], Bytes<64>, 128>;
+  sha256: ImplementerRow<Sha256, [], Bytes<32>, 64>;
+  sha512: ImplementerRow<Sha512, [], Bytes<64>, 128>;
 }
 
 const builders: {
@@ -27,10 +26,8 @@ export const digestNamesByBlockSize = {} as const;
 
 export function factory(name: "sha256"): Sha256;
 export function factory(name: "sha512"): Sha512;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
-export function factory<N extends DigestName>(name: N & TakesArguments<DigestArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends DigestName>(name: N, ...args: CommonArgs<N>): DigestOf<N>;
+export function factory<N extends DigestName>(name: N): DigestOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -91,9 +88,9 @@ export interface DigestTags<Output, BlockSize, N extends DigestName = DigestName
 export function isDigestName<N extends DigestName>(value: unknown, among: readonly N[] | undefined): value is N;
 /** True if the value is a key. */
 export function isDigestName(value: unknown): value is DigestName;
-export function isDigestName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isDigestName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownDigestError` if it is none. */
@@ -101,15 +98,18 @@ export function parseDigestName<N extends DigestName>(value: unknown, among: rea
 /** The value as a key. Throws `UnknownDigestError` if it is none. */
 export function parseDigestName(value: unknown): DigestName;
 export function parseDigestName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownDigestError(value, accepted ?? digestNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createDigest<N extends DigestName>(name: N, ...args: CommonArgs<N>): AnyDigest<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createDigest<N extends DigestName>(name: N): AnyDigest<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createDigest<N extends DigestName>(spec: DigestSpec & { kind: N }): AnyDigest<N>;
+/** The same, in code that is generic over the key. */
+export function createDigest<N extends DigestName>(genericSpec: DigestSpec<N>): AnyDigest<N>;
 export function createDigest(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -117,7 +117,7 @@ export function createDigest(first: unknown, ...args: unknown[]): unknown {
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withDigest<Picked extends AnyDigest, R>(
+export function withDigest<Picked extends AnyDigest | AnyImplementer, R>(
   picked: Picked,
   callback: <Output extends Uint8Array, BlockSize extends number>(
     service: Digest<Output, BlockSize>,
@@ -144,7 +144,8 @@ export class UnknownDigestError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown Digest ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown Digest ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownDigestError";
     this.value = value;
     this.accepted = accepted;
@@ -164,8 +165,8 @@ export class DigestMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<
+/** A row stops compiling when its product no longer implements the contract as it states. */
+interface ImplementerRow<
   S extends Digest<Output, BlockSize>,
   Args extends readonly unknown[],
   Output extends Uint8Array,
@@ -181,68 +182,20 @@ interface TableRow<
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends DigestName> = (
-  IsUnion<N> extends false ? DigestArgs<N> : Merged<DigestArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in DigestName]: { kind: K; service: Digest<OutputOf<K>, BlockSizeOf<K>> } }[DigestName];
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
-  ? []
-  : "none" extends Needs
-    ? "required" extends Needs
-      ? never
-      : []
-    : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
-      : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
-        : First<Args>[];
-
-type Need<Args> = Args extends []
-  ? "none"
-  : Args extends [unknown, ...unknown[]]
-    ? "required"
-    : "0" extends keyof Args
-      ? "optional"
-      : "rest";
-
-type First<Args> = Intersection<
-  Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
->;
-
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
-
-/** What can be passed to each of these functions. */
-type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
-
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
-type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
-
-type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
-
-/** What the compiler names in its error, when a key is given the wrong arguments. */
-interface TakesArguments<Args> {
-  readonly takesArguments: Args;
-}
-
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(digestNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownDigestError(name, digestNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownDigestError(name, digestNames);
+  return builders[name as DigestName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

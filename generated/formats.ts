@@ -7,7 +7,6 @@ import { type MarkdownOptions, markdownFormat } from "../input/formats/markdown.
 /** Every key, sorted. */
 export const formatNames = ["csv", "markdown", "md"] as const;
 
-/** For each key: the product and its arguments, then its Options. */
 interface FormatTable {
   csv: TableRow<typeof csvFormat, [], CsvOptions>;
   markdown: TableRow<typeof markdownFormat, [], MarkdownOptions>;
@@ -15,7 +14,7 @@ interface FormatTable {
 }
 
 const builders: {
-  readonly [N in FormatName]: (...args: FormatArgs<N>) => FormatOf<N> & UpToDate<N>;
+  readonly [N in FormatName]: (...args: FormatArgs<N>) => FormatOf<N>;
 } = {
   csv: () => csvFormat,
   markdown: () => markdownFormat,
@@ -29,7 +28,7 @@ export const formatNamesByOptions = {
 } as const;
 
 /** Leads from each further key of a product to its first. */
-const firstNames = new Map<string, string>([["md", "markdown"]]);
+const firstNames = /* @__PURE__ */ new Map<string, string>([["md", "markdown"]]);
 
 /** Values between separators, in quotes where they need them. */
 export function factory(name: "csv"): typeof csvFormat;
@@ -37,10 +36,8 @@ export function factory(name: "csv"): typeof csvFormat;
 export function factory(name: "markdown"): typeof markdownFormat;
 /** A table whose first row is its head. */
 export function factory(name: "md"): FormatOf<"md">;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
-export function factory<N extends FormatName>(name: N & TakesArguments<FormatArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends FormatName>(name: N, ...args: CommonArgs<N>): FormatOf<N>;
+export function factory<N extends FormatName>(name: N): FormatOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -89,9 +86,9 @@ export interface FormatTags<Options, N extends FormatName = FormatName> {
 export function isFormatName<N extends FormatName>(value: unknown, among: readonly N[] | undefined): value is N;
 /** True if the value is a key. */
 export function isFormatName(value: unknown): value is FormatName;
-export function isFormatName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isFormatName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownFormatError` if it is none. */
@@ -99,15 +96,18 @@ export function parseFormatName<N extends FormatName>(value: unknown, among: rea
 /** The value as a key. Throws `UnknownFormatError` if it is none. */
 export function parseFormatName(value: unknown): FormatName;
 export function parseFormatName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownFormatError(value, accepted ?? formatNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createFormat<N extends FormatName>(name: N, ...args: CommonArgs<N>): AnyFormat<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createFormat<N extends FormatName>(name: N): AnyFormat<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createFormat<N extends FormatName>(spec: FormatSpec & { kind: N }): AnyFormat<N>;
+/** The same, in code that is generic over the key. */
+export function createFormat<N extends FormatName>(genericSpec: FormatSpec<N>): AnyFormat<N>;
 export function createFormat(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -115,7 +115,7 @@ export function createFormat(first: unknown, ...args: unknown[]): unknown {
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withFormat<Picked extends AnyFormat, R>(
+export function withFormat<Picked extends AnyFormat | AnyImplementer, R>(
   picked: Picked,
   callback: <Options>(service: Format<Options>, tags: FormatTags<Options, Picked["kind"]>) => R,
 ): R {
@@ -134,7 +134,8 @@ export class UnknownFormatError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown Format ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown Format ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownFormatError";
     this.value = value;
     this.accepted = accepted;
@@ -154,79 +155,30 @@ export class FormatMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends Format<Options>, Args extends readonly unknown[], Options> {
+/** A row stops compiling when its product no longer has just the associated types that it states. */
+interface TableRow<S extends Format<Options> & UpToDate<S, Options>, Args extends readonly unknown[], Options> {
   service: S;
   args: Args;
   Options: Options;
 }
 
-/** Stops a builder compiling when an associated type has changed, even to one that is compatible. */
-type UpToDate<N extends FormatName> =
-  FormatOf<N> extends { write: (arg0: never, value: infer Options, ...rest: never) => unknown }
-    ? Identical<Options, OptionsOf<N>, unknown, "This file is stale: run factorygen">
-    : unknown;
+/** Reads the associated types back from the members of `S`, so that even a change to a compatible one is noticed. */
+type UpToDate<S, Options> = [S] extends [{ write: (arg0: never, value: infer Found, ...rest: never) => unknown }]
+  ? Identical<Found, Options, unknown, "This file is stale: run factorygen">
+  : unknown;
 
 /** `Yes` if `A` and `B` are one and the same type. */
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends FormatName> = (
-  IsUnion<N> extends false ? FormatArgs<N> : Merged<FormatArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in FormatName]: { kind: K; service: Format<OptionsOf<K>> } }[FormatName];
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
-  ? []
-  : "none" extends Needs
-    ? "required" extends Needs
-      ? never
-      : []
-    : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
-      : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
-        : First<Args>[];
-
-type Need<Args> = Args extends []
-  ? "none"
-  : Args extends [unknown, ...unknown[]]
-    ? "required"
-    : "0" extends keyof Args
-      ? "optional"
-      : "rest";
-
-type First<Args> = Intersection<
-  Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
->;
-
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
-
-/** What can be passed to each of these functions. */
-type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
-
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
-type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
-
-type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
-
-/** What the compiler names in its error, when a key is given the wrong arguments. */
-interface TakesArguments<Args> {
-  readonly takesArguments: Args;
-}
-
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(formatNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownFormatError(name, formatNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownFormatError(name, formatNames);
+  return builders[name as FormatName] as (...args: unknown[]) => unknown;
 }
 
 function firstName(name: string): string {
@@ -234,9 +186,9 @@ function firstName(name: string): string {
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

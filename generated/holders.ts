@@ -6,7 +6,6 @@ import { CounterHolder, GaugeHolder, TailHolder } from "../input/holders/holders
 /** Every key, sorted. */
 export const holderNames = ["counter", "gauge", "tail"] as const;
 
-/** For each key: the product and its arguments, then its Value. */
 interface HolderTable {
   counter: TableRow<CounterHolder, [total?: number], number>;
   gauge: TableRow<GaugeHolder, [min: number, max: number], number>;
@@ -14,11 +13,11 @@ interface HolderTable {
 }
 
 const builders: {
-  readonly [N in HolderName]: (...args: HolderArgs<N>) => HolderOf<N> & UpToDate<N>;
+  readonly [N in HolderName]: (...args: HolderArgs<N>) => HolderOf<N>;
 } = {
-  counter: (...args) => new CounterHolder(...args),
-  gauge: (...args) => new GaugeHolder(...args),
-  tail: (...args) => new TailHolder(...args),
+  counter: (total) => new CounterHolder(total),
+  gauge: (min, max) => new GaugeHolder(min, max),
+  tail: (capacity, separator) => new TailHolder(capacity, separator),
 };
 
 /** The keys for each Value type that has a name. */
@@ -33,7 +32,7 @@ export function makeHolder(name: "tail", capacity: number, separator?: string): 
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function makeHolder<N extends HolderName>(name: N & TakesArguments<HolderArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function makeHolder<N extends HolderName>(name: N, ...args: CommonArgs<N>): HolderOf<N>;
+export function makeHolder<N extends HolderName>(name: N, ...args: CommonHolderArgs<N>): HolderOf<N>;
 export function makeHolder(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -46,6 +45,13 @@ export type HolderOf<N extends HolderName> = HolderTable[N]["service"];
 
 /** The arguments that follow a key. */
 export type HolderArgs<N extends HolderName> = HolderTable[N]["args"];
+
+/** The arguments that suit every key in `N`. */
+type CommonHolderArgs<N extends HolderName> = (
+  IsUnion<N> extends false ? HolderArgs<N> : Merged<HolderArgs<N>>
+) extends infer Args extends readonly unknown[]
+  ? Args
+  : never;
 
 /** A product with its key. A `switch` on `kind` narrows it. */
 export type AnyHolder<N extends HolderName = HolderName> = {
@@ -82,9 +88,9 @@ export interface HolderTags<Value, N extends HolderName = HolderName> {
 export function isHolderName<N extends HolderName>(value: unknown, among: readonly N[] | undefined): value is N;
 /** True if the value is a key. */
 export function isHolderName(value: unknown): value is HolderName;
-export function isHolderName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isHolderName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownHolderError` if it is none. */
@@ -92,15 +98,18 @@ export function parseHolderName<N extends HolderName>(value: unknown, among: rea
 /** The value as a key. Throws `UnknownHolderError` if it is none. */
 export function parseHolderName(value: unknown): HolderName;
 export function parseHolderName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownHolderError(value, accepted ?? holderNames);
 }
 
-/** As `makeHolder`, but gives the product with its key. */
-export function createHolder<N extends HolderName>(name: N, ...args: CommonArgs<N>): AnyHolder<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createHolder<N extends HolderName>(name: N, ...args: CommonHolderArgs<N>): AnyHolder<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createHolder<N extends HolderName>(spec: HolderSpec & { kind: N }): AnyHolder<N>;
+/** The same, in code that is generic over the key. */
+export function createHolder<N extends HolderName>(genericSpec: HolderSpec<N>): AnyHolder<N>;
 export function createHolder(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -108,7 +117,7 @@ export function createHolder(first: unknown, ...args: unknown[]): unknown {
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withHolder<Picked extends AnyHolder, R>(
+export function withHolder<Picked extends AnyHolder | AnyImplementer, R>(
   picked: Picked,
   callback: <Value>(service: Holder<Value>, tags: HolderTags<Value, Picked["kind"]>) => R,
 ): R {
@@ -127,7 +136,8 @@ export class UnknownHolderError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown Holder ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown Holder ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownHolderError";
     this.value = value;
     this.accepted = accepted;
@@ -147,44 +157,36 @@ export class HolderMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends Holder<Value>, Args extends readonly unknown[], Value> {
+/** A row stops compiling when its product no longer has just the associated types that it states. */
+interface TableRow<S extends Holder<Value> & UpToDate<S, Value>, Args extends readonly unknown[], Value> {
   service: S;
   args: Args;
   Value: Value;
 }
 
-/** Stops a builder compiling when an associated type has changed, even to one that is compatible. */
-type UpToDate<N extends HolderName> =
-  HolderOf<N> extends { put: (value: infer Value, ...rest: never) => unknown }
-    ? Identical<Value, ValueOf<N>, unknown, "This file is stale: run factorygen">
-    : unknown;
+/** Reads the associated types back from the members of `S`, so that even a change to a compatible one is noticed. */
+type UpToDate<S, Value> = [S] extends [{ put: (value: infer Found, ...rest: never) => unknown }]
+  ? Identical<Found, Value, unknown, "This file is stale: run factorygen">
+  : unknown;
 
 /** `Yes` if `A` and `B` are one and the same type. */
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends HolderName> = (
-  IsUnion<N> extends false ? HolderArgs<N> : Merged<HolderArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in HolderName]: { kind: K; service: Holder<ValueOf<K>> } }[HolderName];
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
+/** One list of arguments that suits each list of a union, place by place. */
+type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
     ? "required" extends Needs
       ? never
       : []
     : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
+      ? [First<Args>, ...Merged<Others<Args>>]
       : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
+        ? [] | [First<Args>, ...Merged<Others<Args>>]
         : First<Args>[];
 
 type Need<Args> = Args extends []
@@ -199,12 +201,12 @@ type First<Args> = Intersection<
   Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
 >;
 
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
+type Others<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** What can be passed to each of these functions. */
 type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
 
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
+/** Stands for `(value: Value) => void`, at less cost to the compiler. */
 type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
@@ -214,18 +216,17 @@ interface TakesArguments<Args> {
   readonly takesArguments: Args;
 }
 
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(holderNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownHolderError(name, holderNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownHolderError(name, holderNames);
+  return builders[name as HolderName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

@@ -6,12 +6,11 @@ import type { LinkHandler } from "../input/links/link-handler.js";
 /** Every key, in the order that the config gives. */
 export const linkHandlerNames = ["email", "mail", "site", "anything"] as const;
 
-/** For each key: the product and its arguments. */
 interface LinkHandlerTable {
-  email: TableRow<MailLinkHandler, []>;
-  mail: TableRow<MailLinkHandler, []>;
-  site: TableRow<SiteLinkHandler, [options: { home: string }]>;
-  anything: TableRow<AnythingLinkHandler, []>;
+  email: ImplementerRow<MailLinkHandler, []>;
+  mail: ImplementerRow<MailLinkHandler, []>;
+  site: ImplementerRow<SiteLinkHandler, [options: { home: string }]>;
+  anything: ImplementerRow<AnythingLinkHandler, []>;
 }
 
 const builders: {
@@ -19,12 +18,9 @@ const builders: {
 } = {
   email: () => new MailLinkHandler(),
   mail: () => new MailLinkHandler(),
-  site: (...args) => new SiteLinkHandler(...args),
+  site: (options) => new SiteLinkHandler(options),
   anything: () => new AnythingLinkHandler(),
 };
-
-/** Leads from each further key of a product to its first. */
-const firstNames = new Map<string, string>([["mail", "email"]]);
 
 /** Mail addresses. */
 export function factory(name: "email"): MailLinkHandler;
@@ -40,7 +36,7 @@ export function factory<N extends LinkHandlerName>(
   ...args: unknown[]
 ): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends LinkHandlerName>(name: N, ...args: CommonArgs<N>): LinkHandlerOf<N>;
+export function factory<N extends LinkHandlerName>(name: N, ...args: CommonLinkHandlerArgs<N>): LinkHandlerOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -52,32 +48,26 @@ interface BuilderTable {
   readonly anything: () => AnythingLinkHandler;
 }
 
-/** How many arguments each key takes at most. */
-const arities: Record<LinkHandlerName, number> = {
-  email: 0,
-  mail: 0,
-  site: 1,
-  anything: 0,
-};
+/** For each key, the function that builds its product. It inherits nothing. */
+export const linkHandlerBuilders: BuilderTable = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ Object.create(null) as object,
+  builders,
+);
 
-/** The first key of each product. */
-const productNames = ["email", "site", "anything"] as const;
-
-/** For each key, the function that builds its product. It passes on only as many arguments as that takes. */
-export const linkHandlerBuilders: BuilderTable = /* @__PURE__ */ allBuilders();
-
-/** A new list with one of each product. Each gets as many of the arguments as it takes. */
-export function linkHandlerList(
-  ...args: ListArgs
-): ListOf<typeof productNames, { [N in LinkHandlerName]: LinkHandlerOf<N> }> {
-  return buildAll(args) as never;
+/** A new list with one of each product. */
+export function linkHandlerList(options: { home: string }): [MailLinkHandler, SiteLinkHandler, AnythingLinkHandler] {
+  return [new MailLinkHandler(), new SiteLinkHandler(options), new AnythingLinkHandler()];
 }
 
 /** A new object with the product of each key. The keys of one product share its instance. */
-export function linkHandlerRecord(...args: ListArgs): { [N in LinkHandlerName]: LinkHandlerOf<N> } {
-  const list = buildAll(args);
-  const built = new Map<string, unknown>(productNames.map((name, index) => [name, list[index]]));
-  return byName((name) => built.get(firstName(name)));
+export function linkHandlerRecord(options: { home: string }): { [N in LinkHandlerName]: LinkHandlerOf<N> } {
+  const list = linkHandlerList(options);
+  return {
+    email: list[0],
+    mail: list[0],
+    site: list[1],
+    anything: list[2],
+  };
 }
 
 /** The key of a product. */
@@ -88,6 +78,13 @@ export type LinkHandlerOf<N extends LinkHandlerName> = LinkHandlerTable[N]["serv
 
 /** The arguments that follow a key. */
 export type LinkHandlerArgs<N extends LinkHandlerName> = LinkHandlerTable[N]["args"];
+
+/** The arguments that suit every key in `N`. */
+type CommonLinkHandlerArgs<N extends LinkHandlerName> = (
+  IsUnion<N> extends false ? LinkHandlerArgs<N> : Merged<LinkHandlerArgs<N>>
+) extends infer Args extends readonly unknown[]
+  ? Args
+  : never;
 
 /** A product with its key. A `switch` on `kind` narrows it. */
 export type AnyLinkHandler<N extends LinkHandlerName = LinkHandlerName> = {
@@ -108,9 +105,9 @@ export function isLinkHandlerName<N extends LinkHandlerName>(
 ): value is N;
 /** True if the value is a key. */
 export function isLinkHandlerName(value: unknown): value is LinkHandlerName;
-export function isLinkHandlerName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isLinkHandlerName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownLinkHandlerError` if it is none. */
@@ -118,15 +115,21 @@ export function parseLinkHandlerName<N extends LinkHandlerName>(value: unknown, 
 /** The value as a key. Throws `UnknownLinkHandlerError` if it is none. */
 export function parseLinkHandlerName(value: unknown): LinkHandlerName;
 export function parseLinkHandlerName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownLinkHandlerError(value, accepted ?? linkHandlerNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createLinkHandler<N extends LinkHandlerName>(name: N, ...args: CommonArgs<N>): AnyLinkHandler<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createLinkHandler<N extends LinkHandlerName>(
+  name: N,
+  ...args: CommonLinkHandlerArgs<N>
+): AnyLinkHandler<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createLinkHandler<N extends LinkHandlerName>(spec: LinkHandlerSpec & { kind: N }): AnyLinkHandler<N>;
+/** The same, in code that is generic over the key. */
+export function createLinkHandler<N extends LinkHandlerName>(genericSpec: LinkHandlerSpec<N>): AnyLinkHandler<N>;
 export function createLinkHandler(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -134,7 +137,7 @@ export function createLinkHandler(first: unknown, ...args: unknown[]): unknown {
 }
 
 /** Uses a product that was picked at run time. */
-export function withLinkHandler<R>(picked: AnyLinkHandler, callback: (service: LinkHandler) => R): R {
+export function withLinkHandler<R>(picked: AnyLinkHandler | AnyImplementer, callback: (service: LinkHandler) => R): R {
   const { service }: { service: unknown } = picked;
   return callback(service as LinkHandler);
 }
@@ -145,45 +148,34 @@ export class UnknownLinkHandlerError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown LinkHandler ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown LinkHandler ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownLinkHandlerError";
     this.value = value;
     this.accepted = accepted;
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends LinkHandler, Args extends readonly unknown[]> {
+/** A row stops compiling when its product no longer implements the contract as it states. */
+interface ImplementerRow<S extends LinkHandler, Args extends readonly unknown[]> {
   service: S;
   args: Args;
 }
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends LinkHandlerName> = (
-  IsUnion<N> extends false ? LinkHandlerArgs<N> : Merged<LinkHandlerArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in LinkHandlerName]: { kind: K; service: LinkHandler } }[LinkHandlerName];
 
-/** The arguments that suit all products, if each is given only as many as it takes. */
-type ListArgs = Merged<Exclude<LinkHandlerArgs<LinkHandlerName>, []>, never>;
-
-type ListOf<Names, Table> = { -readonly [K in keyof Names]: Table[Names[K] & keyof Table] };
-
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
+/** One list of arguments that suits each list of a union, place by place. */
+type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
     ? "required" extends Needs
       ? never
       : []
     : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
+      ? [First<Args>, ...Merged<Others<Args>>]
       : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
+        ? [] | [First<Args>, ...Merged<Others<Args>>]
         : First<Args>[];
 
 type Need<Args> = Args extends []
@@ -198,12 +190,12 @@ type First<Args> = Intersection<
   Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
 >;
 
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
+type Others<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** What can be passed to each of these functions. */
 type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
 
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
+/** Stands for `(value: Value) => void`, at less cost to the compiler. */
 type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
@@ -213,44 +205,17 @@ interface TakesArguments<Args> {
   readonly takesArguments: Args;
 }
 
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(linkHandlerNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownLinkHandlerError(name, linkHandlerNames);
-  return builder as (...args: unknown[]) => unknown;
-}
-
-function buildOne(name: LinkHandlerName, args: unknown): unknown {
-  return builderOf(name)(...(args as unknown[]).slice(0, arities[name]));
-}
-
-function buildAll(args: unknown): unknown[] {
-  return productNames.map((name) => buildOne(name, args));
-}
-
-/** It inherits nothing, so that a word such as `toString` leads to no function. */
-function allBuilders(): never {
-  const all = byName(
-    (name) =>
-      (...args: unknown[]) =>
-        buildOne(name, args),
-  );
-  return Object.setPrototypeOf(all, null) as never;
-}
-
-function byName(valueOf: (name: LinkHandlerName, index: number) => unknown): never {
-  return Object.fromEntries(linkHandlerNames.map((name, index) => [name, valueOf(name, index)])) as never;
-}
-
-function firstName(name: string): string {
-  return firstNames.get(name) ?? name;
+  if (!nameSet.has(name)) throw new UnknownLinkHandlerError(name, linkHandlerNames);
+  return builders[name as LinkHandlerName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

@@ -7,16 +7,15 @@ import type { Protocol } from "../input/protocols/protocol.js";
 /** Every key, sorted. */
 export const protocolNames = ["checksum", "parity"] as const;
 
-/** For each key: the product and its arguments, then its Password. */
 interface ProtocolTable {
   checksum: TableRow<ChecksumProtocol, [modulus?: number], number>;
   parity: TableRow<ParityProtocol, [], boolean>;
 }
 
 const builders: {
-  readonly [N in ProtocolName]: (...args: ProtocolArgs<N>) => ProtocolOf<N> & UpToDate<N>;
+  readonly [N in ProtocolName]: (...args: ProtocolArgs<N>) => ProtocolOf<N>;
 } = {
-  checksum: (...args) => new ChecksumProtocol(...args),
+  checksum: (modulus) => new ChecksumProtocol(modulus),
   parity: () => new ParityProtocol(),
 };
 
@@ -30,7 +29,7 @@ export function factory(name: "parity"): ParityProtocol;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function factory<N extends ProtocolName>(name: N & TakesArguments<ProtocolArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends ProtocolName>(name: N, ...args: CommonArgs<N>): ProtocolOf<N>;
+export function factory<N extends ProtocolName>(name: N, ...args: CommonProtocolArgs<N>): ProtocolOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -56,6 +55,13 @@ export type ProtocolOf<N extends ProtocolName> = ProtocolTable[N]["service"];
 
 /** The arguments that follow a key. */
 export type ProtocolArgs<N extends ProtocolName> = ProtocolTable[N]["args"];
+
+/** The arguments that suit every key in `N`. */
+type CommonProtocolArgs<N extends ProtocolName> = (
+  IsUnion<N> extends false ? ProtocolArgs<N> : Merged<ProtocolArgs<N>>
+) extends infer Args extends readonly unknown[]
+  ? Args
+  : never;
 
 /** A product with its key. A `switch` on `kind` narrows it. */
 export type AnyProtocol<N extends ProtocolName = ProtocolName> = {
@@ -92,9 +98,9 @@ export interface ProtocolTags<Password, N extends ProtocolName = ProtocolName> {
 export function isProtocolName<N extends ProtocolName>(value: unknown, among: readonly N[] | undefined): value is N;
 /** True if the value is a key. */
 export function isProtocolName(value: unknown): value is ProtocolName;
-export function isProtocolName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isProtocolName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownProtocolError` if it is none. */
@@ -102,15 +108,18 @@ export function parseProtocolName<N extends ProtocolName>(value: unknown, among:
 /** The value as a key. Throws `UnknownProtocolError` if it is none. */
 export function parseProtocolName(value: unknown): ProtocolName;
 export function parseProtocolName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownProtocolError(value, accepted ?? protocolNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createProtocol<N extends ProtocolName>(name: N, ...args: CommonArgs<N>): AnyProtocol<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createProtocol<N extends ProtocolName>(name: N, ...args: CommonProtocolArgs<N>): AnyProtocol<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createProtocol<N extends ProtocolName>(spec: ProtocolSpec & { kind: N }): AnyProtocol<N>;
+/** The same, in code that is generic over the key. */
+export function createProtocol<N extends ProtocolName>(genericSpec: ProtocolSpec<N>): AnyProtocol<N>;
 export function createProtocol(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -122,14 +131,16 @@ export type ProtocolConfig<N extends ProtocolName = ProtocolName> = ConfigTable[
 
 /** Makes the product that a config describes, and gives it with its key. */
 export function protocolFromConfig<N extends ProtocolName>(config: ProtocolConfig & { kind: N }): AnyProtocol<N>;
-export function protocolFromConfig(config: { kind: unknown }): unknown {
+/** The same, in code that is generic over the key. */
+export function protocolFromConfig<N extends ProtocolName>(genericConfig: ProtocolConfig<N>): AnyProtocol<N>;
+export function protocolFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseProtocolName(config.kind);
-  const service: unknown = Reflect.apply(configurers[kind], undefined, [config]);
+  const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);
   return { kind, service };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withProtocol<Picked extends AnyProtocol, R>(
+export function withProtocol<Picked extends AnyProtocol | AnyImplementer, R>(
   picked: Picked,
   callback: <Password>(service: Protocol<Password>, tags: ProtocolTags<Password, Picked["kind"]>) => R,
 ): R {
@@ -148,7 +159,8 @@ export class UnknownProtocolError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown Protocol ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown Protocol ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownProtocolError";
     this.value = value;
     this.accepted = accepted;
@@ -168,44 +180,36 @@ export class ProtocolMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends Protocol<Password>, Args extends readonly unknown[], Password> {
+/** A row stops compiling when its product no longer has just the associated types that it states. */
+interface TableRow<S extends Protocol<Password> & UpToDate<S, Password>, Args extends readonly unknown[], Password> {
   service: S;
   args: Args;
   Password: Password;
 }
 
-/** Stops a builder compiling when an associated type has changed, even to one that is compatible. */
-type UpToDate<N extends ProtocolName> =
-  ProtocolOf<N> extends { verify: (arg0: never, value: infer Password, ...rest: never) => unknown }
-    ? Identical<Password, PasswordOf<N>, unknown, "This file is stale: run factorygen">
-    : unknown;
+/** Reads the associated types back from the members of `S`, so that even a change to a compatible one is noticed. */
+type UpToDate<S, Password> = [S] extends [{ verify: (arg0: never, value: infer Found, ...rest: never) => unknown }]
+  ? Identical<Found, Password, unknown, "This file is stale: run factorygen">
+  : unknown;
 
 /** `Yes` if `A` and `B` are one and the same type. */
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends ProtocolName> = (
-  IsUnion<N> extends false ? ProtocolArgs<N> : Merged<ProtocolArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in ProtocolName]: { kind: K; service: Protocol<PasswordOf<K>> } }[ProtocolName];
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
+/** One list of arguments that suits each list of a union, place by place. */
+type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
     ? "required" extends Needs
       ? never
       : []
     : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
+      ? [First<Args>, ...Merged<Others<Args>>]
       : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
+        ? [] | [First<Args>, ...Merged<Others<Args>>]
         : First<Args>[];
 
 type Need<Args> = Args extends []
@@ -220,12 +224,12 @@ type First<Args> = Intersection<
   Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
 >;
 
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
+type Others<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** What can be passed to each of these functions. */
 type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
 
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
+/** Stands for `(value: Value) => void`, at less cost to the compiler. */
 type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
@@ -235,18 +239,17 @@ interface TakesArguments<Args> {
   readonly takesArguments: Args;
 }
 
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(protocolNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownProtocolError(name, protocolNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownProtocolError(name, protocolNames);
+  return builders[name as ProtocolName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

@@ -9,7 +9,6 @@ import { Walmart } from "../input/shops/walmart.js";
 /** Every key, sorted. */
 export const serviceNames = ["amazon", "ebay", "walmart"] as const;
 
-/** For each key: the product and its arguments, then its Query. */
 interface ServiceTable {
   amazon: TableRow<Amazon, [], Product>;
   ebay: TableRow<Ebay, [options: EbayOptions, log?: (line: string) => void], Listing>;
@@ -17,10 +16,10 @@ interface ServiceTable {
 }
 
 const builders: {
-  readonly [N in ServiceName]: (...args: ServiceArgs<N>) => ServiceOf<N> & UpToDate<N>;
+  readonly [N in ServiceName]: (...args: ServiceArgs<N>) => ServiceOf<N>;
 } = {
   amazon: () => new Amazon(),
-  ebay: (...args) => new Ebay(...args),
+  ebay: (options, log) => new Ebay(options, log),
   walmart: () => new Walmart(),
 };
 
@@ -39,7 +38,7 @@ export function factory(name: "walmart"): Walmart;
 /** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
 export function factory<N extends ServiceName>(name: N & TakesArguments<ServiceArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends ServiceName>(name: N, ...args: CommonArgs<N>): ServiceOf<N>;
+export function factory<N extends ServiceName>(name: N, ...args: CommonServiceArgs<N>): ServiceOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -64,7 +63,7 @@ const injectors: {
   walmart: () => builders.walmart(),
 };
 
-/** As `factory`, less the parameters that are injected. */
+/** Makes products by key, from the parameters that are not injected. */
 export interface ServiceFactory {
   /** Searches the Amazon catalogue. */
   (name: "amazon"): Amazon;
@@ -99,6 +98,13 @@ export type ServiceOf<N extends ServiceName> = ServiceTable[N]["service"];
 
 /** The arguments that follow a key. */
 export type ServiceArgs<N extends ServiceName> = ServiceTable[N]["args"];
+
+/** The arguments that suit every key in `N`. */
+type CommonServiceArgs<N extends ServiceName> = (
+  IsUnion<N> extends false ? ServiceArgs<N> : Merged<ServiceArgs<N>>
+) extends infer Args extends readonly unknown[]
+  ? Args
+  : never;
 
 /** A product with its key. A `switch` on `kind` narrows it. */
 export type AnyService<N extends ServiceName = ServiceName> = {
@@ -135,9 +141,9 @@ export interface ServiceTags<Query, N extends ServiceName = ServiceName> {
 export function isServiceName<N extends ServiceName>(value: unknown, among: readonly N[] | undefined): value is N;
 /** True if the value is a key. */
 export function isServiceName(value: unknown): value is ServiceName;
-export function isServiceName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isServiceName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownServiceError` if it is none. */
@@ -145,22 +151,25 @@ export function parseServiceName<N extends ServiceName>(value: unknown, among: r
 /** The value as a key. Throws `UnknownServiceError` if it is none. */
 export function parseServiceName(value: unknown): ServiceName;
 export function parseServiceName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownServiceError(value, accepted ?? serviceNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createService<N extends ServiceName>(name: N, ...args: CommonArgs<N>): AnyService<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createService<N extends ServiceName>(name: N, ...args: CommonServiceArgs<N>): AnyService<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createService<N extends ServiceName>(spec: ServiceSpec & { kind: N }): AnyService<N>;
+/** The same, in code that is generic over the key. */
+export function createService<N extends ServiceName>(genericSpec: ServiceSpec<N>): AnyService<N>;
 export function createService(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
   return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
-/** Gives a function like `factory`, which passes these dependencies on by itself. */
+/** Gives a function that makes products by key, and passes these dependencies on by itself. */
 export function createServiceFactory(dependencies: ServiceDependencies): ServiceFactory {
   const make = (name: unknown, ...args: unknown[]): unknown =>
     Reflect.apply(injectors[parseServiceName(name)], undefined, [dependencies, ...args]);
@@ -175,14 +184,19 @@ export function serviceFromConfig<N extends ServiceName>(
   config: ServiceConfig & { kind: N },
   dependencies: ServiceDependencies,
 ): AnyService<N>;
-export function serviceFromConfig(config: { kind: unknown }, dependencies: unknown): unknown {
+/** The same, in code that is generic over the key. */
+export function serviceFromConfig<N extends ServiceName>(
+  genericConfig: ServiceConfig<N>,
+  dependencies: ServiceDependencies,
+): AnyService<N>;
+export function serviceFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseServiceName(config.kind);
-  const service: unknown = Reflect.apply(configurers[kind], undefined, [config, dependencies]);
+  const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);
   return { kind, service };
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withService<Picked extends AnyService, R>(
+export function withService<Picked extends AnyService | AnyImplementer, R>(
   picked: Picked,
   callback: <Query>(service: Service<Query>, tags: ServiceTags<Query, Picked["kind"]>) => R,
 ): R {
@@ -201,7 +215,8 @@ export class UnknownServiceError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown Service ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown Service ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownServiceError";
     this.value = value;
     this.accepted = accepted;
@@ -221,51 +236,43 @@ export class ServiceMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends Service<Query>, Args extends readonly unknown[], Query> {
+/** A row stops compiling when its product no longer has just the associated types that it states. */
+interface TableRow<S extends Service<Query> & UpToDate<S, Query>, Args extends readonly unknown[], Query> {
   service: S;
   args: Args;
   Query: Query;
 }
 
-/** Stops a builder compiling when an associated type has changed, even to one that is compatible. */
-type UpToDate<N extends ServiceName> =
-  ServiceOf<N> extends { run: (value: infer Query, ...rest: never) => unknown }
-    ? Identical<Query, QueryOf<N>, unknown, "This file is stale: run factorygen">
-    : unknown;
+/** Reads the associated types back from the members of `S`, so that even a change to a compatible one is noticed. */
+type UpToDate<S, Query> = [S] extends [{ run: (value: infer Found, ...rest: never) => unknown }]
+  ? Identical<Found, Query, unknown, "This file is stale: run factorygen">
+  : unknown;
 
 /** `Yes` if `A` and `B` are one and the same type. */
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends ServiceName> = (
-  IsUnion<N> extends false ? ServiceArgs<N> : Merged<ServiceArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = { [K in ServiceName]: { kind: K; service: Service<QueryOf<K>> } }[ServiceName];
 
-/** The same, of the arguments that are not injected. */
+/** The arguments, less those that are injected, that suit every key in `N`. */
 type CommonOwnArgs<N extends ServiceName> = (
   IsUnion<N> extends false ? OwnArgs[N] : Merged<OwnArgs[N]>
 ) extends infer Args extends readonly unknown[]
   ? Args
   : never;
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
+/** One list of arguments that suits each list of a union, place by place. */
+type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
     ? "required" extends Needs
       ? never
       : []
     : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
+      ? [First<Args>, ...Merged<Others<Args>>]
       : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
+        ? [] | [First<Args>, ...Merged<Others<Args>>]
         : First<Args>[];
 
 type Need<Args> = Args extends []
@@ -280,12 +287,12 @@ type First<Args> = Intersection<
   Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
 >;
 
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
+type Others<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** What can be passed to each of these functions. */
 type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
 
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
+/** Stands for `(value: Value) => void`, at less cost to the compiler. */
 type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
@@ -295,18 +302,17 @@ interface TakesArguments<Args> {
   readonly takesArguments: Args;
 }
 
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(serviceNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownServiceError(name, serviceNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownServiceError(name, serviceNames);
+  return builders[name as ServiceName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

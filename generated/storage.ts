@@ -7,14 +7,13 @@ import type { ProtocolHandler } from "../input/storage/protocol-handler.js";
 /** Every key, sorted. */
 export const protocolHandlerNames = ["data", "memory"] as const;
 
-/** For each key: the product and its arguments, then its Reader. */
 interface ProtocolHandlerTable {
   data: TableRow<Data, [], Payload>;
   memory: TableRow<Memory, [], Lines>;
 }
 
 const builders: {
-  readonly [N in ProtocolHandlerName]: (...args: ProtocolHandlerArgs<N>) => ProtocolHandlerOf<N> & UpToDate<N>;
+  readonly [N in ProtocolHandlerName]: (...args: ProtocolHandlerArgs<N>) => ProtocolHandlerOf<N>;
 } = {
   data: () => new Data(),
   memory: () => new Memory(),
@@ -33,13 +32,8 @@ const readyNames = ["data", "memory"] as const;
 export function factory(name: "data"): Data;
 /** Keeps files in memory, under `memory:` URLs. */
 export function factory(name: "memory"): Memory;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
-export function factory<N extends ProtocolHandlerName>(
-  name: N & TakesArguments<ProtocolHandlerArgs<N>>,
-  ...args: unknown[]
-): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends ProtocolHandlerName>(name: N, ...args: CommonArgs<N>): ProtocolHandlerOf<N>;
+export function factory<N extends ProtocolHandlerName>(name: N): ProtocolHandlerOf<N>;
 export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
@@ -93,9 +87,9 @@ export function isProtocolHandlerName<N extends ProtocolHandlerName>(
 ): value is N;
 /** True if the value is a key. */
 export function isProtocolHandlerName(value: unknown): value is ProtocolHandlerName;
-export function isProtocolHandlerName(value: unknown, among?: readonly unknown[] | number): boolean {
-  // As the callback of `filter`, it is given an index.
-  return typeof among === "object" ? among.includes(value) : buildersByName.has(value);
+export function isProtocolHandlerName(value: unknown, among?: unknown): boolean {
+  if (Array.isArray(among)) return among.indexOf(value) >= 0;
+  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownProtocolHandlerError` if it is none. */
@@ -106,19 +100,21 @@ export function parseProtocolHandlerName<N extends ProtocolHandlerName>(
 /** The value as a key. Throws `UnknownProtocolHandlerError` if it is none. */
 export function parseProtocolHandlerName(value: unknown): ProtocolHandlerName;
 export function parseProtocolHandlerName(value: unknown, among?: readonly string[] | number): string {
+  // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? buildersByName.has(value))) return value;
+  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
   throw new UnknownProtocolHandlerError(value, accepted ?? protocolHandlerNames);
 }
 
-/** As `factory`, but gives the product with its key. */
-export function createProtocolHandler<N extends ProtocolHandlerName>(
-  name: N,
-  ...args: CommonArgs<N>
-): AnyProtocolHandler<N>;
+/** Makes the product of a key, and gives it with that key. */
+export function createProtocolHandler<N extends ProtocolHandlerName>(name: N): AnyProtocolHandler<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createProtocolHandler<N extends ProtocolHandlerName>(
   spec: ProtocolHandlerSpec & { kind: N },
+): AnyProtocolHandler<N>;
+/** The same, in code that is generic over the key. */
+export function createProtocolHandler<N extends ProtocolHandlerName>(
+  genericSpec: ProtocolHandlerSpec<N>,
 ): AnyProtocolHandler<N>;
 export function createProtocolHandler(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
@@ -127,7 +123,7 @@ export function createProtocolHandler(first: unknown, ...args: unknown[]): unkno
 }
 
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withProtocolHandler<Picked extends AnyProtocolHandler, R>(
+export function withProtocolHandler<Picked extends AnyProtocolHandler | AnyImplementer, R>(
   picked: Picked,
   callback: <Reader>(service: ProtocolHandler<Reader>, tags: ProtocolHandlerTags<Reader, Picked["kind"]>) => R,
 ): R {
@@ -197,7 +193,8 @@ export class UnknownProtocolHandlerError extends Error {
   readonly accepted: readonly string[];
 
   constructor(value: unknown, accepted: readonly string[]) {
-    super(`Unknown ProtocolHandler ${describe(value)}; expected one of: ${accepted.map(describe).join(", ")}`);
+    const keys = accepted.map(describe).join(", ");
+    super(`Unknown ProtocolHandler ${describe(value)}; expected one of: ${keys}`);
     this.name = "UnknownProtocolHandlerError";
     this.value = value;
     this.accepted = accepted;
@@ -217,85 +214,38 @@ export class ProtocolHandlerMismatchError extends Error {
   }
 }
 
-/** A row stops compiling when its product no longer implements the contract as the row says. */
-interface TableRow<S extends ProtocolHandler<Reader>, Args extends readonly unknown[], Reader> {
+/** A row stops compiling when its product no longer has just the associated types that it states. */
+interface TableRow<S extends ProtocolHandler<Reader> & UpToDate<S, Reader>, Args extends readonly unknown[], Reader> {
   service: S;
   args: Args;
   Reader: Reader;
 }
 
-/** Stops a builder compiling when an associated type has changed, even to one that is compatible. */
-type UpToDate<N extends ProtocolHandlerName> =
-  ProtocolHandlerOf<N> extends { readAll: (value: infer Reader, ...rest: never) => unknown }
-    ? Identical<Reader, ReaderOf<N>, unknown, "This file is stale: run factorygen">
-    : unknown;
+/** Reads the associated types back from the members of `S`, so that even a change to a compatible one is noticed. */
+type UpToDate<S, Reader> = [S] extends [{ readAll: (value: infer Found, ...rest: never) => unknown }]
+  ? Identical<Found, Reader, unknown, "This file is stale: run factorygen">
+  : unknown;
 
 /** `Yes` if `A` and `B` are one and the same type. */
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** The arguments that suit every key in `N`. The `infer` keeps the compiler from trying those of each key. */
-type CommonArgs<N extends ProtocolHandlerName> = (
-  IsUnion<N> extends false ? ProtocolHandlerArgs<N> : Merged<ProtocolHandlerArgs<N>>
-) extends infer Args extends readonly unknown[]
-  ? Args
-  : never;
+/** A key with anything that could stand in for its product, such as a fake. */
+type AnyImplementer = {
+  [K in ProtocolHandlerName]: { kind: K; service: ProtocolHandler<ReaderOf<K>> };
+}[ProtocolHandlerName];
 
-/**
- * One list of arguments for a union of them, merged place by place: a plain intersection would cost the compiler the
- * square of their number. `End` is what a list takes after its last argument.
- */
-type Merged<Args, End = [], Needs = Need<Args>> = [Args] extends [never]
-  ? []
-  : "none" extends Needs
-    ? "required" extends Needs
-      ? never
-      : []
-    : "required" extends Needs
-      ? [First<Args>, ...Merged<Others<Args, End>, End>]
-      : "optional" extends Needs
-        ? [] | [First<Args>, ...Merged<Others<Args, End>, End>]
-        : First<Args>[];
-
-type Need<Args> = Args extends []
-  ? "none"
-  : Args extends [unknown, ...unknown[]]
-    ? "required"
-    : "0" extends keyof Args
-      ? "optional"
-      : "rest";
-
-type First<Args> = Intersection<
-  Args extends unknown[] ? (value: unknown extends Args[0] ? unknown : Args[0]) => void : never
->;
-
-type Others<Args, End> = Args extends [unknown?, ...infer Rest] ? (Rest extends [] ? End : Rest) : never;
-
-/** What can be passed to each of these functions. */
-type Intersection<Functions> = [Functions] extends [Taking<infer Value>] ? Value : never;
-
-/** Infers as a function does, and is then `unknown`, so that the result is not compared with each function again. */
-type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => void;
-
-type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
-
-/** What the compiler names in its error, when a key is given the wrong arguments. */
-interface TakesArguments<Args> {
-  readonly takesArguments: Args;
-}
-
-const buildersByName = /* @__PURE__ */ new Map<unknown, unknown>(/* @__PURE__ */ Object.entries(builders));
+const nameSet = /* @__PURE__ */ new Set<unknown>(protocolHandlerNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  const builder = buildersByName.get(name);
-  if (builder === undefined) throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
-  return builder as (...args: unknown[]) => unknown;
+  if (!nameSet.has(name)) throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
+  return builders[name as ProtocolHandlerName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
   const isObject: boolean = typeof value === "object";
   try {
+    if (typeof value === "string") return `"${value}"`;
     return isObject ? JSON.stringify(value) : String(value);
   } catch {
     return "an object";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { saveCodeCache, useCodeCache } from "./system/code-cache.js";
-import { type Config, type FactoryConfig, isWired, loadConfig } from "./config/config.js";
+import { type Config, type FactoryConfig, loadConfig } from "./config/config.js";
 import type { Request } from "./config/request.js";
 import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
 import { encodingWarnings } from "./diagnostics/encoding.js";
@@ -87,13 +87,12 @@ async function produce(
   for (const factory of config.factories) {
     const found = scanned.models.get(factory);
     if (!found) continue;
-    const model = isWired(factory) ? settleConfigs(found, diagnostics) : found;
+    const model = found.exports.isWired ? settleConfigs(found, diagnostics) : found;
     const listed = listFactory(model, config.root);
     factories.push(listed);
     const faults = checkModel(model, factory, complete);
     diagnostics.push(...faults);
     if (listOnly || faults.some(({ code }) => code === "too-many-products")) continue;
-    const planned = plan(model, factory, listed, diagnostics);
     const schemas =
       factory.schemas === undefined
         ? undefined
@@ -104,6 +103,7 @@ async function produce(
             installedVersion("zod", dirname(factory.schemas), inputs),
             diagnostics,
           );
+    const planned = plan(model, factory, listed, schemas?.needs ?? [], diagnostics);
     // A template of the user's may have a fault of its own to report.
     if (hasErrors(diagnostics) && factory.template === undefined) continue;
     onProgress?.(`rendering ${listed.output}`);

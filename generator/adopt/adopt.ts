@@ -5,7 +5,7 @@ import { CONFIG_NAME } from "../config/source.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { decode, realPath } from "../inputs/disk.js";
 import { Inputs } from "../inputs/inputs.js";
-import { baseName, classCollectionNames, classLookupNames, collectionNames } from "../model/export-names.js";
+import { baseName, exportNames, namesIn } from "../model/export-names.js";
 import { runPipeline } from "../pipeline.js";
 import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
@@ -152,10 +152,9 @@ function registryFileOf(
 function collectionsOf({ factories }: Config): Set<string> {
   const bases = factories.map((factory) => baseName(factory, { name: factory.contract.names.at(-1) ?? "" }));
   return new Set(
-    bases.flatMap((base) => [
-      classLookupNames(base).serviceClass,
-      ...Object.values({ ...collectionNames(base), ...classCollectionNames(base) }),
-    ]),
+    bases
+      .map((base) => exportNames(base, ""))
+      .flatMap((names) => [names.serviceClass, ...namesIn(names, "collections", "classCollections")]),
   );
 }
 

@@ -1,5 +1,6 @@
 import { type Listing, decode, hashOf, kindOf, list, readBytes, realPath, stampOf, stat } from "../inputs/disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "../inputs/manifest.js";
+import { mayImport } from "../select/package-files.js";
 import { mayMatter } from "../select/text-filter.js";
 import { SOURCE_EXTENSION, child } from "../text/paths.js";
 
@@ -45,7 +46,7 @@ export function refresh(manifest: Manifest): Manifest | undefined {
       only(now.files, record.files).some((name) => name.endsWith(".json"))
     )
       return false;
-    const added = only(now.files, record.files).filter(isSource);
+    const added = only(now.files, record.files).filter(mayImport);
     const removed = only(record.files, now.files).filter(isSource);
     return (
       [...added, ...removed].every((name) => !hasTwin(name, now)) &&

@@ -4,7 +4,7 @@ import { inline } from "../adopt/propose/config-edit.js";
 import { type Remark, type TakenEntry, longestOf } from "../adopt/propose/verdicts.js";
 import type { Named } from "../adopt/read/registry.js";
 import { decode, kindOf, readBytes } from "../inputs/disk.js";
-import { baseName, classLookupNames, exportNames } from "../model/export-names.js";
+import { baseName, exportNames } from "../model/export-names.js";
 import { upperFirst } from "../text/identifiers.js";
 import { some } from "../text/lists.js";
 import { diffOf } from "./diff.js";
@@ -152,7 +152,7 @@ function suggestedCalls({ factory, registry, taken }: Adoption): string[][] {
   return [
     ["a known key", `${wait}${names.factory}(${[key, ...(simplest?.product.needs ?? [])].join(", ")})`],
     needsNothing ? ["a key from outside", `${wait}${names.createService}(${parsed})`] : ["text as a key", parsed],
-    ...(factory.classLookup ? [["the class itself", `${wait}${classLookupNames(base).serviceClass}(${key})`]] : []),
+    ...(factory.classLookup ? [["the class itself", `${wait}${names.serviceClass}(${key})`]] : []),
     ...(factory.registry ? [["shared instances", `${names.createServiceRegistry}()`]] : []),
     ["all keys", names.serviceNames],
   ];

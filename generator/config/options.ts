@@ -3,14 +3,16 @@
 
 export interface OptionSpec {
   /** A list of strings is the choice of values. */
-  readonly type: "string" | "boolean" | "strings" | readonly string[];
+  readonly type: "string" | "boolean" | "strings" | "fields" | readonly string[];
+  /** A word that may stand in the place of a list. */
+  readonly word?: string;
   readonly description: string;
-  readonly default?: string | boolean | readonly string[];
+  readonly default?: string | boolean | readonly string[] | Readonly<Record<string, string>>;
   /** What applies without the option, where no plain value says it. */
   readonly otherwise?: string;
   /** What a list of strings may hold. Such a list cannot be empty. */
   readonly items?: readonly string[];
-  /** The form of a string, and how to say it to someone who missed it. */
+  /** The form of a string, or of the value of each field, and how to say it to someone who missed it. */
   readonly form?: { readonly pattern: string; readonly expected: string };
   /** If set, a flag overrides the option. It is the name of the flag's argument, or empty for a switch. */
   readonly flag?: string;
@@ -18,6 +20,7 @@ export interface OptionSpec {
 
 const IDENTIFIER = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const NAME = { pattern: `^${IDENTIFIER}$`, expected: "an identifier" };
+const PLACE = String.raw`file name|declared name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*`;
 const TYPESCRIPT_FILE = { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" };
 
 export const OPTIONS = {
@@ -82,7 +85,7 @@ export const OPTIONS = {
       'Where a product keeps its key: `"id"`, `"options.type"`, `"static id"`, `"@customElement"`, `"export id"`, `"file name"` or `"declared name"`.',
     otherwise: "keys come from names",
     form: {
-      pattern: String.raw`^(?:file name|declared name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*)$`,
+      pattern: `^(?:${PLACE})$`,
       expected:
         'a path such as "id", "options.type", "static id", "@customElement" or "export id"; or "file name" or "declared name"',
     },
@@ -120,6 +123,24 @@ export const OPTIONS = {
     description: "Also generate all products at once: their builders, a list and a record.",
     default: false,
   },
+  exports: {
+    type: "strings",
+    word: "used",
+    description:
+      'The exports of the generated file: a list of names, in which `"*"` is the usual set, or `"used"` for those that the package imports.',
+    otherwise: "the usual set",
+  },
+  info: {
+    type: "fields",
+    description: 'The fields of `serviceInfo`. Each has a place as `key` does, or a doc tag such as `"tag homepage"`.',
+    default: {},
+    form: {
+      pattern: String.raw`^(?:tag +@?[\w-]+|${PLACE})$`,
+      expected:
+        'an object with a place for each field, such as { "label": "static about.label", "homepage": "tag homepage" }',
+    },
+  },
+  exportProducts: { type: "boolean", description: "Also export each product under its declared name.", default: false },
   order: {
     type: "strings",
     description:
@@ -163,10 +184,13 @@ export type OptionName = keyof Table;
 type ValueOf<Spec extends OptionSpec> = Spec["type"] extends readonly (infer Choice)[]
   ? Choice
   : Spec["type"] extends "strings"
-    ? readonly (Spec extends { items: readonly (infer Item)[] } ? Item : string)[]
+    ? | readonly (Spec extends { items: readonly (infer Item)[] } ? Item : string)[]
+      | (Spec extends { word: infer Word } ? Word : never)
     : Spec["type"] extends "boolean"
       ? boolean
-      : string;
+      : Spec["type"] extends "fields"
+        ? Readonly<Record<string, string>>
+        : string;
 
 /** The options of one factory. docs/configuration.md describes each. */
 export type FactoryOptions = { readonly [Name in OptionName]?: ValueOf<Table[Name]> | undefined };

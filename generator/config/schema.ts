@@ -23,10 +23,13 @@ export function configSchema(): object {
   };
 }
 
-function propertySchema({ type, description, default: fallback, otherwise, form, items }: OptionSpec): object {
+function propertySchema({ type, description, default: fallback, otherwise, form, items, word }: OptionSpec): object {
   const shared = { description: otherwise ? `${description} Default: ${otherwise}.` : description, default: fallback };
   if (typeof type !== "string") return { ...shared, enum: type };
   if (items) return { ...shared, type: "array", minItems: 1, items: { enum: items } };
-  if (type === "strings") return { ...shared, type: "array", items: { type: "string" } };
+  const list = { type: "array", items: { type: "string" } };
+  if (type === "strings") return { ...shared, ...(word === undefined ? list : { anyOf: [list, { const: word }] }) };
+  if (type === "fields")
+    return { ...shared, type: "object", additionalProperties: { type: "string", pattern: form?.pattern } };
   return type === "string" ? { ...shared, type, minLength: 1, pattern: form?.pattern } : { ...shared, type };
 }

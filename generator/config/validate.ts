@@ -53,7 +53,7 @@ export function validate(source: OptionSource, diagnostics: Diagnostic[]): Layer
 
 /** What the option needs, if the value is not that. */
 function unmet(name: OptionName, value: unknown): string | undefined {
-  const { type, form, items }: OptionSpec = OPTIONS[name];
+  const { type, form, items, word }: OptionSpec = OPTIONS[name];
   if (type === "boolean") return typeof value === "boolean" ? undefined : "true or false";
   if (items) {
     const isList =
@@ -61,7 +61,13 @@ function unmet(name: OptionName, value: unknown): string | undefined {
     return isList ? undefined : `a list of one or more of ${items.map(shown).join(", ")}`;
   }
   if (type === "strings") {
-    return Array.isArray(value) && value.every((item) => typeof item === "string") ? undefined : "a list of strings";
+    const isList = Array.isArray(value) && value.every((item) => typeof item === "string");
+    return isList || value === word ? undefined : `a list of strings${word === undefined ? "" : `, or "${word}"`}`;
+  }
+  if (type === "fields") {
+    const fits = (each: unknown): boolean =>
+      typeof each === "string" && new RegExp(form?.pattern ?? "", "u").test(each);
+    return isRecord(value) && Object.values(value).every(fits) ? undefined : form?.expected;
   }
   if (type !== "string")
     return type.some((choice) => choice === value) ? undefined : `one of ${type.map(shown).join(", ")}`;

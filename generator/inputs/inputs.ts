@@ -25,6 +25,13 @@ export type Memo<T> = Map<
   { readonly stamp: string; readonly hash: string; readonly garbled: string | undefined; readonly value: T }
 >;
 
+interface Opened {
+  readonly stamp: string;
+  readonly hash: string;
+  readonly text: string;
+  readonly garbled: string | undefined;
+}
+
 interface ReadOptions<T> {
   readonly exact?: boolean;
   readonly limitMib?: number;
@@ -45,6 +52,8 @@ export class Inputs {
   readonly #contracts = new Set<string>();
   readonly #kinds = new Set<KindName>();
   readonly #imports = new Set<string>();
+  readonly #specifiers = new Set<string>();
+  #texts: Map<string, Opened> | undefined;
 
   /** `drafts` stand in for files that have not been written yet. */
   constructor(drafts: ReadonlyMap<string, Buffer> = new Map()) {
@@ -116,8 +125,10 @@ export class Inputs {
       if (exact && known.garbled !== undefined) this.garbled.set(path, known.garbled);
       return known.value;
     }
-    const content = this.#open(path, stamp);
+    const kept = this.#texts?.get(path);
+    const content = kept?.stamp === stamp && stamp !== "" ? kept : this.#open(path, stamp);
     if (!content) return undefined;
+    this.#texts?.set(path, content);
     const { hash, text, garbled } = content;
     if (exact && garbled !== undefined) this.garbled.set(path, garbled);
     this.#record(path, { stamp, hash, exact });
@@ -132,10 +143,16 @@ export class Inputs {
   }
 
   /** Notes what sources were filtered for, so that a changed one can be filtered alike. */
-  filteredFor({ contracts = [], imports = [], kinds = [] }: Partial<Wanted>): void {
+  filteredFor({ contracts = [], imports = [], kinds = [], specifiers = [] }: Partial<Wanted>): void {
     for (const contract of contracts) this.#contracts.add(contract);
     for (const kind of kinds) this.#kinds.add(kind);
     for (const name of imports) this.#imports.add(name);
+    for (const ending of specifiers) this.#specifiers.add(ending);
+  }
+
+  /** From now on a file is opened once, for a run that goes through all sources twice. */
+  keepTexts(): void {
+    this.#texts ??= new Map();
   }
 
   /** Drops from a memo the files that this run has not read. */
@@ -149,15 +166,20 @@ export class Inputs {
       folders: [...this.#folders],
       probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
       links: [...this.#links],
-      wanted: { contracts: [...this.#contracts], imports: [...this.#imports], kinds: [...this.#kinds] },
+      wanted: {
+        contracts: [...this.#contracts],
+        imports: [...this.#imports],
+        kinds: [...this.#kinds],
+        specifiers: [...this.#specifiers],
+      },
     };
   }
 
-  #open(path: string, stamp: string): { hash: string; text: string; garbled: string | undefined } | undefined {
+  #open(path: string, stamp: string): Opened | undefined {
     try {
       const bytes = readBytes(path);
       const text = decode(bytes);
-      return { hash: hashOf(bytes), text, garbled: isGarbled(bytes, text) ? text : undefined };
+      return { stamp, hash: hashOf(bytes), text, garbled: isGarbled(bytes, text) ? text : undefined };
     } catch (thrown) {
       this.#record(path, { stamp, hash: "", exact: true });
       const fix = "check the file's permissions, or leave it out of the project";

@@ -1,8 +1,41 @@
-// The names that a generated file exports.
+// The names that a generated file can export. Each has a role: what it is called for the contract `Service`.
 import { camelCase } from "change-case";
 import type { FactoryConfig } from "../config/config.js";
 import { CASE_OPTIONS, isIdentifierName, pascalName, upperFirst } from "../text/identifiers.js";
 import type { Contract } from "./model.js";
+
+/** The roles, by what puts them into the usual set. Those of `associated` need an associated type. */
+const ROLES = {
+  always: [
+    "factory",
+    "ServiceName",
+    "serviceNames",
+    "ServiceOf",
+    "ServiceArgs",
+    "ServiceSpec",
+    "AnyService",
+    "isServiceName",
+    "parseServiceName",
+    "createService",
+    "withService",
+    "UnknownServiceError",
+  ],
+  associated: ["ServiceNameFor", "ServiceTags", "ServiceMismatchError"],
+  registry: ["ServiceRegistry", "createServiceRegistry"],
+  classLookup: ["serviceClass", "ServiceClassOf"],
+  collections: ["serviceBuilders", "serviceList", "serviceRecord"],
+  classCollections: ["serviceClassList", "serviceClassRecord"],
+  config: ["ServiceConfig", "serviceFromConfig"],
+  inject: ["ServiceDependencies", "ServiceFactory", "createServiceFactory"],
+  never: ["serviceInfo", "CommonServiceArgs"],
+} as const;
+
+export type ExportGroup = keyof typeof ROLES;
+export type ExportRole = (typeof ROLES)[ExportGroup][number];
+export type ExportNames = Record<ExportRole, string>;
+
+/** What one associated type adds, by what each is called for `Query`. */
+export type AssociatedExportNames = Record<"QueryOf" | "AnyQuery" | "serviceNamesByQuery", string>;
 
 /** `TQuery` and `QUERY` are `Query`; `T` stays. If that would make two alike, each stays as declared. */
 export function associatedNames({ parameters }: Contract): string[] {
@@ -11,34 +44,6 @@ export function associatedNames({ parameters }: Contract): string[] {
   );
   return new Set(tidied).size === tidied.length ? tidied : parameters.map(({ name }) => name);
 }
-
-/** The generated file's exports, by what each is called for the contract `Service`. */
-export type ExportNames = Record<
-  | "factory"
-  | "ServiceName"
-  | "serviceNames"
-  | "ServiceOf"
-  | "ServiceArgs"
-  | "ServiceSpec"
-  | "ServiceNameFor"
-  | "ServiceTags"
-  | "ServiceRegistry"
-  | "AnyService"
-  | "isServiceName"
-  | "parseServiceName"
-  | "createService"
-  | "withService"
-  | "createServiceRegistry"
-  | "UnknownServiceError"
-  | "ServiceMismatchError",
-  string
->;
-
-/** What one associated type adds, by what each is called for `Query`. */
-export type AssociatedExportNames = Record<
-  "QueryOf" | "AnyQuery" | "serviceNamesByQuery" | "wrapQuery" | "unwrapQuery",
-  string
->;
 
 export function baseName(factory: Pick<FactoryConfig, "name">, contract: Pick<Contract, "name">): string {
   return upperFirst(factory.name ?? contract.name);
@@ -49,65 +54,47 @@ export function lowerCamel(name: string): string {
   return isIdentifierName(camel) ? camel : name;
 }
 
-export function exportNames(name: string, functionName: string): ExportNames {
-  return {
-    factory: functionName,
-    ServiceName: `${name}Name`,
-    serviceNames: `${lowerCamel(name)}Names`,
-    ServiceOf: `${name}Of`,
-    ServiceArgs: `${name}Args`,
-    ServiceSpec: `${name}Spec`,
-    ServiceNameFor: `${name}NameFor`,
-    ServiceTags: `${name}Tags`,
-    ServiceRegistry: `${name}Registry`,
-    AnyService: `Any${name}`,
-    isServiceName: `is${name}Name`,
-    parseServiceName: `parse${name}Name`,
-    createService: `create${name}`,
-    withService: `with${name}`,
-    createServiceRegistry: `create${name}Registry`,
-    UnknownServiceError: `Unknown${name}Error`,
-    ServiceMismatchError: `${name}MismatchError`,
+export function exportNames(base: string, functionName: string): ExportNames {
+  const nameOf = (role: string): string =>
+    role === "factory"
+      ? functionName
+      : role.replace(/^service|Service/, (word) => (word === "service" ? lowerCamel(base) : base));
+  return Object.fromEntries(
+    Object.values(ROLES)
+      .flat()
+      .map((role) => [role, nameOf(role)]),
+  ) as ExportNames;
+}
+
+export function namesIn(names: ExportNames, ...groups: readonly ExportGroup[]): string[] {
+  return groups.flatMap((group) => ROLES[group].map((role) => names[role]));
+}
+
+export function associatedExportNames(base: string, query: string): AssociatedExportNames {
+  return { QueryOf: `${query}Of`, AnyQuery: `Any${query}`, serviceNamesByQuery: `${lowerCamel(base)}NamesBy${query}` };
+}
+
+/** What a factory's file could export, and the usual set among that. A name that two roles have is there twice. */
+export function offeredBy(factory: FactoryConfig, contract: Contract): { all: string[]; usual: string[] } {
+  const { registry, classLookup, collections, inject, schemas } = factory;
+  const base = baseName(factory, contract);
+  const names = exportNames(base, factory.functionName);
+  const associated = associatedNames(contract).flatMap((name) => Object.values(associatedExportNames(base, name)));
+  const isUsual: Record<ExportGroup, boolean> = {
+    always: true,
+    associated: associated.length > 0,
+    registry,
+    classLookup,
+    collections,
+    classCollections: classLookup && collections,
+    config: inject.length > 0 || schemas !== undefined,
+    inject: inject.length > 0,
+    never: false,
   };
-}
-
-/** The exports of the option `classLookup`. Without it, their names are free for the user's own. */
-export function classLookupNames(name: string): Record<"serviceClass" | "ServiceClassOf", string> {
-  return { serviceClass: `${lowerCamel(name)}Class`, ServiceClassOf: `${name}ClassOf` };
-}
-
-/** The exports of the option `collections`. */
-export function collectionNames(name: string): Record<"serviceBuilders" | "serviceList" | "serviceRecord", string> {
-  const stem = lowerCamel(name);
-  return { serviceBuilders: `${stem}Builders`, serviceList: `${stem}List`, serviceRecord: `${stem}Record` };
-}
-
-/** What `collections` and `classLookup` add together. */
-export function classCollectionNames(name: string): Record<"serviceClassList" | "serviceClassRecord", string> {
-  return { serviceClassList: `${lowerCamel(name)}ClassList`, serviceClassRecord: `${lowerCamel(name)}ClassRecord` };
-}
-
-/** The exports that `inject` and `schemas` both add. */
-export function configNames(name: string): Record<"ServiceConfig" | "serviceFromConfig", string> {
-  return { ServiceConfig: `${name}Config`, serviceFromConfig: `${lowerCamel(name)}FromConfig` };
-}
-
-export function injectNames(
-  name: string,
-): Record<"ServiceDependencies" | "ServiceFactory" | "createServiceFactory", string> {
+  const groups = Object.keys(ROLES) as ExportGroup[];
+  const possible = groups.filter((group) => isUsual[group] || (group !== "associated" && group !== "inject"));
   return {
-    ServiceDependencies: `${name}Dependencies`,
-    ServiceFactory: `${name}Factory`,
-    createServiceFactory: `create${name}Factory`,
-  };
-}
-
-export function associatedExportNames(name: string, query: string): AssociatedExportNames {
-  return {
-    QueryOf: `${query}Of`,
-    AnyQuery: `Any${query}`,
-    serviceNamesByQuery: `${lowerCamel(name)}NamesBy${query}`,
-    wrapQuery: `wrap${query}`,
-    unwrapQuery: `unwrap${query}`,
+    all: [...namesIn(names, ...possible), ...associated],
+    usual: [...namesIn(names, ...groups.filter((group) => isUsual[group])), ...associated],
   };
 }

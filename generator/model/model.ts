@@ -79,6 +79,9 @@ export interface Product {
   readonly type: TypeText;
   readonly associated: readonly AssociatedType[];
   readonly builder: Builder;
+  readonly isClass: boolean;
+  /** Each field of the option `info`, with its value as JSON if the product has one. */
+  readonly info: readonly { readonly name: string; readonly json: string | undefined }[];
   /** With `inject` or `schemas`: the parameters of each overload. */
   readonly wired: readonly (readonly WiredParameter[])[];
   /** False if it is kept out of `ServiceConfig`. */
@@ -97,6 +100,12 @@ export interface Builder {
   /** One list of parameters for each overload. */
   readonly signatures: readonly (readonly Parameter[])[];
   readonly needsArguments: boolean;
+  /** True if it reads `arguments`, and so can tell one that is `undefined` from one that is left out. */
+  readonly countsArguments: boolean;
+  /** Its signature with its own type parameters, where a call can infer them. */
+  readonly generic?:
+    | { readonly typeParameters: TypeText; readonly parameters: readonly Parameter[]; readonly type: TypeText }
+    | undefined;
 }
 
 /** An implementer that is no product. */
@@ -109,7 +118,7 @@ export interface Skipped {
 /** A declaration that an error keeps from being a product. Its `reason` is the error's message. */
 export type Failure = Skipped;
 
-/** How the project writes relative imports. */
+/** How the project writes relative imports, and what it asks of exports. */
 export interface ImportStyle {
   readonly extension: "js" | "ts" | "none";
   /** True if `.tsx` files compile to `.jsx`. */
@@ -120,12 +129,25 @@ export interface ImportStyle {
   readonly urls: boolean;
   /** The output's own format. */
   readonly format: ModuleFormat | undefined;
+  /** Whether the compiler writes declaration files, and does so without inferring types. */
+  readonly declarations: "none" | "inferred" | "isolated";
+}
+
+export interface Exports {
+  /** The names that the file exports, apart from those that its schemas need. */
+  readonly names: readonly string[];
+  /** True if it has configs, or needs a class for each key. */
+  readonly isWired: boolean;
+  readonly hasClasses: boolean;
+  /** True if all code that tests a key also builds its product. */
+  readonly keysGoWithBuilders: boolean;
 }
 
 export interface FactoryModel {
   readonly output: string;
   readonly style: ImportStyle;
   readonly contract: Contract;
+  readonly exports: Exports;
   /** Sorted by first key. */
   readonly products: readonly Product[];
   readonly skipped: readonly Skipped[];

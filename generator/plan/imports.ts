@@ -11,7 +11,7 @@ export interface Use {
   readonly value: boolean;
 }
 
-interface Binding {
+export interface Binding {
   readonly specifier: string;
   readonly exported: string;
   readonly local: string;
@@ -21,6 +21,8 @@ interface Binding {
 }
 
 export interface ImportTable {
+  readonly bindings: readonly Binding[];
+  /** The statements for all of those. */
   readonly statements: readonly string[];
   readonly localNames: ReadonlySet<string>;
   specifierOf(item: Import): string;
@@ -65,16 +67,21 @@ export function planImports(
       crossesFormat: style.format === "commonjs" && item.module.format === "esm",
     };
   });
-  const modules = groupBy(
-    sortedBy(bindings, ({ exported }) => exported),
-    (binding) => binding.specifier,
-  );
   return {
-    statements: [...modules].sort(([a], [b]) => compareSpecifiers(a, b)).flatMap(([, group]) => statementsFor(group)),
+    bindings,
+    statements: importStatements(bindings),
     localNames: new Set(names.values()),
     specifierOf: specifier,
     localName: (item) => (isOwn(item) ? item.exported : (names.get(idOf(item)) ?? item.name)),
   };
+}
+
+export function importStatements(bindings: readonly Binding[]): string[] {
+  const modules = groupBy(
+    sortedBy(bindings, ({ exported }) => exported),
+    (binding) => binding.specifier,
+  );
+  return [...modules].sort(([a], [b]) => compareSpecifiers(a, b)).flatMap(([, group]) => statementsFor(group));
 }
 
 /** To an `import`, the one export of `export =` is the default. */

@@ -1,187 +1,178 @@
 // The plan: every name and literal of a generated file, settled and escaped, so that a template decides nothing.
-import { type FactoryConfig, isWired } from "../config/config.js";
+import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import {
-  type ExportNames,
-  associatedExportNames,
-  associatedNames,
-  baseName,
-  classCollectionNames,
-  classLookupNames,
-  collectionNames,
-  configNames,
-  exportNames,
-  injectNames,
-} from "../model/export-names.js";
+import { type ExportNames, associatedNames, baseName, exportNames, namesIn, offeredBy } from "../model/export-names.js";
 import type { ListedFactory } from "../model/listing.js";
 import type { FactoryModel } from "../model/model.js";
-import { type Associated, planAssociated } from "./associated.js";
+import { type Associated, type ContractTexts, contractTexts, planAssociated } from "./associated.js";
 import { type Collections, planCollections } from "./collections.js";
-import { type Entry, planEntries } from "./entries.js";
-import { headerOf, lintList } from "./header.js";
+import { type Entry, type Keyed, keyedProducts, planEntries, templateEntry } from "./entries.js";
+import { headerOf } from "./header.js";
+import type { Binding } from "./imports.js";
 import { GLOBALS, type PrivateNames } from "./names.js";
+import { commonArgs, overloadOf, parameterList } from "./parameters.js";
 import type { Plan } from "./planned-file.js";
+import { productExports } from "./product-exports.js";
 import { type Spelling, spell } from "./spelling.js";
-import type { TemplateEntry, TemplateModel } from "./template-model.js";
+import type { TemplateModel } from "./template-model.js";
 import { type Wiring, planWiring } from "./wiring.js";
 
 /** TypeScript 5 and 6 check all overloads anew for each one that says `export`. Up to this many, that takes about 0.2 s. */
 const MAX_EXPORTED_OVERLOADS = 256;
 
 /** What the built-in templates are given. Unlike `TemplateModel`, it is free to change. */
-export interface BuiltInModel extends Omit<TemplateModel, keyof ListedFactory>, ExportNames, PrivateNames {
+export interface BuiltInModel extends ExportNames, PrivateNames, ContractTexts, Timing, Arguments {
+  readonly name: string;
+  /** The names that the file exports, its further statements of export, and all that it may import. */
+  readonly exported: readonly string[];
+  readonly productExports: readonly string[];
+  readonly bindings: readonly Binding[];
   readonly entries: readonly Entry[];
+  /** The first key of each product, the others, and those that need no arguments. */
+  readonly firstEntries: readonly Entry[];
+  readonly furtherEntries: readonly Entry[];
+  readonly readyEntries: readonly Entry[];
   readonly associated: readonly Associated[];
-  readonly classLookup: ReturnType<typeof classLookupNames> | undefined;
-  readonly collections: Collections | undefined;
-  readonly config: ReturnType<typeof configNames> | undefined;
-  readonly inject: ReturnType<typeof injectNames> | undefined;
+  readonly collections: Collections;
   readonly wiring: Wiring | undefined;
-  readonly lints: string;
-  /** `Query extends Constraint`, for each associated type. */
-  readonly declaredParameters: string;
-  /** `<Query extends Constraint>`, or nothing. */
-  readonly generic: string;
-  readonly defaultedParameters: string;
-  readonly parameterNames: string;
-  /** `Service<Query>`. */
-  readonly contractOfParameters: string;
-  /** `Service<never>`: what an implementer of unknown associated types is passed as. */
-  readonly contractOfNever: string;
+  readonly orderText: string;
+  /** True if types are written down that the compiler could infer. */
+  readonly annotates: boolean;
+  /** True if the builders can stand for a list of the keys, as nothing needs the keys without them. */
+  readonly keysFromBuilders: boolean;
+  /** The factory is exported by a statement of its own, and not by each overload. */
+  readonly exportsApart: boolean;
+  readonly hasShown: boolean;
+}
+
+/** The words that a lazy factory adds. Each pair goes around a type, or around a list of promises. */
+interface Timing {
+  readonly lazy: boolean;
+  readonly async: string;
+  readonly await: string;
+  readonly promise: readonly [string, string];
+  readonly all: readonly [string, string];
+  readonly awaitedResult: string;
+}
+
+interface Arguments {
+  /** True if all keys take the same, so that nothing has to be merged. */
+  readonly sharedArgs: boolean;
+  readonly commonArgs: string;
+  /** The parameters of a call with any key in `N`. */
+  readonly anyKeyParameters: string;
   /** Tests whether the key `K` needs no arguments. Where those may be specs themselves, it must not look at them. */
   readonly specCondition: string;
   /** The union of the keys whose arguments are no one plain tuple, or nothing. */
   readonly irregularNames: string;
-  /** The factory is exported by a statement of its own, and not by each overload. */
-  readonly exportsApart: boolean;
-  readonly isOrdered: boolean;
-  readonly hasShown: boolean;
-  readonly weak: boolean;
-  readonly hasRows: boolean;
-  readonly hasLoose: boolean;
-  readonly hasFurtherKeys: boolean;
-  readonly hasWrapped: boolean;
 }
 
+/** `needed` are the names that the schemas file imports. */
 export function plan(
   model: FactoryModel,
   factory: FactoryConfig,
   listed: ListedFactory,
+  needed: readonly string[],
   diagnostics: Diagnostic[],
 ): Plan<TemplateModel | BuiltInModel> {
   const { lazy, registry, functionName } = factory;
   const base = baseName(factory, model.contract);
-  const names = exportNames(base, functionName);
-  const classLookup = factory.classLookup ? classLookupNames(base) : undefined;
-  const collected = factory.collections ? collectionNames(base) : undefined;
-  const classes = collected && classLookup && classCollectionNames(base);
-  const config = isWired(factory) ? configNames(base) : undefined;
-  const inject = factory.inject.length > 0 ? injectNames(base) : undefined;
+  const roles = exportNames(base, functionName);
   const associatedTypes = associatedNames(model.contract);
-  const exported = [
-    ...Object.values(names),
-    ...[classLookup, collected, classes, config, inject].flatMap((each) => Object.values<string>(each ?? {})),
-    ...associatedTypes
-      .map((name) => associatedExportNames(base, name))
-      .flatMap((each) => [each.QueryOf, each.AnyQuery, each.serviceNamesByQuery]),
-  ];
-  const spelling = spell(model, factory, { base, exported: new Set(exported), associated: associatedTypes });
-  const entries = planEntries(model, factory, names, associatedTypes, spelling);
-  const contractType = spelling.type(model.contract.type);
-  const shared = {
-    name: base,
-    functionName,
-    lazy,
-    registry,
-    contractType,
-    associatedTypes,
-    imports: spelling.imports.statements,
-  };
+  const { all, usual } = offeredBy(factory, model.contract);
+  const exported = all.filter((name) => model.exports.names.includes(name) || needed.includes(name));
+  const hasUsual = factory.exports === undefined || factory.template !== undefined;
+  const reserved = new Set(hasUsual ? [...usual, ...namesIn(roles, "associated", "registry")] : exported);
+  const spelling = spell(model, factory, { base, roles, reserved, associated: associatedTypes });
+  const keyed = keyedProducts(model, factory);
   const header = headerOf(factory);
-  if (factory.template !== undefined)
-    return { header, lints: [], model: { ...listed, ...shared, entries: entries.map(documented) } };
-
-  diagnostics.push(...conflicts(exported, model, factory));
-  const associated = planAssociated(model, base, associatedTypes, factory.order, spelling);
-  const hasShown = associated.some(({ pattern }) => pattern !== undefined) && entries.some(({ loose }) => !loose);
-  const rows = hasShown ? entries : entries.map((entry) => ({ ...entry, loose: false }));
-  const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
-  const wiring = config && planWiring(model, entries, factory.inject, names, spelling);
-  const builtIn: BuiltInModel = {
-    ...shared,
-    ...names,
-    ...spelling.privates,
-    ...generics(model, contractType, spelling),
-    classLookup,
-    collections: collected && { ...collected, classes, ...planCollections(model, entries, names, spelling) },
-    config,
-    inject,
-    wiring,
-    entries: rows,
-    associated,
-    lints: lintList([...spelling.lints, ...(wiring?.lints ?? [])]),
-    irregularNames: entries.flatMap(({ irregular, literal }) => (irregular ? literal : [])).join(" | "),
-    exportsApart: entries.length > MAX_EXPORTED_OVERLOADS,
-    isOrdered: factory.order.length > 0,
-    hasShown,
-    specCondition: entries.some(({ recursive }) => recursive)
-      ? `K extends ${ready.join(" | ") || "never"}`
-      : `[] extends ${names.ServiceArgs}<K>`,
-    weak: model.contract.weak,
-    hasRows: entries.length === 0 || entries.some(({ checked }) => checked),
-    hasLoose: rows.some(({ loose }) => loose),
-    hasFurtherKeys:
-      entries.some(({ first }) => first !== undefined) && (registry || factory.collections || associated.length > 0),
-    hasWrapped: model.products.some(({ builder }) => spelling.isWrapped(builder.value, lazy ? "dynamic" : "static")),
-  };
-  return { header, lints: spelling.lints, model: builtIn };
-}
-
-type Generics = Pick<
-  BuiltInModel,
-  | "declaredParameters"
-  | "generic"
-  | "defaultedParameters"
-  | "parameterNames"
-  | "contractOfParameters"
-  | "contractOfNever"
->;
-
-function generics({ contract: { parameters } }: FactoryModel, contractType: string, spelling: Spelling): Generics {
-  const names = spelling.typeParameters;
-  const angled = (list: readonly string[]): string => (list.length > 0 ? `<${list.join(", ")}>` : "");
-  const declared = names.map((name, index) => {
-    const constraint = parameters[index]?.constraint;
-    return constraint ? `${name} extends ${spelling.type(constraint)}` : name;
-  });
-  const defaulted = names.map((name, index) => {
-    const fallback = parameters[index]?.default;
-    return fallback ? `${name} = ${spelling.type(fallback)}` : name;
-  });
+  if (factory.template === undefined) {
+    diagnostics.push(...conflicts(exported, model, factory));
+    return { header, lints: [], model: builtInModel(model, factory, keyed, exported, spelling, diagnostics) };
+  }
+  const entries = keyed.map((each) => templateEntry(each, associatedTypes, spelling));
+  const [contractType, imports] = [spelling.type(model.contract.type), spelling.imports.statements];
   return {
-    declaredParameters: declared.join(", "),
-    generic: angled(declared),
-    defaultedParameters: defaulted.join(", "),
-    parameterNames: names.join(", "),
-    contractOfParameters: contractType + angled(names),
-    contractOfNever: contractType + angled(names.map(() => "never")),
+    header,
+    lints: [],
+    model: { ...listed, name: base, functionName, lazy, registry, contractType, associatedTypes, imports, entries },
   };
 }
 
-function documented({
-  key,
-  name,
-  literal,
-  property,
-  type,
-  types,
-  args,
-  parameters,
-  needsArguments,
-  builder,
-  doc,
-}: Entry): TemplateEntry {
-  return { key, name, literal, property, type, types, args, parameters, needsArguments, builder, doc };
+function builtInModel(
+  model: FactoryModel,
+  factory: FactoryConfig,
+  keyed: readonly Keyed[],
+  exported: readonly string[],
+  spelling: Spelling,
+  diagnostics: Diagnostic[],
+): BuiltInModel {
+  const { contract, products, style, exports } = model;
+  const name = baseName(factory, contract);
+  const associatedTypes = associatedNames(contract);
+  // An inferred type may have a part that no declaration file could name.
+  const mayBeUnnameable = style.declarations !== "none" && products.some(({ builder }) => builder.kind !== "new");
+  const annotates = factory.exports === undefined || style.declarations === "isolated" || mayBeUnnameable;
+  const entries = planEntries(model, keyed, associatedTypes, annotates, spelling);
+  const associated = planAssociated(model, name, associatedTypes, factory.order, spelling);
+  const inOrder = [...new Set(keyed.map(({ product }) => product))];
+  return {
+    ...spelling.names,
+    ...contractTexts(model, associated, spelling),
+    ...timingOf(factory),
+    ...argumentsOf(keyed, entries, spelling),
+    name,
+    exported,
+    productExports: factory.exportProducts ? productExports(inOrder, exported, spelling, diagnostics) : [],
+    bindings: spelling.imports.bindings,
+    entries,
+    firstEntries: entries.filter(({ first }) => first === undefined),
+    furtherEntries: entries.filter(({ first }) => first !== undefined),
+    readyEntries: entries.filter(({ needsArguments }) => !needsArguments),
+    associated,
+    collections: planCollections(keyed, entries, spelling),
+    wiring: exports.isWired ? planWiring(model, entries, factory.inject, spelling) : undefined,
+    orderText: factory.order.length > 0 ? "in the order that the config gives" : "sorted",
+    annotates,
+    keysFromBuilders: exports.keysGoWithBuilders && !annotates && !entries.some(({ recursive }) => recursive),
+    exportsApart: entries.length > MAX_EXPORTED_OVERLOADS,
+    hasShown: entries.some(({ isShown }) => isShown),
+  };
+}
+
+function timingOf({ lazy }: Pick<FactoryConfig, "lazy">): Timing {
+  return lazy
+    ? {
+        lazy,
+        async: "async ",
+        await: "await ",
+        promise: ["Promise<", ">"],
+        all: ["await Promise.all(", ")"],
+        awaitedResult: "Awaited<R>",
+      }
+    : { lazy, async: "", await: "", promise: ["", ""], all: ["", ""], awaitedResult: "R" };
+}
+
+function argumentsOf(keyed: readonly Keyed[], entries: readonly Entry[], spelling: Spelling): Arguments {
+  const { ServiceArgs, CommonServiceArgs } = spelling.names;
+  const lists = keyed.map(({ product }) => product.builder.signatures.flat());
+  const irregular = entries.filter((entry) => entry.irregular).map(({ literal }) => literal);
+  const ready = entries.filter(({ needsArguments }) => !needsArguments).map(({ literal }) => literal);
+  const isRecursive = entries.some(({ recursive }) => recursive);
+  const kinds = new Set(lists.map((list) => list.map(({ kind, type }) => `${kind} ${spelling.type(type)}`).join()));
+  const isGeneric = keyed.some(({ product }) => product.builder.generic);
+  const shared = kinds.size === 1 && irregular.length === 0 && !isRecursive && !isGeneric ? lists[0] : undefined;
+  return {
+    sharedArgs: shared !== undefined,
+    commonArgs: shared
+      ? `${ServiceArgs}<N>`
+      : commonArgs((keys) => `${ServiceArgs}<${keys}>`, irregular.length > 0, spelling),
+    anyKeyParameters: shared
+      ? overloadOf("N", shared, parameterList(shared, spelling))
+      : `name: N, ...args: ${CommonServiceArgs}<N>`,
+    specCondition: isRecursive ? `K extends ${ready.join(" | ") || "never"}` : `[] extends ${ServiceArgs}<K>`,
+    irregularNames: irregular.join(" | "),
+  };
 }
 
 function conflicts(exported: readonly string[], { contract }: FactoryModel, factory: FactoryConfig): Diagnostic[] {

@@ -1,5 +1,4 @@
 // What `inject` and `schemas` add to a factory's file: which argument comes from where is settled here, once.
-import type { ExportNames } from "../model/export-names.js";
 import {
   type Dependency,
   type FactoryModel,
@@ -9,21 +8,23 @@ import {
   dependenciesOf,
   settingsOf,
 } from "../model/model.js";
-import { displayType, operand } from "../model/type-text.js";
+import { operand, partsOf } from "../model/type-text.js";
 import { access, memberName, propertyName, stringLiteral } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
-import { type Entry, overloadOf, parameterList } from "./entries.js";
+import { spreadLint } from "./builders.js";
+import type { Entry } from "./entries.js";
 import { freeName } from "./names.js";
+import { commonArgs, overloadOf, parameterList } from "./parameters.js";
 import type { Spelling } from "./spelling.js";
 
-export interface WiredEntry extends Pick<Entry, "member" | "property" | "doc" | "returns" | "literal"> {
+export interface WiredEntry extends Pick<Entry, "member" | "property" | "doc" | "literal"> {
   /** The type of its config. */
   readonly config: string;
   /** An arrow function that makes the product from its config. Undefined if it has none. */
   readonly configurer: string | undefined;
-  /** The parameters that are not injected, as a tuple, and after the key as those of an overload. */
+  /** The parameters that are not injected, as a tuple, and in a signature with the key. */
   readonly ownArgs: string;
-  readonly overload: string;
+  readonly signature: string;
   /** An arrow function that makes the product from the dependencies and those parameters. */
   readonly injector: string;
 }
@@ -35,19 +36,18 @@ export interface Wiring {
   /** The union of the keys that have a config. */
   readonly configKeys: string;
   readonly lacksConfigs: boolean;
-  /** True if a dependency is a member of a setting. */
-  readonly hasMembers: boolean;
-  /** The rules of typescript-eslint that passing the user's types on trips. */
-  readonly lints: readonly string[];
+  /** The second parameter of `serviceFromConfig` with its comma, or nothing. */
+  readonly dependenciesParameter: string;
+  readonly commonArgs: string;
 }
 
 export function planWiring(
   { products }: FactoryModel,
   entries: readonly Entry[],
   inject: readonly string[],
-  { ServiceName }: ExportNames,
   spelling: Spelling,
 ): Wiring {
+  const { ServiceName, ServiceDependencies, OwnArgs } = spelling.names;
   const all = products.flatMap(parametersOf);
   const uses = groupBy(dependenciesOf(all), ({ name }) => name);
   const names = [...new Set(inject.map((name) => name.replace(/^\*\./, "")))];
@@ -58,7 +58,6 @@ export function planWiring(
     return product ? wiredEntry(entry, product, optional, spelling) : [];
   });
   const lacking = wired.filter(({ configurer }) => configurer === undefined).map(({ literal }) => literal);
-  const spreadsAny = all.some(({ kind, type }) => kind === "rest" && /^(?:readonly )?any\[\]$/.test(displayType(type)));
   return {
     entries: wired,
     dependencies: names.map(
@@ -67,8 +66,12 @@ export function planWiring(
     ),
     configKeys: lacking.length > 0 ? `Exclude<${ServiceName}, ${lacking.join(" | ")}>` : ServiceName,
     lacksConfigs: lacking.length > 0,
-    hasMembers: all.some(({ members }) => members.length > 0),
-    lints: spreadsAny ? ["no-unsafe-argument"] : [],
+    dependenciesParameter: inject.length > 0 ? `, dependencies: ${ServiceDependencies}` : "",
+    commonArgs: commonArgs(
+      (keys) => `${OwnArgs}[${keys}]`,
+      entries.some(({ irregular }) => irregular),
+      spelling,
+    ),
   };
 }
 
@@ -86,8 +89,8 @@ function commonType(uses: readonly Dependency[], spelling: Spelling): string {
 /** `optional` are the dependencies that the program need not give. */
 function wiredEntry(entry: Entry, product: Product, optional: ReadonlySet<string>, spelling: Spelling): WiredEntry {
   const { key, literal, member, property, doc, returns } = entry;
-  const shared = { member, property, doc, returns, literal };
-  const builder = spelling.privates.builders + access(key);
+  const shared = { member, property, doc, literal };
+  const builder = spelling.names.builders + access(key);
   if (product.wired.length > 1) {
     const injector = `(_dependencies, ...args) => ${builder}(...args)`;
     return {
@@ -95,14 +98,14 @@ function wiredEntry(entry: Entry, product: Product, optional: ReadonlySet<string
       config: "never",
       configurer: undefined,
       ownArgs: entry.args,
-      overload: entry.overload,
+      signature: `(${entry.overload}): ${returns}`,
       injector,
     };
   }
   const parameters = parametersOf(product);
   const settings = settingsOf(product);
   const call = (valueOf: (setting: WiredParameter) => string): string =>
-    `${builder}(${parameters.map((each) => argumentText(each, valueOf, optional)).join(", ")})`;
+    `${builder}(${parameters.map((each) => argumentText(each, valueOf, optional, spelling)).join(", ")}${spreadLint(product.builder, spelling)})`;
   const dependencies = ["dependencies", dependenciesOf(parameters).length > 0] as const;
   const local = (setting: WiredParameter): string => localName(setting, settings, spelling);
   const own = asCallersGive(settings, spelling);
@@ -117,9 +120,21 @@ function wiredEntry(entry: Entry, product: Product, optional: ReadonlySet<string
       ? arrow([["config", settings.length > 0], dependencies], call(fromConfig))
       : undefined,
     ownArgs: `[${list}]`,
-    overload: overloadOf(literal, own, list),
+    signature: genericSignature(entry, product, spelling) ?? `(${overloadOf(literal, own, list)}): ${returns}`,
     injector: arrow([dependencies, ...settings.map((each) => [local(each), true] as const)], call(local)),
   };
+}
+
+/** A generic product infers its type parameters from its settings, unless those have members that are injected. */
+function genericSignature(entry: Entry, product: Product, spelling: Spelling): string | undefined {
+  const wired = parametersOf(product);
+  const { generic } = product.builder;
+  const inject = (index: number): boolean => wired[index]?.injected === true;
+  const isBound = ({ type }: Parameter, index: number): boolean =>
+    inject(index) && partsOf(type).some(({ kind }) => kind === "bound");
+  if (!generic || generic.parameters.some(isBound) || wired.some(({ members }) => members.length > 0)) return undefined;
+  const own = generic.parameters.filter((_, index) => !inject(index));
+  return `${entry.typeParameters}(${overloadOf(entry.literal, own, parameterList(own, spelling))}): ${entry.overloadReturns}`;
 }
 
 /** Less the members that are injected. A setting that is left with nothing that it needs may be left out at the end. */
@@ -129,7 +144,7 @@ function asCallersGive(settings: readonly WiredParameter[], spelling: Spelling):
   return settings.map((setting, index) => {
     if (setting.members.length === 0) return setting;
     const omitted = [...new Set(setting.members.map(({ name }) => stringLiteral(name)))].join(" | ");
-    const type = [`${spelling.privates.Without}<`, ...setting.type, `, ${omitted}>`];
+    const type = [`${spelling.names.Without}<`, ...setting.type, `, ${omitted}>`];
     return { ...setting, type, kind: settings.slice(index).every(mayGo) ? "optional" : "required" };
   });
 }
@@ -138,6 +153,7 @@ function argumentText(
   parameter: WiredParameter,
   valueOf: (setting: WiredParameter) => string,
   optional: ReadonlySet<string>,
+  { names }: Spelling,
 ): string {
   const dependency = (name: string): string => `dependencies${access(name)}`;
   if (parameter.injected) return dependency(parameter.name);
@@ -150,7 +166,7 @@ function argumentText(
     // The compiler lets a field that only some members of a union have pass in a spread.
     return parameter.otherwise.includes("objects") ? `...{ ${field} }` : field;
   });
-  const filled = `${parameter.otherwise.includes("nullish") ? `${value} && ` : ""}{ ${[`...${value}`, ...fields].join(", ")} }`;
+  const filled = `${parameter.otherwise.includes("nullish") ? `${value} && ` : ""}${names.withMembers}(${value}, { ${[`...${value}`, ...fields].join(", ")} })`;
   return parameter.otherwise.includes("primitive") ? `typeof ${value} === "object" ? ${filled} : ${value}` : filled;
 }
 
@@ -161,8 +177,8 @@ function fromConfig({ name, kind, dispensable }: Parameter): string {
 }
 
 /** What a setting is called as a parameter of its injector. */
-function localName(setting: Parameter, settings: readonly Parameter[], { privates }: Spelling): string {
-  const isTaken = (name: string): boolean => [privates.builders, "dependencies", "_dependencies"].includes(name);
+function localName(setting: Parameter, settings: readonly Parameter[], spelling: Spelling): string {
+  const isTaken = (name: string): boolean => spelling.isTaken(name) || /^_?dependencies$/.test(name);
   const isFirst = settings.find(({ name }) => name === setting.name) === setting;
   const wanted = isFirst ? setting.name : `arg${String(settings.indexOf(setting))}`;
   const name = isTaken(wanted)

@@ -2,7 +2,7 @@
 import runtime from "handlebars/runtime.js";
 import collections from "../../templates/collections.hbs";
 import errors from "../../templates/errors.hbs";
-import factory from "../../templates/factory.hbs";
+import file from "../../templates/file.hbs";
 import functions from "../../templates/functions.hbs";
 import internals from "../../templates/internals.hbs";
 import registry from "../../templates/registry.hbs";
@@ -11,19 +11,60 @@ import schemas from "../../templates/schemas.hbs";
 import tables from "../../templates/tables.hbs";
 import types from "../../templates/types.hbs";
 import wiring from "../../templates/wiring.hbs";
+import { lintList } from "../plan/header.js";
+import { markedSilently, unmarked } from "../plan/marks.js";
+import type { BuiltInModel } from "../plan/plan.js";
+import type { Plan } from "../plan/planned-file.js";
+import { type Declaration, reachedBy } from "./reach.js";
 
-export function renderBuiltIn(model: object): string {
-  const parts = Object.entries({
-    tables,
-    collections,
-    wiring,
-    types,
-    functions,
-    registry,
-    errors,
-    internals,
-    schemaHelpers,
-  });
-  const partials = Object.fromEntries(parts.map(([name, spec]) => [name, runtime.template(spec)]));
-  return runtime.template("configSchema" in model ? schemas : factory)(model, { partials });
+/** In the order of the file: tables first, fixed helpers last. */
+const DECLARATIONS = [tables, collections, wiring, types, functions, registry, errors, internals];
+
+interface BlockOptions {
+  readonly data: { readonly has: (name: string) => boolean };
+  readonly hash: { readonly apart?: boolean };
+  fn(context: unknown, options?: { data: object }): string;
+}
+
+export function renderBuiltIn({ model, lints }: Plan): { body: string; lints: readonly string[] } {
+  if ("configSchema" in model)
+    return {
+      body: runtime.template(schemas)(model, { partials: { schemaHelpers: runtime.template(schemaHelpers) } }),
+      lints,
+    };
+  const { exported, bindings, productExports } = model as BuiltInModel;
+  const roots = { name: "", render: () => productExports.join("\n") };
+  const reached = reachedBy([...exported, ""], [roots, ...declarationsOf(model as BuiltInModel)], bindings);
+  const declarations = reached.declarations.filter(Boolean);
+  return {
+    body: runtime.template(file)({ imports: reached.imports, declarations, lints: lintList(reached.lints) }),
+    lints: reached.lints,
+  };
+}
+
+/** Each `{{#declare name}}` of the templates. In it, `@export` is that word if the file exports the name. */
+function declarationsOf(model: BuiltInModel): Declaration[] {
+  const declarations: Declaration[] = [];
+  const exported = new Set(model.exported);
+  const helpers = {
+    declare(this: unknown, mark: string, block: BlockOptions): string {
+      const name = unmarked(mark);
+      const isApart = exported.has(name) && block.hash.apart === true;
+      const word = exported.has(name) && !isApart ? "export " : "";
+      // The data of a loop changes as the loop goes on.
+      const data = { ...block.data, export: word, exported: exported.has(name) };
+      const render: Declaration["render"] = (has) =>
+        block.fn(this, { data: { ...data, has } }).trim() + (isApart ? `\nexport { ${name} };` : "");
+      declarations.push({ name, render });
+      return "";
+    },
+    has: (mark: string, { data }: BlockOptions): boolean => data.has(unmarked(mark)),
+    named: unmarked,
+    needs: (mark: string): string => markedSilently(unmarked(mark)),
+    promised(this: unknown, block: BlockOptions): string {
+      return model.promise.join(block.fn(this));
+    },
+  };
+  for (const template of DECLARATIONS) runtime.template(template)(model, { helpers });
+  return declarations;
 }

@@ -13,9 +13,11 @@ export const d = { a: (...args) => new A(...args), b: ["c"] } as const;
 export function e(a: "b", c: unknown[]): A { if (a !== c[0]) throw new Error(\`\${a}\`); return d.a(c); }`;
 
 async function render(request: RenderRequest): Promise<Rendered> {
-  const body = request.template
-    ? (await import("./own-template.js")).renderTemplate(request.template, request.model)
-    : renderBuiltIn(request.model);
+  if (!request.template) {
+    const { body, lints } = renderBuiltIn(request);
+    return format({ ...request, lints }, body);
+  }
+  const body = (await import("./own-template.js")).renderTemplate(request.template, request.model);
   return typeof body === "string" ? format(request, body) : { content: undefined, diagnostics: [body] };
 }
 

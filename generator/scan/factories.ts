@@ -2,12 +2,14 @@
 import type { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { FactoryModel } from "../model/model.js";
+import type { Exports, FactoryModel } from "../model/model.js";
 import { isInside, isInstalled } from "../text/paths.js";
 import { type ScannedContract, describeContract } from "./contract/describe.js";
 import { findContract, nameNode } from "./contract/find.js";
+import { exportsOf } from "./exports.js";
 import { Importer } from "./imports/importer.js";
 import { habitSamples, importStyle } from "./imports/style.js";
+import type { Imported } from "./imports/used.js";
 import { keysOf } from "./keys/keys.js";
 import { namesOf } from "./keys/names.js";
 import type { ProductDeclaration } from "./kinds/declaration.js";
@@ -39,18 +41,25 @@ interface FoundFactory {
   readonly placement: Placement;
   readonly importer: Importer;
   readonly contract: ScannedContract;
+  readonly exports: Exports;
   readonly declarations: readonly ProductDeclaration[];
 }
+
+/** What the package imports from an output. */
+export type ImportsOf = (placement: Placement, rare: readonly string[]) => readonly Imported[];
 
 export function scanFactories(
   program: Program,
   layouts: readonly FactoryLayout[],
   resolver: Resolver,
   withShapes = false,
+  importsOf: ImportsOf = () => [],
 ): ScannedFactories {
   const diagnostics: Diagnostic[] = [];
   const known = new Map<string, ProductDeclaration[]>();
-  const found = layouts.flatMap((layout) => findFactory(program, resolver, layout, known, diagnostics) ?? []);
+  const found = layouts.flatMap(
+    (layout) => findFactory(program, resolver, layout, known, importsOf, diagnostics) ?? [],
+  );
   const contracts = found.map(({ contract }) => contract);
   const claimed = new Set<ts.Node>();
   const models = new Map<FactoryConfig, FactoryModel>();
@@ -82,6 +91,7 @@ function findFactory(
   resolver: Resolver,
   layout: FactoryLayout,
   known: Map<string, ProductDeclaration[]>,
+  importsOf: ImportsOf,
   diagnostics: Diagnostic[],
 ): FoundFactory | undefined {
   const { factory } = layout;
@@ -97,14 +107,16 @@ function findFactory(
   const importer = new Importer(program, resolver, placement, [factory.contract.module, ...factory.packages]);
   const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
   const declarations = [...declaredIn(placement), ...declarationsInPackages(importer, factory, diagnostics)];
-  return contract && { factory, placement, importer, contract, declarations };
+  if (!contract) return undefined;
+  const exports = exportsOf(factory, contract.model, (rare) => importsOf(placement, rare), diagnostics);
+  return { factory, placement, importer, contract, exports, declarations };
 }
 
 /** `contracts` are those of all factories. */
 function findProducts(
   program: Program,
   resolver: Resolver,
-  { factory, placement, importer, contract, declarations }: FoundFactory,
+  { factory, placement, importer, contract, exports, declarations }: FoundFactory,
   contracts: readonly ScannedContract[],
   diagnostics: Diagnostic[],
 ): Map<ProductDeclaration, Outcome> {
@@ -123,10 +135,10 @@ function findProducts(
     const names = namesOf(declaration, placement.project.parsed.options);
     const keys =
       loadTimeUses?.ofValue(declaration) ?? keysOf(program, declaration, names, factory, contract.model.name);
-    return "keys" in keys ? { ...implementer, ...keys, imported } : keys;
+    return "keys" in keys ? { ...implementer, ...keys, imported, names } : keys;
   };
   const outcomes = outcomesOf(declarations, judge, (declaration, found) =>
-    productOf(program, importer, contract, declaration, found, factory),
+    productOf(program, importer, contract, declaration, found, factory, exports),
   );
   const files = new Set(
     [...outcomes].flatMap(([{ node }, { kind }]) => (kind === "product" ? node.getSourceFile() : [])),
@@ -138,7 +150,7 @@ function findProducts(
 function modelOf(
   program: Program,
   resolver: Resolver,
-  { factory, placement, importer, contract, declarations }: FoundFactory,
+  { factory, placement, importer, contract, exports, declarations }: FoundFactory,
   outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
   diagnostics: Diagnostic[],
 ): FactoryModel {
@@ -152,7 +164,7 @@ function modelOf(
   );
   const samples = habitSamples(program, collected.products, scope);
   const style = importStyle(factory, project.parsed.options, resolver.formatOf(output, output), samples);
-  return { output, style, contract: contract.model, ...collected };
+  return { output, style, contract: contract.model, exports, ...collected };
 }
 
 /** That of the project which declares the contract; for a contract from a package, of the first that implements it. */

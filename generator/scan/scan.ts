@@ -5,7 +5,8 @@ import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
 import type { FactoryModel } from "../model/model.js";
 import { groupBy } from "../text/order.js";
-import { type ScannedFactories, scanFactories } from "./factories.js";
+import { type ImportsOf, type ScannedFactories, scanFactories } from "./factories.js";
+import { type Imported, importsOf } from "./imports/used.js";
 import { Loader, type LoaderMemory } from "./loading/loader.js";
 import type { Program } from "./loading/program.js";
 import type { ProgramFiles } from "./loading/selection.js";
@@ -31,6 +32,7 @@ export interface ScanOptions {
 export function scan({ root, factories }: Config, { inputs, memory, full, withShapes }: ScanOptions): ScannedFactories {
   const models = new Map<FactoryConfig, FactoryModel>();
   const diagnostics: Diagnostic[] = [];
+  if (factories.some(({ exports }) => exports === "used")) inputs.keepTexts();
   const groups = groupBy(factories, ({ tsconfig }) => tsconfig);
   for (const [tsconfig, group] of groups) {
     const faults: Diagnostic[] = [];
@@ -39,7 +41,14 @@ export function scan({ root, factories }: Config, { inputs, memory, full, withSh
     if (hasErrors(faults) || hasErrors(inputs.diagnostics)) continue;
     const { loader, resolver, layouts, files } = openWorkspace(workspace, group, root, inputs, memory.get(tsconfig));
     memory.set(tsconfig, loader.memory);
-    const scanned = scanTwice(loader, files, full, (program) => scanFactories(program, layouts, resolver, withShapes));
+    const imports = new Map<string, Imported[]>();
+    const importsOnce: ImportsOf = (placement, rare) => {
+      if (!imports.has(placement.output)) imports.set(placement.output, importsOf(placement, rare, resolver, inputs));
+      return imports.get(placement.output) ?? [];
+    };
+    const scanned = scanTwice(loader, files, full, (program) =>
+      scanFactories(program, layouts, resolver, withShapes, importsOnce),
+    );
     diagnostics.push(...scanned.diagnostics.map((each) => withVersionAdvice(each, workspace.main.typeScript)));
     for (const [factory, model] of scanned.models) {
       const isEmpty = model.products.length === 0 && !factory.allowEmpty && !hasErrors(scanned.diagnostics);
@@ -89,7 +98,15 @@ function otherKind(
   inputs: Inputs,
 ): FactoryModel["otherKind"] {
   for (const kind of OPTIONS.products.items.filter((each) => !factory.products.includes(each))) {
-    const trial = { ...factory, products: [kind], key: undefined, classLookup: false, schemas: undefined };
+    const trial = {
+      ...factory,
+      products: [kind],
+      key: undefined,
+      classLookup: false,
+      schemas: undefined,
+      exports: undefined,
+      info: {},
+    };
     const { loader, resolver, layouts, files } = openWorkspace(workspace, [trial], root, inputs);
     const { models } = loader.run(files, (program) => scanFactories(program, layouts, resolver));
     const count = models.get(trial)?.products.length ?? 0;

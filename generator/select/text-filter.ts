@@ -10,6 +10,8 @@ export interface Wanted {
   /** The names under which a contract or an implementer can be imported. */
   readonly imports: readonly string[];
   readonly kinds: readonly KindName[];
+  /** How the specifier of a generated file may end, where its exports are those that are used. */
+  readonly specifiers: readonly string[];
 }
 
 /** What a file may hold. */
@@ -72,7 +74,14 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
 /** True if a run that looks for this would have to parse the text. */
 export function mayMatter(text: string, wanted: Wanted): boolean {
   const may = possibilitiesOf(text, wanted.contracts);
+  if (specifierTest(wanted.specifiers)(text)) return true;
   return mayHaveProducts(may, wanted.kinds) || may.errors || may.shared || anyWord(wanted.imports).test(may.importText);
+}
+
+/** Tests whether a text may import a module whose specifier ends in one of these, or in that and an extension. */
+export function specifierTest(endings: readonly string[]): (text: string) => boolean {
+  const pattern = new RegExp(String.raw`["'\x60/](?:${endings.map(escaped).join("|")})(?:\.[cm]?[jt]sx?|/)?["'\x60]`);
+  return (text) => endings.some((ending) => text.includes(ending)) && pattern.test(text) && !isGenerated(text);
 }
 
 export function mayHaveProducts({ tags, kinds }: Possibilities, wanted: readonly KindName[]): boolean {

@@ -2,9 +2,12 @@
 import path from "node:path";
 import { parse } from "jsonc-parser";
 import { ts } from "ts-morph";
+import { baseName } from "../../model/export-names.js";
 import type { Run } from "../../run.js";
 import { child, relative } from "../../text/paths.js";
+import { optionsToExport } from "../propose/destination.js";
 import type { OpenProject } from "../read/project.js";
+import type { Registry } from "../read/registry.js";
 import type { Loading } from "../rewire/imports.js";
 import type { Candidate } from "../rewire/rewire.js";
 import type { Compiler, Texts } from "./compile.js";
@@ -20,6 +23,7 @@ export type Checked =
   | {
       readonly fault?: undefined;
       readonly text: string;
+      readonly placed: Placed;
       readonly run: Run;
       readonly before: Modules;
       readonly after: Modules;
@@ -31,15 +35,17 @@ export type Checked =
 export class CandidateCheck {
   readonly #project: OpenProject;
   readonly #file: ts.SourceFile;
+  readonly #base: string;
   readonly #placed: Placed;
   readonly #compiler: Compiler;
   /** By the exports that the registry uses. */
-  readonly #runs = new Map<string, Run>();
+  readonly #runs = new Map<string, { placed: Placed; run: Run }>();
   readonly #forEffect: ReadonlySet<string>;
 
-  constructor(project: OpenProject, file: ts.SourceFile, placed: Placed, compiler: Compiler) {
+  constructor(project: OpenProject, { file, contract }: Registry, placed: Placed, compiler: Compiler) {
     this.#project = project;
     this.#file = file;
+    this.#base = baseName(placed.factory, contract);
     this.#placed = placed;
     this.#compiler = compiler;
     const imports = project.sources.flatMap(({ statements }) => statements.filter(ts.isImportDeclaration));
@@ -76,9 +82,8 @@ export class CandidateCheck {
   async #compiled(text: string, { changed, imports }: Candidate): Promise<Checked> {
     const { fileName, text: original } = this.#file;
     const { output } = this.#placed;
-    const run =
-      this.#runs.get(imports.join()) ?? (await this.#placed.generate(new Map([[fileName, Buffer.from(text)]])));
-    this.#runs.set(imports.join(), run);
+    const { placed, run } = this.#runs.get(imports.join()) ?? (await this.#generated(text, imports));
+    this.#runs.set(imports.join(), { placed, run });
     const texts: Texts = new Map([...run.outputs.map((each) => [each.path, each.content] as const), [fileName, text]]);
     const inferred = inferredFrom(changed);
     const twin = child(path.dirname(fileName), `factorygen-before.${path.basename(fileName)}`);
@@ -97,7 +102,13 @@ export class CandidateCheck {
     const registry = { ...is, uses: () => [...was.uses(), ...is.uses()] };
     const before: Modules = (name) => (name === fileName ? was : modules(name));
     const after: Modules = (name) => (name === fileName ? registry : modules(name));
-    return { text, run, before, after, loading: new LoadCheck(before, fileName, output), keptFor: undefined };
+    return { text, placed, run, before, after, loading: new LoadCheck(before, fileName, output), keptFor: undefined };
+  }
+
+  async #generated(text: string, imports: readonly string[]): Promise<{ placed: Placed; run: Run }> {
+    const options = optionsToExport(this.#placed.factory, this.#base, imports);
+    const placed = Object.keys(options).length > 0 ? await this.#placed.with(options) : this.#placed;
+    return { placed, run: await placed.generate(new Map([[this.#file.fileName, Buffer.from(text)]])) };
   }
 
   #described(fault: LoadFault): string {

@@ -75,7 +75,7 @@ export async function inConfig(
       config: after,
       factory,
       output: resolve(root, output),
-      options: destination.action === "keep" ? { ...wanted.options, ...set } : set,
+      options: destination.action === "keep" ? { ...wanted.options, exports: undefined, ...set } : set,
       generate: (more = new Map()) => run(new Map([...edits, ...more]), false),
       with: (options) => place({ ...set, ...options }, output),
     };

@@ -70,7 +70,7 @@ export async function checkedRewiring(
       error("rewire-failed", taken[0]?.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
     );
 
-  const check = new CandidateCheck(project, file, placed, compiler);
+  const check = new CandidateCheck(project, registry, placed, compiler);
   const format =
     (await formatterOf(file.fileName, file.text)) ?? lineBreaker(file.fileName, file.text, new CodeStyle(file).options);
   let firstFault: string | undefined;
@@ -83,7 +83,7 @@ export async function checkedRewiring(
     const { gone } = candidate;
     return {
       bytes,
-      placed,
+      placed: checked.placed,
       run: checked.run,
       gone,
       stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),

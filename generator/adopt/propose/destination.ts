@@ -7,6 +7,7 @@ import { schemaPath } from "../../config/new-config.js";
 import type { FactoryOptions, OptionName } from "../../config/options.js";
 import { error } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
+import { exportNames, namesIn } from "../../model/export-names.js";
 import type { ListedFactory } from "../../model/listing.js";
 import { inOrder } from "../../plan/order.js";
 import { isGenerated } from "../../text/header.js";
@@ -122,7 +123,7 @@ export function productsOf(factory: ListedFactory | undefined): string {
 
 /**
  * What has to be set there. A factory that is in use keeps its name, and one that has the products already gains only
- * what a rewired registry needs.
+ * the order that a rewired registry needs.
  */
 export function optionsToSet(
   { factories, root }: Config,
@@ -132,14 +133,22 @@ export function optionsToSet(
 ): FactoryOptions {
   if (action === "add") return { ...options, ...(output !== undefined && { output }) };
   const isInUse = isOurs(resolve(root, existing[index]?.output ?? ""));
-  if (action === "complete") return isInUse ? { ...options, name: undefined } : options;
+  if (action === "complete") return isInUse ? { ...options, name: undefined, exports: undefined } : options;
   const factory = factories[index];
   if (!rewires || !factory) return {};
-  const lacking = (["classLookup", "collections"] as const).filter((name) => options[name] && !factory[name]);
-  return {
-    ...(!givesOrder(factory, keysInOrder) && { order: options.order ?? [] }),
-    ...Object.fromEntries(lacking.map((name) => [name, true])),
-  };
+  return givesOrder(factory, keysInOrder) ? {} : { order: options.order ?? [] };
+}
+
+/** The options that add these exports to a factory's. It keeps those that it has. */
+export function optionsToExport(factory: FactoryConfig, base: string, wanted: readonly string[]): FactoryOptions {
+  const { exports } = factory;
+  if (exports === "used") return {};
+  if (exports)
+    return wanted.every((name) => exports.includes(name)) ? {} : { exports: [...new Set([...exports, ...wanted])] };
+  const names = exportNames(base, factory.functionName);
+  const needs = (option: "classLookup" | "collections"): boolean =>
+    !factory[option] && namesIn(names, option, "classCollections").some((name) => wanted.includes(name));
+  return { ...(needs("classLookup") && { classLookup: true }), ...(needs("collections") && { collections: true }) };
 }
 
 function givesOrder({ order }: FactoryConfig, keys: readonly string[] = []): boolean {

@@ -34,7 +34,9 @@ export function settingsFor(
     ["order", order.length > 0 && order, "the registry's order can be seen"],
     [
       "classLookup",
-      taken.some(({ form }) => form.gives === "class") && taken.every(({ product }) => product.kind === "class"),
+      !rewires &&
+        taken.some(({ form }) => form.gives === "class") &&
+        taken.every(({ product }) => product.kind === "class"),
       "it hands out the classes themselves",
     ],
     [
@@ -47,7 +49,7 @@ export function settingsFor(
       taken.some(({ form, product }) => form.loads.some(isImportCall) || product.promised),
       "its products arrive in promises",
     ],
-    ["collections", rewires, "the registry takes its entries from them"],
+    ["exports", rewires && "used", "only what the project imports is generated"],
   ];
   return settings.filter(([, value]) => value).map(([option, value, reason]) => ({ name: option, value, reason }));
 }

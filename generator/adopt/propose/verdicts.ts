@@ -65,7 +65,7 @@ function isOneProducts(
 /** What an entry does that a call of the factory with these arguments would not. */
 function differenceOf({ form, product, custom }: TakenEntry, args: readonly Argument[]): string | undefined {
   if (custom !== undefined || form.gives !== "instance") return custom;
-  const { arity, name, countsArguments } = product;
+  const { arity, name } = product;
   const given = form.args.length;
   if (form.passesAll)
     return args.every(({ identity }, index) => identity === handedOn(index))
@@ -76,8 +76,7 @@ function differenceOf({ form, product, custom }: TakenEntry, args: readonly Argu
   if (form.args.some(({ node }) => ts.isSpreadElement(node)))
     return given < args.length ? "it has arguments of its own" : undefined;
   if (given > arity) return `it passes more arguments than ${name} declares`;
-  const couldTake = countsArguments && arity < Infinity ? arity : Math.min(args.length, arity);
-  return given < couldTake ? `${name} could take an argument that it is not given` : undefined;
+  return given < Math.min(args.length, arity) ? `${name} could take an argument that it is not given` : undefined;
 }
 
 export function customEntries(taken: readonly TakenEntry[]): Remark[] {

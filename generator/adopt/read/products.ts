@@ -7,7 +7,7 @@ import { ONLY_DECLARED, type ProductDeclaration } from "../../scan/kinds/declara
 import { declarationsIn } from "../../scan/kinds/kinds.js";
 import type { Program } from "../../scan/loading/program.js";
 import { fixedLength, parameterName } from "../../scan/products/parameters.js";
-import { nodesIn, placeOf } from "../../scan/source/symbols.js";
+import { placeOf } from "../../scan/source/symbols.js";
 import { pathsTo } from "../../scan/types/heritage.js";
 import { isInstalled } from "../../text/paths.js";
 import { type Implementer, type EntryProduct, KIND_NAMES } from "./registry.js";
@@ -41,7 +41,7 @@ export function memberKeysOf(
 export function parametersTaken(
   checker: ts.TypeChecker,
   declaration: ProductDeclaration,
-): Pick<EntryProduct, "arity" | "needs" | "promised" | "countsArguments"> {
+): Pick<EntryProduct, "arity" | "needs" | "promised"> {
   const construction = declaration.construction();
   const lists = (construction?.signatures ?? []).map(({ parameters }) =>
     parameters.map((symbol) => {
@@ -67,9 +67,6 @@ export function parametersTaken(
   );
   return {
     arity,
-    countsArguments: (construction?.signatures ?? []).some(
-      ({ declaration: node }) => node && nodesIn(node, ts.isIdentifier).some(({ text }) => text === "arguments"),
-    ),
     needs: needs.sort((a, b) => a.length - b.length)[0] ?? [],
     promised: construction?.promised ?? false,
   };

@@ -56,8 +56,6 @@ export interface EntryProduct extends Implementer {
   readonly promised: boolean;
   /** How many arguments it takes at most: `Infinity` with a rest parameter. */
   readonly arity: number;
-  /** True if it can tell an argument that is `undefined` from one that is not there. */
-  readonly countsArguments: boolean;
   /** The names of the parameters that it cannot do without. */
   readonly needs: readonly string[];
 }

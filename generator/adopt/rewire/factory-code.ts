@@ -1,6 +1,7 @@
 // The expressions by which a registry uses the generated file.
 import { ts } from "ts-morph";
-import { isWithin, nodesIn, declarationAt } from "../../scan/source/symbols.js";
+import type { ExportRole } from "../../model/export-names.js";
+import { declarationAt, isWithin, nodesIn } from "../../scan/source/symbols.js";
 import { type TakenEntry, longestOf } from "../propose/verdicts.js";
 import type { Argument } from "../read/form.js";
 import type { KeyEnum } from "../read/registry.js";
@@ -10,20 +11,9 @@ import { isBuilder } from "./going.js";
 import { largest } from "./rule.js";
 import type { CodeStyle } from "./style.js";
 
-/** The exports that a rewired registry may use, by what each is called for the contract `Service`. */
-export type UsedExport =
-  | "serviceNames"
-  | "isServiceName"
-  | "serviceBuilders"
-  | "serviceList"
-  | "serviceRecord"
-  | "serviceClass"
-  | "serviceClassList"
-  | "serviceClassRecord";
-
 export interface FactoryCodeOptions {
   /** Each export as the registry's file calls it. */
-  readonly names: Readonly<Record<UsedExport, Code>>;
+  readonly names: Readonly<Record<ExportRole, Code>>;
   /** The string by which the registry's file imports the generated one. */
   readonly specifier: string;
   readonly keyEnum: KeyEnum | undefined;

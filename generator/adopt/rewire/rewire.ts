@@ -1,13 +1,7 @@
 // The texts that a registry's file could have, with its plain entries coming from the generated file.
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
-import {
-  baseName,
-  classCollectionNames,
-  classLookupNames,
-  collectionNames,
-  exportNames,
-} from "../../model/export-names.js";
+import { type ExportRole, baseName, exportNames } from "../../model/export-names.js";
 import { specifierOf } from "../../plan/specifier.js";
 import { importStyle } from "../../scan/imports/style.js";
 import { nodesIn } from "../../scan/source/symbols.js";
@@ -22,7 +16,7 @@ import { generatedFileOf } from "../read/rewired.js";
 import type { Safety } from "../safety/safety.js";
 import type { Code } from "./code.js";
 import { type Edit, extentOf, withEdits } from "./edits.js";
-import { FactoryCode, type UsedExport, hasCast } from "./factory-code.js";
+import { FactoryCode, hasCast } from "./factory-code.js";
 import { goingEntries } from "./going.js";
 import { type Loading, importEdits, placesFor } from "./imports.js";
 import { leftoversOf, survives } from "./leftovers.js";
@@ -164,22 +158,13 @@ function localNames(
   file: ts.SourceFile,
   base: string,
   existing: ts.NamedImports | undefined,
-): Record<UsedExport, Code> {
-  const { serviceNames, isServiceName } = exportNames(base, "");
-  const { serviceClass } = classLookupNames(base);
-  const exported = {
-    serviceNames,
-    isServiceName,
-    serviceClass,
-    ...collectionNames(base),
-    ...classCollectionNames(base),
-  };
+): Record<ExportRole, Code> {
   const local = (name: string): string =>
     existing?.elements.find((each) => !each.isTypeOnly && (each.propertyName ?? each.name).text === name)?.name.text ??
-    freeIn([file], [name, `generated${upperFirst(name)}`]);
-  const entries = Object.entries(exported).map(([role, name]) => [
+    (file.text.includes(name) ? freeIn([file], [name, `generated${upperFirst(name)}`]) : name);
+  const entries = Object.entries(exportNames(base, "factory")).map(([role, name]) => [
     role,
     { text: local(name), copies: [], imports: [name] },
   ]);
-  return Object.fromEntries(entries) as Record<UsedExport, Code>;
+  return Object.fromEntries(entries) as Record<ExportRole, Code>;
 }

@@ -1,5 +1,5 @@
 // What the schemas file declares, as source text.
-import { associatedExportNames, configNames, exportNames } from "../../model/export-names.js";
+import { associatedExportNames, exportNames } from "../../model/export-names.js";
 import type { Member, Slot } from "../../model/shapes.js";
 import { propertyName, stringLiteral } from "../../text/identifiers.js";
 import { lacksSchema } from "./checks.js";
@@ -72,7 +72,7 @@ export function declarationsOf(
       expression: writer.call(isCut ? "trusted" : "typed", expression),
     };
   });
-  const configSchema = { name: names.config, type: names.fromFactory(configNames(base).ServiceConfig), options };
+  const configSchema = { name: names.config, type: names.fromFactory(exportNames(base, "").ServiceConfig), options };
   if (options.length > 0) writer.helpers.add("oneOf");
   if (associated.some(({ entries }) => entries.length > 0)) writer.helpers.add("tagged");
   return { z, schemas, configSchema, nestsConfig: writer.nestsConfig, associated, uses: helpersInUse(writer.helpers) };

@@ -24,14 +24,14 @@ export interface SchemasModel extends SchemaDeclarations {
   readonly imports: readonly string[];
 }
 
-/** Undefined if there is an error. */
+/** Undefined if there is an error. It `needs` some exports of the factory's file. */
 export function planSchemas(
   model: FactoryModel,
   factory: FactoryConfig,
   output: string,
   zodVersion: string | undefined,
   diagnostics: Diagnostic[],
-): Plan<SchemasModel> | undefined {
+): (Plan<SchemasModel> & { readonly needs: readonly string[] }) | undefined {
   const { shapes, contract, style } = model;
   if (!shapes) return undefined;
   const obstacleTo = obstaclesIn(shapes.definitions);
@@ -80,7 +80,13 @@ export function planSchemas(
   );
   const lints = parts.flatMap((part) => (part.kind === "lint" ? part.rule : []));
   const body = write(imports.localName(zod), (text) => spellType(text, imports, style, own));
-  return { header: headerOf(factory), lints, model: { ...body, lints: lintList(lints), imports: imports.statements } };
+  const needs = uses.flatMap(({ import: { module, exported: name } }) => (module.path === model.output ? name : []));
+  return {
+    header: headerOf(factory),
+    needs,
+    lints,
+    model: { ...body, lints: lintList(lints), imports: imports.statements },
+  };
 }
 
 function keyShapes({ products }: FactoryModel, shapes: Shapes): KeyShapes[] {

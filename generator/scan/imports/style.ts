@@ -29,6 +29,11 @@ export function importStyle(
     plainRequire: isRequired && options.esModuleInterop === false,
     urls,
     format,
+    declarations: options.isolatedDeclarations
+      ? "isolated"
+      : (options.declaration ?? options.composite)
+        ? "inferred"
+        : "none",
   };
 }
 

@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import type { Program } from "../loading/program.js";
 import { finalSymbol, isStandard, passedThrough, unwrapped, valueSymbolAt } from "../source/symbols.js";
 import { argumentOf } from "./arguments.js";
+import { jsonOf } from "./json.js";
 import { type PropertyPath, type Value, withType } from "./literal-types.js";
 import { assignmentTo, classChain, isInStaticCode, valueOfMember } from "./members.js";
 
@@ -18,10 +19,13 @@ interface Self {
 export class Evaluator {
   readonly #program: Program;
   readonly #checker: ts.TypeChecker;
+  readonly #asJson: boolean;
   #self: Self | undefined;
   #steps = 0;
 
-  constructor(program: Program, self?: ts.Symbol) {
+  /** With `asJson`, a value is anything that JSON can hold, and is given as one text of JSON. */
+  constructor(program: Program, self?: ts.Symbol, asJson = false) {
+    this.#asJson = asJson;
     this.#program = program;
     this.#checker = program.checker;
     this.#self = self && { symbol: self };
@@ -58,8 +62,7 @@ export class Evaluator {
     const value = this.#uncast(unwrapped(node), path);
     const isTyped = ts.isCallExpression(node) || (unwrapped(node) !== node && !ts.isSatisfiesExpression(node));
     if (!isTyped) return value;
-    const typed = withType(
-      this.#checker,
+    const typed = this.orType(
       value === "absent" ? "unreadable" : value,
       () => this.#checker.getTypeAtLocation(node),
       path,
@@ -69,6 +72,15 @@ export class Evaluator {
 
   #uncast(node: ts.Expression, path: PropertyPath): Value {
     if (++this.#steps > MAX_STEPS) return "unreadable";
+    const json =
+      this.#asJson && path.length === 0
+        ? jsonOf(
+            node,
+            (part) => this.expression(part, []),
+            (name) => this.#name(name),
+          )
+        : undefined;
+    if (json) return json;
     if (ts.isStringLiteralLike(node)) return path.length === 0 ? [node.text] : "absent";
     if (node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined"))
       return "absent";
@@ -94,7 +106,7 @@ export class Evaluator {
       : ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken
         ? this.#sum(node)
         : [undefined];
-    return path.length === 0 && !parts.includes(undefined) ? [parts.join("")] : "unreadable";
+    return path.length === 0 && !parts.includes(undefined) ? this.#string(parts.join("")) : "unreadable";
   }
 
   #orType(value: Value, symbol: ts.Symbol, path: PropertyPath): Value {
@@ -103,7 +115,14 @@ export class Evaluator {
       const [call] = symbol.flags & ts.SymbolFlags.Method ? type.getCallSignatures() : [];
       return call?.getReturnType() ?? type;
     };
-    return withType(this.#checker, value, typeOf, path);
+    return this.orType(value, typeOf, path);
+  }
+
+  /** The value, or failing that what its type says of it. */
+  orType(value: Value, type: () => ts.Type, path: PropertyPath): Value {
+    const typed = withType(this.#checker, value, type, path);
+    if (!this.#asJson || value !== "unreadable" || typeof typed === "string") return typed;
+    return typed.length === 1 ? [JSON.stringify(typed[0])] : "unreadable";
   }
 
   #argument(parameter: ts.ParameterDeclaration): ts.Expression | undefined {
@@ -174,6 +193,8 @@ export class Evaluator {
         ? this.expression(node.initializer, path)
         : value;
     }
+    const counted = this.#asJson && ts.isEnumMember(node) ? this.#checker.getConstantValue(node) : undefined;
+    if (counted !== undefined && path.length === 0) return [JSON.stringify(counted)];
     const isConstant =
       ts.isEnumMember(node) ||
       (ts.isVariableDeclaration(node) && (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0);
@@ -218,18 +239,27 @@ export class Evaluator {
   #beforeFallback(node: ts.Expression): Value {
     const text = this.#text(node);
     const type = this.#checker.getNonNullableType(this.#checker.getTypeAtLocation(node));
-    return text && type.flags & ts.TypeFlags.String ? [text] : "unreadable";
+    return text && type.flags & ts.TypeFlags.String ? this.#string(text) : "unreadable";
+  }
+
+  #string(text: string): Value {
+    return [this.#asJson ? JSON.stringify(text) : text];
   }
 
   /** The two sides of a `+`, unless both are numbers and it is a sum. */
   #sum({ left, right }: ts.BinaryExpression): (string | undefined)[] {
-    const isText = (side: ts.Expression): boolean => typeof this.expression(side, []) !== "string";
+    const isText = (side: ts.Expression): boolean => {
+      const value = this.expression(side, []);
+      return typeof value !== "string" && (!this.#asJson || value.join("").startsWith('"'));
+    };
     return isText(right) || isText(left) ? [this.#text(left), this.#text(right)] : [undefined];
   }
 
   /** One string, or a number as it would print. */
   #text(node: ts.Expression): string | undefined {
     const value = this.expression(node, []);
+    if (typeof value !== "string" && this.#asJson)
+      return /^[[{]/.test(value.join("")) ? undefined : String(JSON.parse(value.join("")));
     if (typeof value !== "string") return value.length === 1 ? value[0] : undefined;
     const type = this.#checker.getTypeAtLocation(node);
     return type.isNumberLiteral() ? String(type.value) : undefined;

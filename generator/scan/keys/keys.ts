@@ -6,8 +6,8 @@ import { type NoProduct, failed, skipped } from "../products/outcome.js";
 import { declaredSymbol } from "../source/internals.js";
 import { hopsOf, isName, lastWord, placeOf, prefixesOf } from "../source/symbols.js";
 import { Evaluator } from "./constants.js";
-import { type PropertyPath, type Value, literalsOf } from "./literal-types.js";
-import { assignmentTo, classChain, ownerOf } from "./members.js";
+import type { PropertyPath, Value } from "./literal-types.js";
+import { assignmentTo, classChain, ownerOf, valueOfMember } from "./members.js";
 import { type KeyOptions, type ProductNames, cut, keyOfName, nameAt, usualKey } from "./names.js";
 
 export interface FoundKeys {
@@ -17,9 +17,11 @@ export interface FoundKeys {
 }
 
 /** What the option `key` points at, and the class's own declaration of it if it has one. */
-interface Reading {
+export interface Reading {
   readonly value: Value;
   readonly own: ts.Node | undefined;
+  /** Where a base class gives it a value, if one does. */
+  readonly inherited?: ts.Node | undefined;
 }
 
 /** A declaration's keys: from its tag, else from the option `key`, else from its name. */
@@ -64,13 +66,15 @@ function found(keys: readonly string[], inherited: boolean): FoundKeys {
   return { keys: [...new Set(keys)].sort(), inherited };
 }
 
-/** Undefined for a function, which has no members to read. */
-function read(
+/** Undefined for a function, which has no members to read. With `asJson` it reads any value that JSON can hold, as one text. */
+export function read(
   program: Program,
   { kind, node, exported, classSymbol }: ProductDeclaration,
   key: string,
+  asJson = false,
 ): Reading | undefined {
   const { checker } = program;
+  const evaluator = new Evaluator(program, classSymbol, asJson);
   const absent = { value: "absent", own: undefined } as const;
   const [, source, rest = key] = /^(static|export) +(.*)/.exec(key) ?? [];
   const path = rest.split(".");
@@ -78,34 +82,41 @@ function read(
     const module = declaredSymbol(checker, node.getSourceFile());
     const other = module && checker.tryGetMemberInModuleExports(path[0] ?? "", module);
     const own = other && (ts.getNameOfDeclaration(other.declarations?.[0]) ?? node);
-    return other ? { value: new Evaluator(program).symbol(other, path.slice(1)), own } : absent;
+    return other ? { value: evaluator.symbol(other, path.slice(1)), own } : absent;
   }
   if (classSymbol)
     return key.startsWith("@")
-      ? readDecorator(program, classSymbol, key)
-      : readMember(program, classSymbol, source === "static", path);
+      ? readDecorator(checker, evaluator, classSymbol, key)
+      : readMember(checker, evaluator, classSymbol, source === "static", path);
   if (kind === "function") return undefined;
   if (!exported || key.startsWith("@")) return absent;
-  const value = new Evaluator(program).symbol(exported, source === "static" ? ["constructor", ...path] : path);
+  const value = evaluator.symbol(exported, source === "static" ? ["constructor", ...path] : path);
   const isDeclared = source === undefined && checker.getTypeOfSymbol(exported).getProperty(path[0] ?? "") !== undefined;
   return { value, own: isDeclared || value !== "unreadable" ? node : undefined };
 }
 
-function readMember(program: Program, symbol: ts.Symbol, isStatic: boolean, path: PropertyPath): Reading {
-  const evaluator = new Evaluator(program, symbol);
-  const own = evaluator
-    .memberSymbol(symbol, isStatic, path[0] ?? "")
-    ?.declarations?.find((node) => ownerOf(program.checker, node) === symbol);
-  const chain = classChain(program.checker, symbol);
+function readMember(
+  checker: ts.TypeChecker,
+  evaluator: Evaluator,
+  symbol: ts.Symbol,
+  isStatic: boolean,
+  path: PropertyPath,
+): Reading {
+  const declarations = evaluator.memberSymbol(symbol, isStatic, path[0] ?? "")?.declarations ?? [];
+  const own = declarations.find((node) => ownerOf(checker, node) === symbol);
+  const chain = classChain(checker, symbol);
   const assignment = assignmentTo(chain, isStatic, path[0] ?? "");
   const isOwn = assignment?.owner === chain[0] && !ts.findAncestor(assignment?.value, ts.isConstructorDeclaration);
   const declared = own && (ts.getNameOfDeclaration(own) ?? own);
-  return { value: evaluator.member(symbol, isStatic, path), own: (isOwn ? assignment?.value : undefined) ?? declared };
+  return {
+    value: evaluator.member(symbol, isStatic, path),
+    own: (isOwn ? assignment?.value : undefined) ?? declared,
+    inherited: assignment?.value ?? declarations.map(valueOfMember).find(Boolean),
+  };
 }
 
 /** `@Component.selector` reads that property of the argument, unless a decorator has that very name. */
-function readDecorator(program: Program, symbol: ts.Symbol, key: string): Reading {
-  const { checker } = program;
+function readDecorator(checker: ts.TypeChecker, evaluator: Evaluator, symbol: ts.Symbol, key: string): Reading {
   const words = key.slice(1).split(".");
   const decorators = symbol.declarations?.filter(ts.isClassLike).flatMap((node) => ts.getDecorators(node) ?? []) ?? [];
   const readings = decorators.flatMap(({ expression: call }): Reading[] => {
@@ -117,11 +128,10 @@ function readDecorator(program: Program, symbol: ts.Symbol, key: string): Readin
     if (!isWhole && lastWord(callee) !== words[0] && !imported().includes(words[0] ?? "")) return [];
     const [argument] = call.arguments;
     const path = isWhole ? [] : words.slice(1);
-    const evaluator = new Evaluator(program, symbol);
     const value = evaluator.expression(argument, path);
     return [
       {
-        value: value === "unreadable" ? literalsOf(checker, checker.getTypeAtLocation(argument), path) : value,
+        value: evaluator.orType(value, () => checker.getTypeAtLocation(argument), path),
         own: argument,
       },
     ];

@@ -6,9 +6,11 @@ import { type ImportedName, type Importer, nameText } from "../imports/importer.
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import { isCommonJs } from "../source/internals.js";
+import { nodesIn } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
 import type { Typed } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
+import { genericOf } from "./generic.js";
 import { parametersOf } from "./parameters.js";
 
 /** A construction with its names settled. */
@@ -79,7 +81,15 @@ export function builderOf(
   const { head, members } = callee.imported;
   if (head.kind !== "import") return { unnameable: undefined };
   if (construction.kind === "value") {
-    return { kind: "value", value: head, members, typeArguments: [], signatures: [[]], needsArguments: false };
+    return {
+      kind: "value",
+      value: head,
+      members,
+      typeArguments: [],
+      signatures: [[]],
+      needsArguments: false,
+      countsArguments: false,
+    };
   }
   const signatures: Parameter[][] = [];
   for (const signature of construction.signatures) {
@@ -92,7 +102,21 @@ export function builderOf(
       signatures[index]?.some(({ kind }) => kind === "required") === true || endsInTuple(importer.checker, signature),
   );
   const kind = construction.kind === "new" ? "new" : "call";
-  return { kind, value: head, members, typeArguments: callee.typeArguments, signatures, needsArguments };
+  const countsArguments = construction.signatures.some(
+    ({ declaration }) =>
+      declaration && nodesIn(declaration, ts.isIdentifier, "arguments").some(({ text }) => text === "arguments"),
+  );
+  const generic = genericOf(importer, construction, callee, signatures[0] ?? []);
+  return {
+    kind,
+    value: head,
+    members,
+    typeArguments: callee.typeArguments,
+    signatures,
+    needsArguments,
+    countsArguments,
+    generic,
+  };
 }
 
 /** True for `...args: [url: string]`, a rest parameter that cannot be left out. */

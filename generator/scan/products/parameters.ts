@@ -68,7 +68,7 @@ export function parametersOf(
 }
 
 /** The meaning of the type parameters that a parameter's type may name. */
-function scopeAround(
+export function scopeAround(
   checker: ts.TypeChecker,
   node: ts.ParameterDeclaration | undefined,
   { kind, lineage, scope }: Construction,

@@ -1,10 +1,13 @@
 // Turns an implementer into a product, or into the errors that stand in the way.
 import type { ts } from "ts-morph";
-import { type FactoryConfig, isWired } from "../../config/config.js";
+import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
+import type { Exports } from "../../model/model.js";
 import type { ScannedContract } from "../contract/describe.js";
 import type { ImportedName, Importer } from "../imports/importer.js";
+import { infoOf } from "../keys/info.js";
 import type { FoundKeys } from "../keys/keys.js";
+import type { ProductNames } from "../keys/names.js";
 import type { Construction } from "../kinds/construction.js";
 import type { ProductDeclaration } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
@@ -23,6 +26,7 @@ import { structuralFit, unfitMember } from "./structural.js";
 /** An implementer that the output can import, and that has keys. */
 export interface KeyedImplementer extends Implementer, FoundKeys {
   readonly imported: ImportedName;
+  readonly names: ProductNames;
 }
 
 /** Undefined if it turns out not to fit the contract. */
@@ -31,8 +35,9 @@ export function productOf(
   importer: Importer,
   contract: ScannedContract,
   declaration: ProductDeclaration,
-  { paths, imported, keys }: KeyedImplementer,
-  factory: Pick<FactoryConfig, "lazy" | "classLookup" | "inject" | "schemas">,
+  { paths, imported, keys, names }: KeyedImplementer,
+  factory: Pick<FactoryConfig, "lazy" | "inject" | "info">,
+  { isWired, hasClasses }: Exports,
 ): Outcome | undefined {
   const { name, doc } = declaration;
   const construction = declaration.construction();
@@ -55,7 +60,11 @@ export function productOf(
       ? cannotConstruct(declaration, `its static create returns no ${contract.model.name}`)
       : undefined;
 
-  const errors = optionErrors(program.checker, declaration, construction, factory);
+  const errors = optionErrors(program.checker, declaration, construction, {
+    lazy: factory.lazy,
+    classLookup: hasClasses,
+  });
+  const info = infoOf(program, declaration, names, factory.info, errors);
   const origin: Origin = { type: construction.type, text: callee.type, preferred: contract.members };
   const builder = builderOf(importer, construction, callee, origin);
   if ("unnameable" in builder) errors.push(unnameable(declaration, "a parameter", builder.unnameable));
@@ -68,7 +77,7 @@ export function productOf(
   );
   if ("unnameable" in builder || errors.length > 0) return failed(...errors);
   const { summary, deprecated } = doc;
-  const wired = (isWired(factory) ? builder.signatures : []).map((written, index) =>
+  const wired = (isWired ? builder.signatures : []).map((written, index) =>
     wiredParameters(importer, construction.signatures[index], written, declaration.node.parent, factory.inject),
   );
   const settings = (wired[0] ?? []).filter(({ parameter }) => !parameter.injected);
@@ -84,6 +93,8 @@ export function productOf(
       type: callee.type,
       associated: associated.map(({ text, named, shown }) => ({ text, named, shown })),
       builder,
+      isClass: construction.kind === "new" || construction.kind === "create",
+      info,
       wired: wired.map((list) => list.map(({ parameter }) => parameter)),
       configurable: !doc.noConfig,
       unchecked,
@@ -119,7 +130,9 @@ function optionErrors(
   }
   if (classLookup && kind !== "new" && kind !== "create") {
     const fix = 'leave it out with /** @factoryIgnore */, or give it a factory of its own without "classLookup"';
-    errors.push(error("not-a-class", place, `${name} is no class, and "classLookup" needs one for each key`, fix));
+    errors.push(
+      error("not-a-class", place, `${name} is no class, and "classLookup" and its exports need one for each key`, fix),
+    );
   }
   return errors;
 }

@@ -2,14 +2,7 @@
 // schemas the checker is given these declarations in its place.
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
-import {
-  associatedExportNames,
-  associatedNames,
-  baseName,
-  configNames,
-  exportNames,
-  injectNames,
-} from "../../model/export-names.js";
+import { associatedExportNames, associatedNames, baseName, exportNames } from "../../model/export-names.js";
 import { type FactoryModel, type Parameter, type Product, settingsOf } from "../../model/model.js";
 import { HEADER } from "../../text/header.js";
 import { stringLiteral } from "../../text/identifiers.js";
@@ -21,7 +14,7 @@ const WITHOUT = "type Without_<T, K> = { [P in keyof T as P extends K ? never : 
 /** The types that an output exports, as far as JSON can hold them. */
 export function generatedTypes({ contract, products }: FactoryModel, factory: FactoryConfig): string {
   const base = baseName(factory, contract);
-  const names = { ...exportNames(base, factory.functionName), ...configNames(base), ...injectNames(base) };
+  const names = exportNames(base, factory.functionName);
   const key = `N extends ${names.ServiceName} = ${names.ServiceName}`;
   const tagged = (name: string, row: string): string => `export type ${name}<${key}> = { [K in N]: ${row} }[N];`;
   const table = (name: string, row: (product: Product, literal: string) => string): string => {

@@ -14,6 +14,8 @@ export interface DocComment {
   /** The text of each `@param`, by name. */
   readonly parameters: ReadonlyMap<string, string>;
   readonly deprecated: string | undefined;
+  /** The first paragraph after each tag, on one line, by the tag's name. */
+  readonly tags: ReadonlyMap<string, string>;
 }
 
 export interface Comment extends ts.TextRange {
@@ -68,6 +70,12 @@ function parsed(blocks: readonly string[][]): DocComment {
       named("@param").map((rest) => {
         const [, name = "", text = ""] = /^\s*(?:\{.*\}\s+)?\[?([^\s=\]]+)\S*\s*(?:- )?([^]*)/.exec(rest) ?? [];
         return [name, firstParagraph(text)];
+      }),
+    ),
+    tags: new Map(
+      tags.toReversed().map((tag) => {
+        const [name = ""] = tag.split(/\s/, 1);
+        return [name.slice(1), firstParagraph(tag.slice(name.length)).replace(/\s*\n\s*/g, " ")];
       }),
     ),
     ignored: named("@factoryIgnore").length > 0,
