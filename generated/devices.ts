@@ -112,7 +112,7 @@ export function createPeripheral<N extends PeripheralName>(name: N, ...args: Com
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createPeripheral<N extends PeripheralName>(spec: PeripheralSpec & { kind: N }): AnyPeripheral<N>;
 /** The same, in code that is generic over the key. */
-export function createPeripheral<N extends PeripheralName>(genericSpec: PeripheralSpec<N>): AnyPeripheral<N>;
+export function createPeripheral<K extends PeripheralName>(genericSpec: PeripheralSpec<K>): AnyPeripheral<K>;
 export function createPeripheral(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };

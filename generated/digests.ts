@@ -109,7 +109,7 @@ export function createDigest<N extends DigestName>(name: N): AnyDigest<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createDigest<N extends DigestName>(spec: DigestSpec & { kind: N }): AnyDigest<N>;
 /** The same, in code that is generic over the key. */
-export function createDigest<N extends DigestName>(genericSpec: DigestSpec<N>): AnyDigest<N>;
+export function createDigest<K extends DigestName>(genericSpec: DigestSpec<K>): AnyDigest<K>;
 export function createDigest(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };

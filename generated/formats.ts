@@ -107,7 +107,7 @@ export function createFormat<N extends FormatName>(name: N): AnyFormat<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createFormat<N extends FormatName>(spec: FormatSpec & { kind: N }): AnyFormat<N>;
 /** The same, in code that is generic over the key. */
-export function createFormat<N extends FormatName>(genericSpec: FormatSpec<N>): AnyFormat<N>;
+export function createFormat<K extends FormatName>(genericSpec: FormatSpec<K>): AnyFormat<K>;
 export function createFormat(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };

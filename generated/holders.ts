@@ -109,7 +109,7 @@ export function createHolder<N extends HolderName>(name: N, ...args: CommonHolde
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createHolder<N extends HolderName>(spec: HolderSpec & { kind: N }): AnyHolder<N>;
 /** The same, in code that is generic over the key. */
-export function createHolder<N extends HolderName>(genericSpec: HolderSpec<N>): AnyHolder<N>;
+export function createHolder<K extends HolderName>(genericSpec: HolderSpec<K>): AnyHolder<K>;
 export function createHolder(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };

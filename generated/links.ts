@@ -129,7 +129,7 @@ export function createLinkHandler<N extends LinkHandlerName>(
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createLinkHandler<N extends LinkHandlerName>(spec: LinkHandlerSpec & { kind: N }): AnyLinkHandler<N>;
 /** The same, in code that is generic over the key. */
-export function createLinkHandler<N extends LinkHandlerName>(genericSpec: LinkHandlerSpec<N>): AnyLinkHandler<N>;
+export function createLinkHandler<K extends LinkHandlerName>(genericSpec: LinkHandlerSpec<K>): AnyLinkHandler<K>;
 export function createLinkHandler(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };

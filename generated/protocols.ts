@@ -119,7 +119,7 @@ export function createProtocol<N extends ProtocolName>(name: N, ...args: CommonP
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createProtocol<N extends ProtocolName>(spec: ProtocolSpec & { kind: N }): AnyProtocol<N>;
 /** The same, in code that is generic over the key. */
-export function createProtocol<N extends ProtocolName>(genericSpec: ProtocolSpec<N>): AnyProtocol<N>;
+export function createProtocol<K extends ProtocolName>(genericSpec: ProtocolSpec<K>): AnyProtocol<K>;
 export function createProtocol(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -132,7 +132,7 @@ export type ProtocolConfig<N extends ProtocolName = ProtocolName> = ConfigTable[
 /** Makes the product that a config describes, and gives it with its key. */
 export function protocolFromConfig<N extends ProtocolName>(config: ProtocolConfig & { kind: N }): AnyProtocol<N>;
 /** The same, in code that is generic over the key. */
-export function protocolFromConfig<N extends ProtocolName>(genericConfig: ProtocolConfig<N>): AnyProtocol<N>;
+export function protocolFromConfig<K extends ProtocolName>(genericConfig: ProtocolConfig<K>): AnyProtocol<K>;
 export function protocolFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseProtocolName(config.kind);
   const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);

@@ -162,7 +162,7 @@ export function createService<N extends ServiceName>(name: N, ...args: CommonSer
 /** Makes the product that a spec describes, and gives it with its key. */
 export function createService<N extends ServiceName>(spec: ServiceSpec & { kind: N }): AnyService<N>;
 /** The same, in code that is generic over the key. */
-export function createService<N extends ServiceName>(genericSpec: ServiceSpec<N>): AnyService<N>;
+export function createService<K extends ServiceName>(genericSpec: ServiceSpec<K>): AnyService<K>;
 export function createService(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
@@ -185,10 +185,10 @@ export function serviceFromConfig<N extends ServiceName>(
   dependencies: ServiceDependencies,
 ): AnyService<N>;
 /** The same, in code that is generic over the key. */
-export function serviceFromConfig<N extends ServiceName>(
-  genericConfig: ServiceConfig<N>,
+export function serviceFromConfig<K extends ServiceName>(
+  genericConfig: ServiceConfig<K>,
   dependencies: ServiceDependencies,
-): AnyService<N>;
+): AnyService<K>;
 export function serviceFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseServiceName(config.kind);
   const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);

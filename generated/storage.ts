@@ -113,9 +113,9 @@ export function createProtocolHandler<N extends ProtocolHandlerName>(
   spec: ProtocolHandlerSpec & { kind: N },
 ): AnyProtocolHandler<N>;
 /** The same, in code that is generic over the key. */
-export function createProtocolHandler<N extends ProtocolHandlerName>(
-  genericSpec: ProtocolHandlerSpec<N>,
-): AnyProtocolHandler<N>;
+export function createProtocolHandler<K extends ProtocolHandlerName>(
+  genericSpec: ProtocolHandlerSpec<K>,
+): AnyProtocolHandler<K>;
 export function createProtocolHandler(first: unknown, ...args: unknown[]): unknown {
   const isSpec = typeof first === "object" && first !== null && "kind" in first;
   const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
