@@ -51,6 +51,7 @@ const bundle = await build({
     index: "generator/index.ts",
     cli: "generator/cli.ts",
     "render-worker": "generator/render/worker.ts",
+    "eslint-process": "generator/adopt/check/eslint-process.ts",
     ...Object.fromEntries(BUNDLERS.map((name) => [name, `generator/plugins/${name}.ts`])),
   },
   outdir: "dist",

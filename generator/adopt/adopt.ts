@@ -22,6 +22,7 @@ import { type Decision, decide } from "./propose/decision.js";
 import { keepsOrder } from "./propose/order.js";
 import { type Draft, Trial } from "./propose/trial.js";
 import { type Remark, customEntries } from "./propose/verdicts.js";
+import { type OtherList, otherLists } from "./read/other-lists.js";
 import { type OpenProject, withProject } from "./read/project.js";
 import { readRegistry } from "./read/read.js";
 import type { Registry } from "./read/registry.js";
@@ -40,6 +41,7 @@ export interface Adoption extends Draft {
   readonly registry: Registry;
   readonly decision: Decision;
   readonly custom: readonly Remark[];
+  readonly otherLists: readonly OtherList[];
   readonly root: string;
   /** The config and the sources that change, as they will be. */
   readonly edits: ReadonlyMap<string, Buffer>;
@@ -103,7 +105,7 @@ export async function planAdoption(
     ? await checkedRewiring(project, registry, draft, first, originals.read(file) ?? Buffer.alloc(0))
     : undefined;
   const placed = rewiring?.placed ?? first;
-  const result = resultOf(rewiring?.run ?? (await compilingRun(project, placed, file)));
+  const result = resultOf(rewiring?.run ?? (await compilingRun(project, placed, registry)));
   const last = new Map(rewiring ? [[file, rewiring.bytes]] : []);
   const toWrite = (edits: ReadonlyMap<string, Buffer>): FileToWrite[] =>
     [...edits].map(([path, content]) => ({ path, content, changed: true, original: originals.read(path) ?? null }));
@@ -113,6 +115,7 @@ export async function planAdoption(
     factory: placed.factory,
     output: placed.output,
     custom: customEntries(draft.taken),
+    otherLists: otherLists(project, registry, draft.taken),
     edits: new Map([...placed.edits, ...last]),
     files: [...toWrite(placed.edits), ...result.files, ...toWrite(last)],
     ...{ registry, decision, root, result, rewiring },
@@ -165,13 +168,13 @@ function importedOutputs({ program, sources }: OpenProject): Set<string> {
 }
 
 /** The pipeline's run, unless the project could not compile its output. */
-async function compilingRun(project: OpenProject, placed: Placed, file: string): Promise<Run> {
+async function compilingRun(project: OpenProject, placed: Placed, registry: Registry): Promise<Run> {
   const run = await placed.generate();
   const texts = new Map(run.outputs.map(({ path, content }) => [path, content]));
-  const fault = new Compiler(project, placed.config, file).newError(texts, placed.output, []);
+  const fault = new Compiler(project, placed.config, registry).newError(texts, placed.output, []);
   const fix =
     'the usual exports need TypeScript 5.5, and a "target" and a "lib" of ES2020; with --rewire, only what the registry uses is generated';
-  if (fault !== undefined) throw new Refusal(error("adopt-failed", { file }, fault, fix));
+  if (fault !== undefined) throw new Refusal(error("adopt-failed", { file: registry.file.fileName }, fault, fix));
   return run;
 }
 

@@ -8,6 +8,7 @@ import { baseName, exportNames } from "../model/export-names.js";
 import { upperFirst } from "../text/identifiers.js";
 import { some } from "../text/lists.js";
 import { diffOf } from "./diff.js";
+import { nextProductLines } from "./next-product.js";
 import { counted } from "./summary.js";
 import { table, wrapped } from "./table.js";
 import { Terminal } from "./terminal.js";
@@ -20,7 +21,11 @@ export function adoptionReport(adoption: Adoption, from: string, write: boolean,
   const say = (text: string): string[] => wrapped(text, terminal.width);
   const files = [...edits.keys(), ...result.files.filter(({ changed }) => changed).map(({ path }) => path)];
   const lines = [...findings(adoption, from).flatMap(say), ...tables(adoption, terminal), ""];
-  const rewired = rewiring ? [...rewiringLines(adoption, terminal).flatMap(say), ""] : [];
+  const rewired = [
+    ...(rewiring ? [...rewiringLines(adoption, terminal).flatMap(say), ""] : []),
+    ...nextProductLines(adoption, terminal),
+    "",
+  ];
   if (files.length === 0)
     return [...lines, ...say(`Nothing to change: ${terminal.shown(output)} has these keys already.`)].join("\n");
   if (write) {
@@ -96,6 +101,7 @@ function optionRows({ options, settings, unregistered }: Adoption): string[][] {
   const reasons: Partial<Record<string, string>> = {
     tsconfig: "the project of the registry's file",
     output: "where this factory is written",
+    header: "the generated file breaks these rules of your ESLint",
     include: options.products?.includes("modules") ? "where the modules are" : "other implementers are elsewhere",
     exclude: unregistered.length > 0 ? "not in the registry" : "these are not taken",
     ...Object.fromEntries(settings.map(({ name, reason }) => [name, reason])),

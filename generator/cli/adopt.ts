@@ -12,7 +12,11 @@ import { Terminal } from "./terminal.js";
 
 export async function adoptCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
   try {
-    return await adoptOne(invocation, terminal);
+    terminal.progress("loading the compiler");
+    useCodeCache(requestOf(invocation.options).cache);
+    const { adopt } = invocation;
+    if (adopt) return await adoptOne(invocation, adopt, terminal);
+    return (await import("./survey.js")).surveyCommand(invocation, terminal);
   } catch (thrown) {
     terminal.progress(undefined);
     if (!(thrown instanceof Refusal)) throw thrown;
@@ -23,21 +27,22 @@ export async function adoptCommand(invocation: Invocation, terminal: Terminal): 
   }
 }
 
-async function adoptOne({ options, json, adopt }: Invocation, terminal: Terminal): Promise<number> {
-  const { from = "", write = false, rewire = false } = adopt ?? {};
-  const { request, cache } = requestOf(options);
+async function adoptOne(
+  { options, json }: Invocation,
+  { from, write, rewire }: NonNullable<Invocation["adopt"]>,
+  terminal: Terminal,
+): Promise<number> {
+  const { request } = requestOf(options);
   const onProgress = (step: string | undefined): void => {
     terminal.progress(step);
   };
-  onProgress("loading the compiler");
-  useCodeCache(cache);
   const { planAdoption } = await import("../adopt/adopt.js");
   const adoption = await planAdoption(request, { from, rewire, onProgress });
   onProgress(undefined);
   if ("generated" in adoption) {
     const said = `Nothing to change: ${adoption.name || from} takes its entries from ${terminal.shown(adoption.generated)} already.`;
     terminal.print(
-      json ? JSON.stringify({ config: {}, tags: [], unregistered: [], left: [], custom: [] }, null, 2) : said,
+      json ? JSON.stringify({ config: {}, tags: [], unregistered: [], left: [], custom: [], otherLists: [] }, null, 2) : said,
     );
     return EXIT.fine;
   }
@@ -52,7 +57,8 @@ async function adoptOne({ options, json, adopt }: Invocation, terminal: Terminal
 }
 
 /** What `--json` prints. Paths are relative to the config's folder. */
-function adoptionData({ options, proposal, unregistered, left, custom, registry, rewiring, root }: Adoption): object {
+function adoptionData(adoption: Adoption): object {
+  const { options, proposal, unregistered, left, custom, otherLists, registry, rewiring, root } = adoption;
   const at = ({ file, line }: Named["place"]): object => ({ file: relative(root, file), line });
   const listed = (entries: readonly Remark[]): object[] =>
     entries.map(({ key, place, reason }) => ({ key, ...at(place), reason }));
@@ -62,6 +68,7 @@ function adoptionData({ options, proposal, unregistered, left, custom, registry,
     unregistered: unregistered.map(({ name, place }) => ({ name, ...at(place) })),
     left: listed(left),
     custom: listed(custom),
+    otherLists: otherLists.map(({ name, place }) => ({ name, ...at(place) })),
     ...(registry.notes.length > 0 && {
       notes: registry.notes.map(({ place, text }) => ({ ...at(place), note: text })),
     }),

@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { OPTION_SPECS } from "../config/options.js";
+import { kindOf } from "../inputs/disk.js";
 import { ownVersion } from "../inputs/installation.js";
 import type { GenerateOptions } from "../public-types.js";
 import { EXIT, type Invocation } from "./commands.js";
@@ -7,7 +8,8 @@ import { EXIT, type Invocation } from "./commands.js";
 const EXAMPLES = `
 Examples:
   factorygen init                        write a config and the npm scripts
-  factorygen adopt shops.ts --rewire     take over a hand-kept registry
+  factorygen adopt                       find the registries that are kept by hand
+  factorygen adopt shops.ts --rewire     show how one would be taken over
   factorygen                             write the factories that changed
   factorygen --check                     in CI: fail if a committed file is stale
   factorygen --contract Driver --key id  run with no config file
@@ -39,8 +41,9 @@ export function parseArguments(args: readonly string[]): Invocation | number {
     .addHelpText("after", EXAMPLES)
     .allowExcessArguments()
     .action(() => {
-      if (program.args[0] !== undefined)
-        program.error(`error: unknown command '${program.args[0]}'; the commands are list, init and adopt`);
+      // A commit hook passes the staged files. Any of them may change a factory, so the run is the usual one.
+      const unknown = program.args.find((word) => kindOf(word) !== "file");
+      if (unknown !== undefined) program.error(`error: unknown command '${unknown}'; the commands are list, init and adopt`);
     });
   const subcommand = (name: "list" | "init" | "adopt", description: string): Command =>
     program
@@ -56,12 +59,14 @@ export function parseArguments(args: readonly string[]): Invocation | number {
         const [from] = this.args;
         const { check, watch } = program.opts<Flags>();
         if (check ?? watch) program.error(`error: ${name} does not go with --${check ? "check" : "watch"}`);
+        if (from === undefined && (write || rewire))
+          program.error(`error: --${write ? "write" : "rewire"} needs the registry's file; factorygen adopt lists them`);
         chosen = { command: name, json, ...(from !== undefined && { adopt: { from, write, rewire } }) };
       });
   subcommand("list", "Show the products, and why each other implementer was skipped.").option("--json", "Print JSON.");
   subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
-  subcommand("adopt", "Work out the config that gives exactly the keys of a registry that is kept by hand.")
-    .argument("<file>", "The file that has the registry. FILE#NAME picks one of several.")
+  subcommand("adopt", "Find the registries that are kept by hand, or work out the config that gives exactly the keys of one.")
+    .argument("[file]", "The file that has the registry. FILE#NAME picks one of several. Without it, list them all.")
     .option("--rewire", "Also make the registry take its entries from the generated file, so that no caller changes.")
     .option("--write", "Write the config, the edits and the output. Without it, print the changes.")
     .option("--json", "Print JSON.");

@@ -17,7 +17,7 @@ export interface Invocation {
   readonly options: GenerateOptions;
   readonly quiet: boolean;
   readonly json: boolean;
-  /** For `adopt`: the registry, and what to do with it. */
+  /** For `adopt FILE`: the registry, and what to do with it. */
   readonly adopt?: { readonly from: string; readonly write: boolean; readonly rewire: boolean };
 }
 

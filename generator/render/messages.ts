@@ -29,6 +29,8 @@ export interface Biome {
   readonly major: number;
   /** The file in whose folder it runs. */
   readonly config: string;
+  /** Of the rules that a copied type may trip, those that its config turns off. */
+  readonly rulesOff: readonly string[];
 }
 
 /** Loads what a render will need, while the scan is still at work. */

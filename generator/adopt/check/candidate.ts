@@ -8,6 +8,7 @@ import { child, relative } from "../../text/paths.js";
 import { optionsToExport } from "../propose/destination.js";
 import type { OpenProject } from "../read/project.js";
 import type { Registry } from "../read/registry.js";
+import { hasOnlyLinks } from "../read/written.js";
 import type { Loading } from "../rewire/imports.js";
 import type { Candidate } from "../rewire/rewire.js";
 import type { Compiler, Texts } from "./compile.js";
@@ -17,20 +18,20 @@ import { changedType, importersOf, inferredFrom } from "./inferred.js";
 import { LoadCheck, type LoadFault, describeLoadFault } from "./load-order.js";
 import { type Modules, moduleAt, moduleOf, modulesOf } from "./modules.js";
 
+export interface Passed {
+  readonly fault?: undefined;
+  readonly text: string;
+  readonly placed: Placed;
+  readonly run: Run;
+  readonly before: Modules;
+  readonly after: Modules;
+  readonly loading: LoadCheck;
+  /** Why old imports stay without their names, if any do. */
+  readonly keptFor: string | undefined;
+}
+
 /** A text that has passed, or what is wrong with it. */
-export type Checked =
-  | { readonly fault: string }
-  | {
-      readonly fault?: undefined;
-      readonly text: string;
-      readonly placed: Placed;
-      readonly run: Run;
-      readonly before: Modules;
-      readonly after: Modules;
-      readonly loading: LoadCheck;
-      /** Why old imports stay without their names, if any do. */
-      readonly keptFor: string | undefined;
-    };
+export type Checked = Passed | { readonly fault: string };
 
 export class CandidateCheck {
   readonly #project: OpenProject;
@@ -92,7 +93,8 @@ export class CandidateCheck {
       inferred || ts.isSourceFile(changed) ? importersOf(program, fileName).filter((each) => each !== twin) : [];
     const fault =
       this.#compiler.newError(texts, output, [fileName, ...importers], program) ??
-      (inferred && changedType(program, fileName, twin, inferred));
+      (inferred && changedType(program, fileName, twin, inferred)) ??
+      this.#changedExport(program);
     if (fault !== undefined) return { fault };
 
     const { options } = this.#compiler.project.parsed;
@@ -103,6 +105,18 @@ export class CandidateCheck {
     const before: Modules = (name) => (name === fileName ? was : modules(name));
     const after: Modules = (name) => (name === fileName ? registry : modules(name));
     return { text, placed, run, before, after, loading: new LoadCheck(before, fileName, output), keptFor: undefined };
+  }
+
+  #changedExport(program: ts.Program): string | undefined {
+    const namesIn = (checker: ts.TypeChecker, file: ts.SourceFile | undefined): string[] => {
+      const module = file && checker.getSymbolAtLocation(file);
+      return module ? checker.getExportsOfModule(module).map(({ name }) => name) : [];
+    };
+    if (!hasOnlyLinks(this.#file)) return undefined;
+    const was = namesIn(this.#project.program.checker, this.#file);
+    const is = namesIn(program.getTypeChecker(), program.getSourceFile(this.#file.fileName));
+    const odd = [...was, ...is].find((name) => was.includes(name) !== is.includes(name));
+    return odd === undefined ? undefined : `it would ${is.includes(odd) ? "also" : "no longer"} export ${odd}`;
   }
 
   async #generated(text: string, imports: readonly string[]): Promise<{ placed: Placed; run: Run }> {

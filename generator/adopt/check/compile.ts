@@ -11,6 +11,7 @@ import { loadWorkspace } from "../../scan/project/workspace.js";
 import { openWorkspace } from "../../scan/scan.js";
 import { child, isInside, relative, upward } from "../../text/paths.js";
 import type { OpenProject } from "../read/project.js";
+import type { Registry } from "../read/registry.js";
 import { addedError, described, ownError } from "./errors.js";
 
 /** Texts that stand in for files, by path. */
@@ -32,7 +33,8 @@ export class Compiler {
   #before: ts.Program | undefined;
 
   /** `config` is the project's, as it will be. */
-  constructor({ layout, memory, sources }: OpenProject, config: Config, file: string) {
+  constructor({ layout, memory, sources }: OpenProject, config: Config, registry: Registry) {
+    const file = registry.file.fileName;
     const inputs = new Inputs();
     const { tsconfig } = layout.factory;
     const whole = loadWorkspace(tsconfig, inputs, []);
@@ -48,7 +50,7 @@ export class Compiler {
     const folder = path.dirname(file);
     const library = child(folder, "factorygen-library.d.ts");
     this.project = loadProject(owner, inputs, []);
-    this.own = ownCompiler(this.project, inputs);
+    this.own = registry.lacksEndings ? undefined : ownCompiler(this.project, inputs);
     this.#root = config.root;
     this.#loader = loader;
     this.#library = new Map(awaitsNodeTypes(folder, inputs) ? [[library, '/// <reference lib="es2020" />']] : []);

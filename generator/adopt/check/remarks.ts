@@ -6,11 +6,9 @@ import { relative } from "../../text/paths.js";
 import type { OpenProject } from "../read/project.js";
 import type { Registry } from "../read/registry.js";
 import type { Candidate } from "../rewire/rewire.js";
-import type { Checked } from "./candidate.js";
+import type { Passed } from "./candidate.js";
 import type { Compiler } from "./compile.js";
 import { cycleOf, loadedFrom } from "./load-order.js";
-
-type Passed = Exclude<Checked, { fault: string }>;
 
 const SHOWN = 3;
 const MOCK = /\b(?:mock|doMock|unstable_mockModule|module)\(\s*(?:import\(\s*)?["']([^"']+)["']/g;

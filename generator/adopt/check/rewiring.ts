@@ -6,17 +6,21 @@ import type { Run } from "../../run.js";
 import { splitLines } from "../../text/identifiers.js";
 import { some } from "../../text/lists.js";
 import { groupBy } from "../../text/order.js";
+import { relative } from "../../text/paths.js";
 import { withText } from "../encoding.js";
 import type { Remark, TakenEntry, Verdicts } from "../propose/verdicts.js";
 import type { OpenProject } from "../read/project.js";
 import type { Registry } from "../read/registry.js";
+import { barrelOf } from "../read/written.js";
 import { Refusal } from "../refusal.js";
-import { rewirings } from "../rewire/rewire.js";
+import { type Candidate, rewirings } from "../rewire/rewire.js";
 import { CodeStyle } from "../rewire/style.js";
-import { CandidateCheck } from "./candidate.js";
+import { CandidateCheck, type Checked, type Passed } from "./candidate.js";
 import { Compiler } from "./compile.js";
+import { ESLint } from "./eslint.js";
 import { formatterOf, lineBreaker } from "./format.js";
 import type { Placed } from "./in-config.js";
+import { LintCheck, type Linted } from "./lint.js";
 import { remarksOn } from "./remarks.js";
 
 export interface Rewiring {
@@ -51,7 +55,7 @@ export async function checkedRewiring(
   original: Buffer,
 ): Promise<Rewiring> {
   const { file } = registry;
-  const compiler = new Compiler(project, placed.config, file.fileName);
+  const compiler = new Compiler(project, placed.config, registry);
   const resolves = file.statements
     .filter(ts.isImportDeclaration)
     .every(
@@ -73,11 +77,14 @@ export async function checkedRewiring(
   const check = new CandidateCheck(project, registry, placed, compiler);
   const format =
     (await formatterOf(file.fileName, file.text)) ?? lineBreaker(file.fileName, file.text, new CodeStyle(file).options);
-  let firstFault: string | undefined;
-  for (const candidate of lazily(candidates)) {
-    const checked = await check.settle(candidate, format);
-    firstFault ??= checked.fault;
-    if (checked.fault !== undefined) continue;
+  const eslint = ESLint.of(file.fileName, project.inputs);
+  const lint = eslint && new LintCheck(eslint, file.fileName, file.text, check, format);
+  const outcome = await bestOf(candidates, (candidate) => check.settle(candidate, format), lint).finally(() => {
+    eslint?.close();
+  });
+  if (outcome.fault !== undefined) throw refusal(outcome.fault, BY_HAND);
+  if (outcome.chosen) {
+    const { candidate, checked, remarks } = outcome.chosen;
     const bytes = withText(original, checked.text);
     if (!bytes) throw new Refusal(error("not-utf8", { file: file.fileName }, NOT_UTF8, SAVE_AS_UTF8));
     const { gone } = candidate;
@@ -88,17 +95,44 @@ export async function checkedRewiring(
       gone,
       stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),
       lines: { before: splitLines(file.text).length, after: splitLines(checked.text).length },
-      remarks: remarksOn(project, registry, placed.output, candidate, checked, { compiler, resolves }),
+      remarks: [
+        ...remarksOn(project, registry, placed.output, candidate, checked, { compiler, resolves }),
+        ...(eslint?.failure === undefined ? remarks : [`ESLint could not be asked, so run it yourself: ${eslint.failure}`]),
+      ],
     };
   }
-  if (firstFault !== undefined) throw refusal(firstFault, BY_HAND);
+  const barrel = barrelOf({ entries: registry.entries, holder: file });
+  if (barrel) throw refusal("its entries are the exports of another file", `adopt ${relative(project.root, barrel.fileName)} with --rewire`);
   const hasCustom = taken.some(({ custom }) => custom !== undefined);
   const fix = taken.some(({ form }) => form.isRecord) ? OWN_FIELDS : hasCustom ? OWN_FUNCTION : BY_HAND;
   throw refusal(`no entry can go. ${reasonsOf([...taken.map(staying), ...left])}`, fix);
 }
 
-function* lazily<T>(makers: readonly (() => T)[]): Generator<T> {
-  for (const make of makers) yield make();
+interface Chosen {
+  readonly candidate: Candidate;
+  readonly checked: Passed;
+  readonly remarks: readonly string[];
+}
+
+/** The first candidate that passes. If the lint objects to it, a later one that takes as many entries is better. */
+async function bestOf(
+  candidates: readonly (() => Candidate)[],
+  settle: (candidate: Candidate) => Promise<Checked>,
+  lint: LintCheck | undefined,
+): Promise<{ chosen?: Chosen; fault?: string | undefined }> {
+  let fault: string | undefined;
+  let best: (Linted & { candidate: Candidate }) | undefined;
+  for (const make of candidates) {
+    const candidate = make();
+    if (best && (best.problems.length === 0 || candidate.gone.length < best.candidate.gone.length)) break;
+    const checked = await settle(candidate);
+    fault ??= checked.fault;
+    if (checked.fault !== undefined) continue;
+    if (!lint) return { chosen: { candidate, checked, remarks: [] } };
+    const linted = await lint.mended(checked, candidate);
+    if (linted.problems.length < (best?.problems.length ?? Infinity)) best = { ...linted, candidate };
+  }
+  return best && lint ? { chosen: { candidate: best.candidate, ...(await lint.finished(best, best.candidate)) } } : { fault };
 }
 
 function reasonsOf(entries: readonly Remark[]): string {

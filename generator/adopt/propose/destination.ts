@@ -53,6 +53,7 @@ export function destinationOf(
   const suits = (each: ListedFactory, index: number): boolean =>
     !rewires ||
     (factories[index]?.lazy === (options.lazy ?? false) &&
+      factories[index].exportProducts === (options.exportProducts ?? false) &&
       factories[index].template === undefined &&
       (!isImported(each) || givesOrder(factories[index], keysInOrder)));
   const same = existing.findIndex(

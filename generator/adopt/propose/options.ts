@@ -20,6 +20,7 @@ export function settingsFor(
   rewires: boolean,
 ): Setting[] {
   const { contract } = registry;
+  const isBarrel = registry.shape === "file of exports";
   const order = keepsOrder(registry, taken, rewires) ? orderOf(registry, taken) : [];
   const packages = [...new Set(taken.flatMap(({ product }) => product.package ?? []))].sort();
   const name = contract.name.replace(/^(?:I(?=\p{Lu}\p{Ll})|(?:Abstract|Base)(?=\p{Lu}))+/u, "");
@@ -49,7 +50,11 @@ export function settingsFor(
       taken.some(({ form, product }) => form.loads.some(isImportCall) || product.promised),
       "its products arrive in promises",
     ],
-    ["exports", rewires && "used", "only what the project imports is generated"],
+    ["importExtension", registry.lacksEndings && "none", "the registry's imports have no endings"],
+    ["exportProducts", rewires && isBarrel, "the file exports each product"],
+    isBarrel
+      ? ["exports", rewires && [], "and nothing else"]
+      : ["exports", rewires && "used", "only what the project imports is generated"],
   ];
   return settings.filter(([, value]) => value).map(([option, value, reason]) => ({ name: option, value, reason }));
 }

@@ -30,9 +30,10 @@ export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, g
   const products = new Map(held.map((each) => [each.node, productOf(project, each, chosen, sources)]));
   const entries = entriesIn(program, safety, chosen, ({ node }) => products.get(node), inputs);
   const isList = entries.some(({ writtenKey, product }) => product && writtenKey === undefined);
-  const table = withCalls(holder);
-  const uses = subject ? [] : usesOf(checker, files, table);
-  const { order, use } = subject ? { order: "unseen" as const } : orderIn(table, uses);
+  const isBarrel = ts.isSourceFile(holder);
+  const table = isBarrel ? holder : withCalls(holder);
+  const uses = subject || isBarrel ? [] : usesOf(checker, files, table);
+  const { order, use } = subject || isBarrel ? { order: "unseen" as const } : orderIn(table, uses);
   const members = [...new Set(sources.map(lastName))];
   const lookups = isList
     ? lookupsIn(files, uses ?? [], members, memberTest(checker, held), (member) => readersOf(held, member))
@@ -44,6 +45,7 @@ export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, g
     file,
     name,
     shape,
+    ...formatOf(project, file),
     contract: {
       name: declaredName(contract.symbol),
       option: contractOption(importer, contract.symbol, root) ?? declaredName(contract.symbol),
@@ -54,13 +56,28 @@ export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, g
     firstMatchWins: isList && lookups.length === 0 && [table, ...(uses ?? [])].some(stopsAtFirst),
     keyEnum: keyEnumOf(program, chosen.entries),
     lookups,
-    order: isList ? "seen" : order,
+    order: isList || isBarrel ? "seen" : order,
     notes: notesOf(checker, chosen, uses ?? [], isList ? undefined : use),
     others: othersOf(project, chosen).map((each) => implementerOf(each, file)),
     mentioned: mentionsIn(
       checker,
       code.filter((node) => node.getSourceFile() === file),
     ),
+  };
+}
+
+function formatOf(project: OpenProject, file: ts.SourceFile): Pick<Registry, "isEsModule" | "lacksEndings"> {
+  const { resolver, placement } = project;
+  const { fileName } = file;
+  const { module = ts.ModuleKind.CommonJS } = placement.project.parsed.options;
+  const format = resolver.formatOf(fileName, fileName);
+  const lacksEnding = ({ moduleSpecifier: literal }: ts.ImportDeclaration): boolean =>
+    ts.isStringLiteral(literal) &&
+    !resolver.resolve(literal.text, fileName) &&
+    !!resolver.resolve(literal.text, fileName, literal);
+  return {
+    isEsModule: format ? format === "esm" : module >= ts.ModuleKind.ES2015,
+    lacksEndings: file.statements.filter(ts.isImportDeclaration).some(lacksEnding),
   };
 }
 

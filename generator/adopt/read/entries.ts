@@ -28,7 +28,12 @@ export function entriesIn(
     const key = keyText(program, writtenKey);
     const loading = loadingReasons(safety.checker, written, found, inputs);
     const isOpen = key === undefined && writtenKey !== undefined;
-    const left = found.left ?? loading.left ?? (isOpen ? "its key is no constant string" : undefined);
+    const isRenamed = ts.isSourceFile(holder) && found.declaration?.name !== key;
+    const left =
+      found.left ??
+      loading.left ??
+      (isOpen ? "its key is no constant string" : undefined) ??
+      (isRenamed ? "it is exported under another name than its own" : undefined);
     const mayChange = typeof writtenKey === "object" && !safety.isConstant(writtenKey);
     const isElsewhere = node.getSourceFile() !== holder.getSourceFile();
     return {

@@ -26,7 +26,7 @@ export function entriesOf(checker: ts.TypeChecker, wrapped: ts.Expression, depth
   if (ts.isNewExpression(node) || ts.isCallExpression(node)) return callEntries(node, inner);
   const symbol = isName(node) ? finalSymbol(checker, valueSymbolAt(checker, node)) : undefined;
   const declaration = symbol?.valueDeclaration;
-  if (symbol && declaration && ts.isSourceFile(declaration)) return exportEntries(checker, symbol);
+  if (declaration && ts.isSourceFile(declaration)) return exportEntries(checker, declaration);
   const held = declaration && (heldValue(declaration) ?? valueOfMember(declaration));
   return held && inner(held);
 }
@@ -87,10 +87,21 @@ function callEntries(
   return isKnown || (parts.length === 1 && !isName(unwrapped(first))) ? inner(first) : undefined;
 }
 
-function exportEntries(checker: ts.TypeChecker, module: ts.Symbol): WrittenEntry[] {
-  return checker.getExportsOfModule(module).flatMap((exported) => {
+/** The values that a module exports. Each entry is the name, or the `export *`, that hands one on. */
+export function exportEntries(checker: ts.TypeChecker, file: ts.SourceFile): WrittenEntry[] {
+  const exportsOf = (node: ts.Node | undefined): ts.Symbol[] => {
+    const module = node && checker.getSymbolAtLocation(node);
+    return module ? checker.getExportsOfModule(module) : [];
+  };
+  const stars = file.statements.filter(ts.isExportDeclaration).filter(({ exportClause }) => !exportClause);
+  const starOf = new Map(
+    stars.toReversed().flatMap((star) => exportsOf(star.moduleSpecifier).map((symbol) => [symbol, star] as const)),
+  );
+  return exportsOf(file).flatMap((exported) => {
     const value = finalSymbol(checker, exported)?.valueDeclaration;
-    const node = value && (ts.getNameOfDeclaration(exported.declarations?.[0]) ?? value);
-    return node ? { writtenKey: exported.name, values: [value], node, shown: node } : [];
+    const [declaration] = exported.declarations ?? [];
+    const node = starOf.get(exported) ?? declaration;
+    if (!value || !node || ts.isTypeOnlyExportDeclaration(node)) return [];
+    return { writtenKey: exported.name, values: [value], node, shown: ts.getNameOfDeclaration(declaration) ?? value };
   });
 }

@@ -77,12 +77,14 @@ export function tsconfigOf(file: string, named: string | undefined, inputs: Inpu
     loadWorkspace(tsconfig, inputs, []).sourceProjects.some(({ parsed }) => parsed.fileNames.includes(file));
   if (named !== undefined && inputs.isFile(named) && has(named)) return named;
   for (const folder of upward(path.dirname(file))) {
-    const names = inputs.list(folder).files.filter((name) => /^tsconfig(?:\.(?!base\.).+)?\.json$/.test(name));
-    const found = names
-      .sort((a, b) => a.length - b.length)
-      .map((name) => child(folder, name))
-      .find(has);
+    const found = tsconfigsIn(folder, inputs).find(has);
     if (found !== undefined) return found;
   }
   return undefined;
+}
+
+/** `tsconfig.json` comes first. */
+export function tsconfigsIn(folder: string, inputs: Inputs): string[] {
+  const names = inputs.list(folder).files.filter((name) => /^tsconfig(?:\.(?!base\.).+)?\.json$/.test(name));
+  return names.sort((a, b) => a.length - b.length).map((name) => child(folder, name));
 }

@@ -1,6 +1,6 @@
 // Reads a registry that is kept by hand.
 import type { ts } from "ts-morph";
-import { error } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { findContract } from "../../scan/contract/find.js";
 import { contractOption } from "../../scan/contract/likely.js";
 import { syntaxError } from "../../scan/syntax-errors.js";
@@ -29,9 +29,9 @@ export function readRegistry(project: OpenProject, request: RegistryRequest): Re
       error("registry-not-found", { file: request.file }, message, "name the file that has the registry"),
     );
   }
-  const diagnostics = [syntaxError(file) ?? []].flat();
-  const given = request.hasContract ? findContract(program, layout, diagnostics) : undefined;
-  if (diagnostics.length > 0) throw new Refusal(...diagnostics);
+  const fault = syntaxError(file);
+  if (fault) throw new Refusal(fault);
+  const given = request.hasContract ? givenContract(project) : undefined;
   return (
     rewiredIn(program.checker, file, request.name, request.collections) ??
     describeRegistry(
@@ -40,6 +40,14 @@ export function readRegistry(project: OpenProject, request: RegistryRequest): Re
       layout.factory.key,
     )
   );
+}
+
+/** The contract that the user has named. */
+export function givenContract({ program, layout }: OpenProject): ts.Symbol {
+  const diagnostics: Diagnostic[] = [];
+  const symbol = findContract(program, layout, diagnostics);
+  if (!symbol) throw new Refusal(...diagnostics);
+  return symbol;
 }
 
 /** All in a file that may be a registry. `given` is a contract that the user has named. */

@@ -93,6 +93,10 @@ export interface Registry {
   /** What picks it, after a `#`. */
   readonly name: string;
   readonly shape: RegistryShape;
+  /** True if its file is compiled to an ES module. */
+  readonly isEsModule: boolean;
+  /** True if its imports lack the endings that its tsconfig asks for, so that only a bundler finds them. */
+  readonly lacksEndings: boolean;
   readonly contract: { readonly name: string; readonly option: string; readonly declared: boolean };
   /** In the registry's order, and one for each key that counts. */
   readonly entries: readonly Entry[];

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { isStandIn } from "../../scan/loading/sources.js";
 import { localSymbolAt, nodesIn, pathText, readsVariable } from "../../scan/source/symbols.js";
 import { isCalled } from "./choose.js";
-import { namePath, statementsAround } from "./written.js";
+import { hasOnlyLinks, isLink, namePath, statementsAround } from "./written.js";
 
 export interface Rewired {
   readonly name: string;
@@ -39,15 +39,6 @@ export function generatedFileOf(checker: ts.TypeChecker, statement: ts.Statement
   const specifier = isLink(statement) ? statement.moduleSpecifier : undefined;
   const module = specifier && checker.getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile();
   return module && isStandIn(module) ? module.fileName : undefined;
-}
-
-function isLink(node: ts.Node): node is ts.ImportDeclaration | ts.ExportDeclaration {
-  return ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
-}
-
-/** True for a barrel. */
-export function hasOnlyLinks({ statements }: ts.SourceFile): boolean {
-  return statements.every(isLink);
 }
 
 /** What a registry may be called that has this node in it: by its declaration, or by the table that it adds to. */

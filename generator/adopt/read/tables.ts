@@ -5,10 +5,12 @@ import { waitsFor } from "../../scan/modules/on-load.js";
 import { isAssignment, isName, nodesIn, pathText, unwrapped } from "../../scan/source/symbols.js";
 import { groupBy } from "../../text/order.js";
 import { type Addition, additionBy } from "./additions.js";
-import { entriesOf } from "./literals.js";
-import { type RegistryShape, type WrittenEntry, type WrittenRegistry, namePath } from "./written.js";
+import { entriesOf, exportEntries } from "./literals.js";
+import { type RegistryShape, type WrittenEntry, type WrittenRegistry, hasOnlyLinks, namePath } from "./written.js";
 
 export function tableRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
+  if (hasOnlyLinks(file))
+    return [{ name: "", shape: "file of exports", holder: file, entries: exportEntries(program.checker, file), otherCode: [] }];
   const expressions = nodesIn(file, ts.isExpression);
   const written = expressions.flatMap((node) => {
     const entries = isHeld(node) ? entriesOf(program.checker, node) : undefined;

@@ -143,3 +143,18 @@ export function statementsAround({ parent }: ts.Node): readonly ts.Statement[] {
     ts.isDefaultClause(parent);
   return hasList ? parent.statements : [];
 }
+
+export function isLink(node: ts.Node): node is ts.ImportDeclaration | ts.ExportDeclaration {
+  return ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
+}
+
+/** True for a barrel. */
+export function hasOnlyLinks({ statements }: ts.SourceFile): boolean {
+  return statements.every(isLink);
+}
+
+/** The barrel that has all of a registry's entries, if it only goes through another file's exports. */
+export function barrelOf({ entries, holder }: Pick<WrittenRegistry, "entries" | "holder">): ts.SourceFile | undefined {
+  const [file, ...others] = new Set(entries.map(({ node }) => node.getSourceFile()));
+  return file && others.length === 0 && file !== holder.getSourceFile() && hasOnlyLinks(file) ? file : undefined;
+}

@@ -20,7 +20,9 @@ import { FactoryCode, hasCast } from "./factory-code.js";
 import { goingEntries } from "./going.js";
 import { type Loading, importEdits, placesFor } from "./imports.js";
 import { leftoversOf, survives } from "./leftovers.js";
+import { markedPure } from "./pure.js";
 import { type Entries, type Rewrite, type Rule, keysOf } from "./rule.js";
+import { barrelRule } from "./rules/barrel.js";
 import { callsRule } from "./rules/calls.js";
 import { chainRule } from "./rules/chain.js";
 import { ifsRule } from "./rules/ifs.js";
@@ -30,7 +32,7 @@ import { objectRule } from "./rules/object.js";
 import { switchRule } from "./rules/switch.js";
 import { CodeStyle, freeIn } from "./style.js";
 
-const RULES: readonly Rule[] = [switchRule, ifsRule, objectRule, mapRule, listRule, callsRule, chainRule];
+const RULES: readonly Rule[] = [switchRule, ifsRule, objectRule, mapRule, listRule, callsRule, chainRule, barrelRule];
 
 export interface Candidate {
   readonly gone: readonly string[];
@@ -62,10 +64,10 @@ export function rewirings(
   { factory, output, filterNarrows, mayDropCasts }: Target,
 ): { candidates: (() => Candidate)[]; stays: ReadonlyMap<string, string> } {
   const { safety, placement } = project;
-  const { file, keyEnum } = registry;
+  const { file, keyEnum, isEsModule } = registry;
   const { going, stays } = goingEntries(taken, keyEnum, factory, safety);
   const byNode = groupBy(registry.entries, ({ node }) => node);
-  const entries: Entries = { going, taken, byNode, keepsOrder: keepsOrder(registry, taken, true) };
+  const entries: Entries = { going, taken, byNode, keepsOrder: keepsOrder(registry, taken, true), isEsModule };
   const style = new CodeStyle(file);
   const specifier = specifierFor(project, file, factory, output);
   const existing = namedImportsOf(safety.checker, file, output);
@@ -77,6 +79,7 @@ export function rewirings(
         new FactoryCode(style, safety, { names, specifier, keyEnum, lazy: factory.lazy, filterNarrows, keepsCasts }),
     )
     .flatMap((code) => RULES.flatMap((rule) => rule(entries, code, safety)))
+    .flatMap((rewrite) => [...(isEsModule ? markedPure(rewrite, safety) : []), rewrite])
     .filter((rewrite) => keepsMeanings(rewrite.edits, file, safety) && keepsComments(rewrite))
     .sort((a, b) => b.gone.length - a.gone.length);
 
@@ -117,7 +120,9 @@ function keepsMeanings(edits: readonly Edit[], file: ts.SourceFile, safety: Safe
 
 /** True if the only comments that go are those of the entries that do. */
 function keepsComments({ edits, gone, changed }: Rewrite): boolean {
-  const owned = gone.map(({ node }) => extentOf(ts.isExpressionStatement(node.parent) ? node.parent : node));
+  const owned = gone.map(({ node }) =>
+    extentOf(ts.findAncestor(node, ts.isExportDeclaration) ?? (ts.isExpressionStatement(node.parent) ? node.parent : node)),
+  );
   return commentsIn(changed.getSourceFile()).every(
     ({ pos }) => survives(pos, edits) || owned.some(({ start, end }) => pos >= start && pos < end),
   );

@@ -16,6 +16,7 @@ export interface Entries {
   readonly byNode: ReadonlyMap<ts.Node, readonly Entry[]>;
   /** True if they have to stay in their order. */
   readonly keepsOrder: boolean;
+  readonly isEsModule: boolean;
 }
 
 export interface Rewrite {

@@ -143,7 +143,8 @@ export class Safety {
     if (ts.isBinaryExpression(node))
       return node.operatorToken.kind === ts.SyntaxKind.PlusToken && all([node.left, node.right]);
     const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-    const declaration = declarationAt(this.checker, node);
+    // A member of `Readonly<…>`, as `Object.freeze` gives, has a declaration but is none.
+    const declaration = declarationAt(this.checker, node) ?? symbolAt(this.checker, node)?.declarations?.[0];
     if (!declaration || isStandard(declaration) || !ts.isMemberName(name)) return false;
     if (ts.isEnumMember(declaration)) return true;
     if (

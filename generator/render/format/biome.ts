@@ -34,7 +34,7 @@ export function runBiome(
       diagnostics.push(warning("format-failed", { file: biome.config }, message, after.fix));
       return { text, formatted: false };
     }
-    const next = after.formatted ? withSuppressions(after.text, header, lints, biome.major) : before;
+    const next = after.formatted ? withSuppressions(after.text, header, lints, biome) : before;
     if (!after.formatted || next === before || pass === MAX_PASSES) return after;
     before = next;
   }

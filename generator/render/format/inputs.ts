@@ -4,6 +4,7 @@ import type { Inputs } from "../../inputs/inputs.js";
 import { installedVersion } from "../../inputs/packages.js";
 import { child, slashed, upward } from "../../text/paths.js";
 import type { Formatters } from "../messages.js";
+import { rulesOffIn } from "./biome-config.js";
 
 const SCRIPTS = ["js", "mjs", "cjs", "ts", "mts", "cts"];
 const PRETTIER_CONFIGS = [
@@ -44,6 +45,6 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
   return {
     prettiers,
     mayHaveConfig,
-    biome: config === undefined ? undefined : { manifest: inputs.realPath(manifest), major, config },
+    biome: config === undefined ? undefined : { manifest: inputs.realPath(manifest), major, config, rulesOff: rulesOffIn(config, inputs) },
   };
 }

@@ -5,7 +5,7 @@ import type { KindName } from "../../config/options.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { compareText, groupBy } from "../../text/order.js";
-import { dotted, relative } from "../../text/paths.js";
+import { dotted, isInstalled, relative } from "../../text/paths.js";
 import { Importer } from "../imports/importer.js";
 import { declarationsIn } from "../kinds/kinds.js";
 import { loadWorkspace } from "../project/workspace.js";
@@ -77,9 +77,11 @@ function rank(
     );
 }
 
-/** Undefined for a global or a type of Node.js, such as `Error` or `EventEmitter`, and for one with no export. */
+/** Undefined for a type of the language or of Node.js, such as `Error` or `EventEmitter`, and for one with no export. */
 export function contractOption(importer: Importer, symbol: ts.Symbol, root: string): string | undefined {
   const imported = importer.symbol(symbol);
+  const isOwn = symbol.declarations?.every((node) => !isInstalled(node.getSourceFile().fileName));
+  if (imported?.head.kind === "global" && isOwn) return [imported.head.name, ...imported.members].join(".");
   if (imported?.head.kind !== "import" || imported.head.module.path === undefined) return undefined;
   const { module, name } = imported.head;
   const from = module.kind === "package" ? module.specifier : dotted(relative(root, module.path));

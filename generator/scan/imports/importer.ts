@@ -8,6 +8,7 @@ import type { Program } from "../loading/program.js";
 import type { Placement } from "../project/layout.js";
 import { withoutPlatform } from "../project/platforms.js";
 import type { Resolver } from "../project/resolver.js";
+import type { Project } from "../project/tsconfig.js";
 import { declaredSymbol } from "../source/internals.js";
 import {
   type Hop,
@@ -19,6 +20,7 @@ import {
   prefixesOf,
   symbolAt,
 } from "../source/symbols.js";
+import { aliasesFor } from "./aliases.js";
 import { type ExportPath, type Meaning, exportPath, moduleAt, reexportName, valuesIn } from "./exports.js";
 import { specifiersFor } from "./packages.js";
 
@@ -37,10 +39,9 @@ export class Importer {
   readonly checker: ts.TypeChecker;
   readonly #program: Program;
   readonly #resolver: Resolver;
-  readonly #options: ts.CompilerOptions;
   readonly #output: string;
-  /** The folder of the output's tsconfig. */
-  readonly #folder: string;
+  /** The project that compiles the output. */
+  readonly #project: Project;
   /** Specifiers to try before a package's usual ones. */
   readonly #preferred: readonly string[];
   readonly #fileModules = new Map<string, ModuleRef>();
@@ -57,8 +58,7 @@ export class Importer {
     this.checker = program.checker;
     this.#resolver = resolver;
     this.#output = output;
-    this.#options = project.parsed.options;
-    this.#folder = project.folder;
+    this.#project = project;
     this.#preferred = named
       .filter((each) => each !== undefined)
       .filter((each) => !ts.isExternalModuleNameRelative(each));
@@ -102,7 +102,7 @@ export class Importer {
       return { head: importOf(module, found.exported, declaredName(top)), members };
     }
     const { fileName } = found.file;
-    const fromPackage = this.#isForeign(fileName) ? this.#packageImport(found, meaning) : undefined;
+    const fromPackage = this.#packageImport(found, meaning);
     if (!fromPackage && this.#isInstalled(fileName)) return undefined;
     return { head: fromPackage ?? importOf(this.#fileModule(fileName), found.exported, declaredName(top)), members };
   }
@@ -148,7 +148,7 @@ export class Importer {
 
   /** The path that a file is imported as. */
   #modulePath(file: string): string {
-    return withoutPlatform(file, this.#options);
+    return withoutPlatform(file, this.#project.parsed.options);
   }
 
   /** The name of the installed package that a file belongs to, if that is not the output's own. */
@@ -158,8 +158,7 @@ export class Importer {
   }
 
   #namespace(file: string): Import {
-    const owner = this.#isForeign(file) ? this.#resolver.packageOf(file) : undefined;
-    const exported = (owner ? specifiersFor(file, owner) : []).map((each) => this.#packageModule(each));
+    const exported = this.#specifiersFor(file, []).map((each) => this.#packageModule(each));
     const module = exported.find((each) => each.path === file) ?? this.#fileModule(file);
     return importOf(module, "*", lowerFirst(pascalName(moduleName(this.#modulePath(file)))));
   }
@@ -221,7 +220,7 @@ export class Importer {
     )?.resolvedFileName;
     if (file === undefined) return true;
     return (
-      (this.#isForeign(file) || !isInside(this.#folder, file)) &&
+      (this.#isForeign(file) || !isInside(this.#project.folder, file)) &&
       this.#resolver.resolve(specifier.text, this.#output) !== undefined
     );
   }
@@ -235,10 +234,20 @@ export class Importer {
     return this.#isInstalled(file) || this.#resolver.packageOf(file) !== this.#resolver.packageOf(this.#output);
   }
 
+  /** Those that may lead to a file of another package, or of another project. None for one of the output's own. */
+  #specifiersFor(file: string, preferred = this.#preferred): string[] {
+    const owner = this.#isForeign(file) ? this.#resolver.packageOf(file) : undefined;
+    const { folder, parsed } = this.#project;
+    const isElsewhere = !isInside(folder, file) && !this.#isInstalled(file) && !parsed.fileNames.includes(file);
+    return [
+      ...(this.#isForeign(file) ? preferred : []),
+      ...(owner ? specifiersFor(file, owner) : []),
+      ...(isElsewhere ? aliasesFor(file, parsed.options, folder) : []),
+    ];
+  }
+
   #packageImport(found: ExportPath & { kind: "file" }, meaning: Meaning): Import | undefined {
-    const owner = this.#resolver.packageOf(found.file.fileName);
-    const specifiers = owner ? specifiersFor(found.file.fileName, owner) : [];
-    for (const specifier of [...this.#preferred, ...specifiers]) {
+    for (const specifier of this.#specifiersFor(found.file.fileName)) {
       const module = this.#packageModule(specifier);
       const file = module.path === undefined ? undefined : this.#program.file(module.path);
       const symbol = file && declaredSymbol(this.checker, file);

@@ -15,9 +15,9 @@ export function parse(file: string, text: string, options: ts.CreateSourceFileOp
   return ts.createSourceFile(file, text, { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo });
 }
 
-/** Stands in for a generated file, which is never input. */
+/** Stands in for a file: a generated one is never input. Links in its comments are parsed, as they use an import. */
 export function standIn(file: string, options: ts.CreateSourceFileOptions, text = STAND_IN): ts.SourceFile {
-  return parse(file, text, options);
+  return ts.createSourceFile(file, text, { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors });
 }
 
 export function isStandIn({ text }: ts.SourceFile): boolean {

@@ -48,7 +48,11 @@ export class Resolver {
     const { options } = project.parsed;
     const mode = usage ? ts.getModeForUsageLocation(usage.getSourceFile(), usage, options) : this.#modeOf(from);
     const cache = this.#cacheOf(project);
-    const { resolvedModule } = ts.resolveModuleName(specifier, from, options, this.host, cache, undefined, mode);
+    const resolved = (as: ts.ResolutionMode): ts.ResolvedModuleFull | undefined =>
+      ts.resolveModuleName(specifier, from, options, this.host, cache, undefined, as).resolvedModule;
+    // A bundler finds a file that is imported without the ending which the tsconfig asks for, as `require` does.
+    const mayLackEnding = usage && followsNode(options) && ts.isExternalModuleNameRelative(specifier);
+    const resolvedModule = resolved(mode) ?? (mayLackEnding ? resolved(ts.ModuleKind.CommonJS) : undefined);
     if (!resolvedModule) return undefined;
     const source = this.#workspace.sources.get(resolvedModule.resolvedFileName);
     return { ...resolvedModule, resolvedFileName: source ?? this.#firstCopy(resolvedModule) };

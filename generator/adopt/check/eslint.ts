@@ -1,0 +1,69 @@
+// Finds a project's ESLint, and asks it about texts.
+import { type ChildProcess, fork } from "node:child_process";
+import path from "node:path";
+import type { Inputs } from "../../inputs/inputs.js";
+import { ownFile } from "../../inputs/installation.js";
+import { child, upward } from "../../text/paths.js";
+import type { LintAnswer, LintMessage, LintRequest } from "./eslint-process.js";
+
+const FLAT_CONFIG = /^eslint\.config\.[cm]?[jt]s$/;
+const OLD_CONFIG = /^\.eslintrc(?:\.(?:c?js|ya?ml|json))?$/;
+const LIMIT_SECONDS = 120;
+
+export class ESLint {
+  /** Why it has stopped answering, if it has. */
+  failure: string | undefined;
+  readonly #setup: Pick<LintRequest, "manifest" | "isFlat">;
+  readonly #cwd: string;
+  #process: ChildProcess | undefined;
+  #remainingMs = LIMIT_SECONDS * 1000;
+
+  /** Undefined if no config of ESLint's is above the file. It runs in the folder of the config, or of the package. */
+  static of(file: string, inputs: Inputs): ESLint | undefined {
+    const folders = upward(path.dirname(file));
+    const has = (name: RegExp) => (folder: string) => inputs.list(folder).files.some((each) => name.test(each));
+    const inManifest = (folder: string): boolean => /"eslintConfig"\s*:/.test(inputs.read(child(folder, "package.json")) ?? "");
+    const flat = folders.find(has(FLAT_CONFIG));
+    const old = folders.findIndex((folder) => has(OLD_CONFIG)(folder) || inManifest(folder));
+    const cwd = flat ?? (old < 0 ? undefined : (folders.slice(old).find(has(/^package\.json$/)) ?? folders[old]));
+    const manifest = inputs.findPackage(path.dirname(file), "eslint");
+    return cwd === undefined ? undefined : new ESLint(manifest && inputs.realPath(manifest), flat !== undefined, cwd);
+  }
+
+  private constructor(manifest: string | undefined, isFlat: boolean, cwd: string) {
+    this.failure = manifest === undefined ? "it is not installed" : undefined;
+    this.#setup = { manifest: manifest ?? "", isFlat };
+    this.#cwd = cwd;
+  }
+
+  /** What it says of `file`, which is one of `texts`. Nothing once it has failed. */
+  async lint(file: string, texts: ReadonlyMap<string, string>): Promise<readonly LintMessage[]> {
+    if (this.failure !== undefined) return [];
+    const started = Date.now();
+    const answer = await this.#ask({ ...this.#setup, file, texts: [...texts] });
+    this.#remainingMs -= Date.now() - started;
+    const failure = "failure" in answer ? answer.failure : answer.messages.find(({ fatal }) => fatal)?.message;
+    this.failure = failure?.trim().split("\n", 1)[0];
+    return "failure" in answer || failure !== undefined ? [] : answer.messages;
+  }
+
+  close(): void {
+    this.#process?.kill("SIGKILL");
+  }
+
+  async #ask(request: LintRequest): Promise<LintAnswer> {
+    // In a single run, typescript-eslint would take each file's types from the first text that it has seen of it.
+    const env = { ...process.env, TSESTREE_SINGLE_RUN: "false" };
+    const own = (this.#process ??= fork(ownFile("dist/eslint-process.js"), { cwd: this.#cwd, env, execArgv: [], stdio: "ignore" }));
+    let timer: NodeJS.Timeout | undefined;
+    const answer = await new Promise<LintAnswer>((resolve) => {
+      timer = setTimeout(resolve, this.#remainingMs, { failure: `it took more than ${String(LIMIT_SECONDS)} s` });
+      const stopped = (): void => {
+        resolve({ failure: "it stopped without an answer" });
+      };
+      own.removeAllListeners().once("message", resolve).on("exit", stopped).on("error", stopped).send(request);
+    });
+    clearTimeout(timer);
+    return answer;
+  }
+}

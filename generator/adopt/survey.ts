@@ -1,0 +1,130 @@
+// Finds the registries of a project, for `factorygen adopt` with no file.
+import path from "node:path";
+import { ts } from "ts-morph";
+import type { FactoryOptions } from "../config/options.js";
+import type { Request } from "../config/request.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { Inputs } from "../inputs/inputs.js";
+import { loadWorkspace } from "../scan/project/workspace.js";
+import { declaredName, placeOf } from "../scan/source/symbols.js";
+import { packageFiles } from "../select/package-files.js";
+import { isTest } from "../select/scope.js";
+import { compareText } from "../text/order.js";
+import { isInside, relative, upward } from "../text/paths.js";
+import { type PossibleRegistry, isLikely, withoutParts } from "./read/choose.js";
+import { declarationsOf } from "./read/contract.js";
+import { othersOf } from "./read/describe.js";
+import { mentionsIn } from "./read/notes.js";
+import { type OpenProject, tsconfigsIn, withProject } from "./read/project.js";
+import { givenContract, possibleIn } from "./read/read.js";
+import { type Named, isSame } from "./read/registry.js";
+import { barrelOf } from "./read/written.js";
+import { Refusal } from "./refusal.js";
+import { startOf } from "./start.js";
+
+export interface FoundRegistry {
+  /** `FILE#NAME`, from the working directory. */
+  readonly from: string;
+  readonly contract: string;
+  readonly entries: number;
+  /** The implementers that no registry has. */
+  readonly unregistered: readonly Named[];
+}
+
+export interface Survey {
+  /** The largest first. */
+  readonly registries: readonly FoundRegistry[];
+  /** Why some of several projects could not be read, as warnings. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Found extends FoundRegistry {
+  /** All that its code names. */
+  readonly mentioned: readonly Named[];
+}
+
+const LEAST_PRODUCTS = 3;
+const FILES_PER_STEP = 50;
+const BY_A_TOOL = /^\s*(?:\/\/|\/?\*).*(?:@generated|do not (?:edit|modify)|auto-?generated|generated (?:by|from))/im;
+
+/** Each file is read with the nearest tsconfig that has it, as `adopt FILE` would read it. */
+export function survey(request: Request, onProgress: (step: string) => void): Survey {
+  const overrides = request.overrides as FactoryOptions;
+  const tsconfigs = overrides.tsconfig === undefined ? tsconfigsUnder(request.cwd) : [];
+  const read = new Set<string>();
+  const diagnostics: Diagnostic[] = [];
+  const each = tsconfigs.map((tsconfig) => ({ ...request, overrides: { ...overrides, tsconfig } }));
+  const found = (each.length > 0 ? each : [request]).flatMap((one) => {
+    try {
+      return registriesOf(one, read, onProgress);
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal) || each.length < 2) throw thrown;
+      diagnostics.push(...thrown.diagnostics.map((fault): Diagnostic => ({ ...fault, severity: "warning" })));
+      return [];
+    }
+  });
+  const known = found.flatMap(({ mentioned }) => mentioned);
+  const registries = [...new Map(found.map((one) => [one.from, one])).values()]
+    .map(({ from, contract, entries, unregistered }) => ({
+      ...{ from, contract, entries },
+      unregistered: unregistered.filter((one) => !known.some((other) => isSame(one, other))),
+    }))
+    .sort((a, b) => b.entries - a.entries || compareText(a.from, b.from));
+  return { registries, diagnostics };
+}
+
+/** The deepest first. */
+function tsconfigsUnder(cwd: string): string[] {
+  const inputs = new Inputs();
+  const files = packageFiles(cwd, inputs).filter((file) => isInside(cwd, file) && !isTest(file, [cwd]));
+  const folders = new Set([...new Set(files.map((file) => path.dirname(file)))].flatMap(upward));
+  return [...folders]
+    .filter((folder) => isInside(cwd, folder))
+    .sort((a, b) => b.length - a.length)
+    .flatMap((folder) => tsconfigsIn(folder, inputs));
+}
+
+/** Those in the files of one tsconfig that are not `read` yet. */
+function registriesOf(request: Request, read: Set<string>, onProgress: (step: string) => void): Found[] {
+  const { cwd } = request;
+  const { config, factory, flags } = startOf(request, undefined);
+  const inputs = new Inputs();
+  const tops = [cwd, path.dirname(factory.tsconfig)];
+  const isNew = (file: string): boolean => !read.has(file) && isInside(cwd, file) && !isTest(file, tops);
+  const shown = relative(cwd, factory.tsconfig);
+  if (read.size > 0 && !loadWorkspace(factory.tsconfig, inputs, []).files.some(isNew)) return [];
+  onProgress(`loading ${shown}`);
+  return withProject(factory, config.root, inputs, undefined, (project) => {
+    const given = flags.contract === undefined ? undefined : givenContract(project);
+    const files = project.sources.filter(({ fileName }) => isNew(fileName));
+    return files.flatMap((file, index) => {
+      if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
+      read.add(file.fileName);
+      if (BY_A_TOOL.test(file.text.slice(0, file.statements[0]?.getStart()))) return [];
+      return withoutParts(possibleIn(project, file, given).filter(isRegistry)).flatMap((one) => described(project, one, cwd));
+    });
+  });
+}
+
+/** A barrel counts only where the project goes through it, and a decorator's list is its framework's. */
+function isRegistry(possible: PossibleRegistry): boolean {
+  const { holder, followed } = possible;
+  const isOwn = !ts.isSourceFile(holder) && !ts.findAncestor(holder, ts.isDecorator);
+  return isOwn && isLikely(possible) && declarationsOf(followed).length >= LEAST_PRODUCTS;
+}
+
+function described(project: OpenProject, possible: PossibleRegistry, cwd: string): Found[] {
+  const { name, holder, contract, followed, entries } = possible;
+  if (!contract) return [];
+  const barrel = barrelOf(possible);
+  const file = relative(cwd, (barrel ?? holder.getSourceFile()).fileName);
+  const named = ({ name: own, node }: { name: string; node: ts.Node }): Named => ({ name: own, place: placeOf(node) });
+  const found = {
+    from: barrel || name === "" ? file : `${file}#${name}`,
+    contract: declaredName(contract.symbol),
+    entries: entries.length,
+    unregistered: othersOf(project, { ...possible, contract }).map(named),
+    mentioned: [...declarationsOf(followed).map(named), ...mentionsIn(project.program.checker, [holder])],
+  };
+  return [found];
+}

@@ -1,0 +1,56 @@
+// What `adopt` says of the next product: what it needs to be found, and where else it has to be listed.
+import type { Adoption } from "../adopt/adopt.js";
+import type { OtherList } from "../adopt/read/other-lists.js";
+import { baseName, exportNames } from "../model/export-names.js";
+import { some } from "../text/lists.js";
+import { table, wrapped } from "./table.js";
+import type { Terminal } from "./terminal.js";
+
+const KEYS_SHOWN = 3;
+
+export function nextProductLines(adoption: Adoption, terminal: Terminal): string[] {
+  const { otherLists, factory, registry } = adoption;
+  const names = exportNames(baseName(factory, registry.contract), factory.functionName);
+  const instead: Record<OtherList["kind"], string> = {
+    enum: `${names.ServiceName} and ${names.serviceNames}`,
+    union: names.ServiceName,
+    "union of products": `${names.ServiceOf}<${names.ServiceName}>`,
+    table: `${names.serviceInfo}, or the type Record<${names.ServiceName}, …>, which asks for each key`,
+    list: `${names.serviceNames}, or ${names.serviceInfo} for data about each`,
+    switch: `a member of ${registry.contract.name}, or an exhaustive switch on ${names.ServiceName}`,
+  };
+  const rows = otherLists.map(({ name, place, kind }) => [
+    name,
+    `${terminal.shown(place.file)}:${String(place.line)}`,
+    instead[kind],
+  ]);
+  const lists = rows.length > 0 ? "These list the same products, are left as they are, and will need it too:" : "";
+  return [
+    ...wrapped([needs(adoption), placeInOrder(adoption), lists].filter(Boolean).join(" "), terminal.width),
+    ...table(["other list", "place", "what could take its place"], rows, terminal.colors, terminal.width),
+  ];
+}
+
+function needs({ decision: { products }, options: { include, key }, registry: { contract, shape } }: Adoption): string {
+  const most = (test: (product: (typeof products)[number]) => unknown): boolean =>
+    products.filter(test).length * 2 > products.length;
+  const where = include ? ` in ${some(include, KEYS_SHOWN)}` : "";
+  const tag = "the tag /** @factory its-key */";
+  if (most(({ kind }) => kind === "module")) return `The next product is a module${where}.`;
+  if (most(({ kind }) => kind === "function")) return `The next product is an exported function${where} with ${tag}.`;
+  const isClass = most(({ kind }) => kind === "class");
+  const what = `The next product is an exported ${isClass ? "class" : "constant"}${where}`;
+  const naming = isClass ? `implements or extends ${contract.name}` : `has the type ${contract.name}`;
+  if (most(({ namesContract }) => !namesContract)) return `${what} with ${tag}, as these have, or one that ${naming}.`;
+  const source = key === undefined || key.endsWith(" name") ? `its ${key ?? "name"}` : JSON.stringify(key);
+  const keyed = most(({ needsTag, tag: own }) => needsTag ?? own) ? `${tag}, as for these` : source;
+  return `${what} that ${naming}.${shape === "file of exports" ? "" : ` Its key comes from ${keyed}.`}`;
+}
+
+function placeInOrder({ options: { order = [] }, registry }: Adoption): string {
+  if (order.length === 0) return registry.order === "seen" ? "It stands where its key sorts, unless the option order says otherwise." : "";
+  const later = order.includes("*") ? order.slice(order.indexOf("*") + 1) : [];
+  return later.length > 0
+    ? `It stands at the "*" of the option order, before ${some(later, KEYS_SHOWN)}; name it there for another place.`
+    : 'It stands after those that the option order names; name it there, or put a "*" there, for another place.';
+}
