@@ -20,6 +20,7 @@ import { planSchemas } from "./plan/schemas/schemas.js";
 import { render, renderRequest, trackForeignCode, warmUpRenderer } from "./render/renderer.js";
 import type { Output, Run } from "./run.js";
 import type { ScanMemory } from "./scan/scan.js";
+import { orphanWarnings } from "./select/orphans.js";
 import { slashed } from "./text/paths.js";
 
 export interface PipelineOptions {
@@ -47,7 +48,10 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     factories = [],
     failures = [],
     otherKinds = [],
+    generated = [],
   } = failed() ? {} : await produce(config, inputs, diagnostics, options);
+  const unwritten = generated.filter((file) => !paths.includes(file));
+  if (!failed()) diagnostics.push(...orphanWarnings(unwritten, request, config, inputs));
   diagnostics.push(...encodingWarnings(inputs.garbled, [outputs, factories], diagnostics));
   trackInstallation(inputs);
   return {
@@ -66,7 +70,7 @@ async function produce(
   inputs: Inputs,
   diagnostics: Diagnostic[],
   { memory = new Map(), listOnly = false, fullScan = false, codeCache = false, onProgress }: PipelineOptions,
-): Promise<Partial<Run>> {
+): Promise<Partial<Run> & { generated?: readonly string[] }> {
   useCodeCache(codeCache);
   if (!listOnly) warmUpRenderer(config.factories, config.root, inputs);
   onProgress?.("loading the compiler");
@@ -112,7 +116,8 @@ async function produce(
       [schemas, factory.schemas],
     ] as const) {
       const output = file && path !== undefined && (await renderOutput(file, path, factory, inputs, diagnostics));
-      if (output) outputs.push({ ...output, products: model.products.length });
+      const index = file === planned ? factories.length - 1 : undefined;
+      if (output) outputs.push({ ...output, products: model.products.length, factory: index });
     }
   }
   const models = [...scanned.models.values()];
@@ -121,6 +126,7 @@ async function produce(
     paths: known.map(({ output }) => output),
     factories,
     failures: models.flatMap(({ failures }) => failures),
+    generated: scanned.generated,
     otherKinds: models.flatMap(({ otherKind }) => otherKind?.kind ?? []),
   };
 }

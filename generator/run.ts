@@ -9,6 +9,8 @@ export interface Output {
   readonly path: string;
   readonly content: string;
   readonly products: number;
+  /** Which of the run's factories it is the file of. Undefined for schemas. */
+  readonly factory?: number | undefined;
   /** Set if its formatter may depend on more than the manifest has: how to render it again, and what that reported. */
   readonly recheck?: { readonly request: RenderRequest; readonly diagnostics: readonly Diagnostic[] } | undefined;
 }

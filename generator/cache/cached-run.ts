@@ -12,7 +12,7 @@ export type CacheUse = "read-write" | "read" | "off";
 export async function cachedRun(request: Request, cache: CacheUse, options: PipelineOptions = {}): Promise<Run> {
   const file = cache === "off" ? undefined : cacheFile(request);
   const stored = file === undefined ? undefined : loadRun(file);
-  const manifest = stored && refresh(stored.manifest);
+  const manifest = stored && refresh(stored);
   const run =
     manifest && (await formatsAlike(stored.outputs, options))
       ? { ...stored, manifest }

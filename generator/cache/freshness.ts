@@ -1,17 +1,19 @@
 import { type Listing, decode, hashOf, kindOf, list, readBytes, realPath, stampOf, stat } from "../inputs/disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "../inputs/manifest.js";
+import type { Run } from "../run.js";
 import { mayImport } from "../select/package-files.js";
 import { mayMatter } from "../select/text-filter.js";
+import { isGenerated } from "../text/header.js";
 import { SOURCE_EXTENSION, child } from "../text/paths.js";
 
 /** Past this many new folders, a real run is the quicker way to learn what they hold. */
 const NEW_FOLDER_LIMIT = 20;
 
 /**
- * Checks a manifest against the disk. Gives the same object if nothing moved, a new one if only things that cannot
+ * Checks a run's manifest against the disk. Gives the same object if nothing moved, a new one if only things that cannot
  * matter did, and undefined if the result may have changed.
  */
-export function refresh(manifest: Manifest): Manifest | undefined {
+export function refresh({ manifest, paths }: Pick<Run, "manifest" | "paths">): Manifest | undefined {
   const files = new Map(manifest.files);
   const folders = new Map(manifest.folders);
   let changes = 0;
@@ -27,7 +29,9 @@ export function refresh(manifest: Manifest): Manifest | undefined {
       const bytes = readBytes(path);
       const hash = hashOf(bytes);
       files.set(path, { stamp, hash, exact: record.exact });
-      return hash === record.hash || (!record.exact && !mayMatter(decode(bytes), manifest.wanted));
+      if (hash === record.hash || record.exact) return hash === record.hash;
+      const text = decode(bytes);
+      return isGenerated(text) ? paths.includes(path) : !mayMatter(text, manifest.wanted);
     } catch {
       return false;
     }

@@ -1,6 +1,7 @@
 import { error, hasErrors } from "../diagnostics/diagnostic.js";
 import type { GeneratedFile } from "../public-types.js";
 import { existingText, resultOf } from "../write/compare.js";
+import { keyChanges } from "../write/key-changes.js";
 import { EXIT, type Invocation, runFor } from "./commands.js";
 import { diffOf } from "./diff.js";
 import { counted, summary } from "./summary.js";
@@ -16,6 +17,7 @@ export async function checkCommand(invocation: Invocation, terminal: Terminal): 
     return hasErrors(result.diagnostics) ? EXIT.error : EXIT.fine;
   }
   for (const file of stale) printDiff(file, terminal);
+  terminal.tell(keyChanges(run));
   const names = stale.map(({ path }) => terminal.shown(path)).join(", ");
   terminal.print(`factorygen: ${counted(stale.length, "stale file")}: ${names}; run factorygen, and commit the result`);
   return EXIT.stale;

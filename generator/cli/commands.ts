@@ -5,8 +5,7 @@ import { requestOf } from "../config/request.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { GenerateOptions } from "../public-types.js";
 import type { Run } from "../run.js";
-import { resultOf } from "../write/compare.js";
-import { writeResult } from "../write/write.js";
+import { writeRun } from "../write/write.js";
 import { summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
 
@@ -40,8 +39,9 @@ export async function runFor({ command, options }: Invocation, terminal: Termina
 
 export async function generateCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
   const run = await runFor(invocation, terminal);
-  const result = writeResult(resultOf(run));
+  const { result, changes } = writeRun(run);
   terminal.report(result.diagnostics);
+  terminal.tell(changes);
   terminal.conclude(summary(result, run, terminal), result);
   return hasErrors(result.diagnostics) ? EXIT.error : EXIT.fine;
 }

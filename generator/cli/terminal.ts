@@ -5,6 +5,7 @@ import { type Colors, formatDiagnostic } from "../diagnostics/format.js";
 import { realPath } from "../inputs/disk.js";
 import type { GenerateResult } from "../public-types.js";
 import { relative } from "../text/paths.js";
+import type { KeyChange } from "../write/key-changes.js";
 import { annotation } from "./annotations.js";
 
 /** Results go to standard output; problems and progress go to standard error. */
@@ -32,6 +33,10 @@ export class Terminal {
 
   say(text: string): void {
     if (!this.#quiet) this.print(text);
+  }
+
+  tell(changes: readonly KeyChange[]): void {
+    for (const { output, text } of changes) this.say(`factorygen: ${this.shown(output)} ${text}`);
   }
 
   /** The closing line of a run. */

@@ -14,11 +14,12 @@ export async function watchCommand({ options }: Invocation, terminal: Terminal):
   terminal.progress("scanning");
   const session = new WatchSession(request, {
     cache,
-    onResult(result, run) {
+    onResult(result, run, changes) {
       const diagnostics = JSON.stringify(result.diagnostics);
       if (diagnostics === reported && !result.files.some(({ changed }) => changed)) return;
       terminal.progress(undefined);
       if (diagnostics !== reported) terminal.report(result.diagnostics);
+      terminal.tell(changes);
       terminal.conclude(summary(result, run, terminal), result);
       if (reported === undefined) terminal.say("factorygen: watching for changes; Ctrl-C stops");
       reported = diagnostics;

@@ -33,6 +33,7 @@ export const CODES = [
   "not-in-package",
   "not-json",
   "not-utf8",
+  "orphan-output",
   "package-not-found",
   "private-constructor",
   "registry-not-found",

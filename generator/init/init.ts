@@ -6,7 +6,7 @@ import { rebased, schemaPath } from "../config/new-config.js";
 import type { KindName } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
-import { type Diagnostic, error, hasErrors } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, error, hasErrors, warning } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
 import { runPipeline } from "../pipeline.js";
 import type { Run } from "../run.js";
@@ -31,6 +31,7 @@ export interface Setup {
   readonly manifest?: { readonly file: string; readonly text: string; readonly changed: readonly string[] } | undefined;
 }
 
+const EXPORTS_HINT = '// "exports": "used", // generates only what the project imports';
 const CONTRACT_FAULTS = new Set(["contract-not-found", "ambiguous-contract", "invalid-contract"]);
 
 export async function planSetup(request: Request): Promise<Setup> {
@@ -48,9 +49,15 @@ export async function planSetup(request: Request): Promise<Setup> {
   diagnostics.push(...inputs.diagnostics);
   if (hasErrors(diagnostics)) return { diagnostics };
   const contract = config.factories.map((factory) => factory.contract.text).join(", ");
-  if (existing !== undefined) return { diagnostics, config: { file, text: undefined, contract }, manifest, exec };
-
   const flags = request.overrides as Record<string, unknown>;
+  if (existing !== undefined) {
+    const own = loadConfig({ ...asked, overrides: {} }, inputs, []).factories.map((each) => each.contract.text);
+    const unused = Object.keys(flags).map((name) =>
+      warning("ignored-option", { file }, `init overwrites nothing, so --${name} has no effect`, `set "${name}" in this config`),
+    );
+    return { diagnostics: [...diagnostics, ...unused], config: { file, text: undefined, contract: own.join(", ") }, manifest, exec };
+  }
+
   const options: Record<string, unknown> & { contract: string } = { contract, ...rebased(flags, request.cwd, folder) };
   const tried = (more: object = {}): Promise<Run> =>
     runPipeline({ ...asked, overrides: { ...flags, ...more } }, { listOnly: true });
@@ -69,7 +76,8 @@ export async function planSetup(request: Request): Promise<Setup> {
   // Modules need an `include` too, which only the user can give.
   if (otherKind === "values") options.products = ["values"];
   else if (otherKind && noProducts) diagnostics.push({ ...noProducts, severity: "warning" });
-  const text = `${JSON.stringify({ $schema: schemaPath(folder, inputs), ...options }, null, 2)}\n`;
+  const json = JSON.stringify({ $schema: schemaPath(folder, inputs), ...options }, null, 2);
+  const text = `${json.replace(/^ {2}"contract":/m, (line) => `  ${EXPORTS_HINT}\n${line}`)}\n`;
   return {
     diagnostics,
     config: { file, text, contract: options.contract, values: "products" in options },

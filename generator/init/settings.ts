@@ -28,6 +28,7 @@ export function valuesOf(
     ...upward(folder).flatMap((each) => [...(own === undefined ? [] : [child(each, own)]), child(each, ".npmrc")]),
     resolve(variable("userconfig") ?? path.join(os.homedir(), ".npmrc")),
     ...(own === undefined ? [] : [resolve(os.homedir(), own)]),
+    ...(manager === "pnpm" ? ["config.yaml", "rc"].map((file) => resolve(pnpmFolder(env), file)) : []),
     resolve(variable("globalconfig") ?? path.join(prefix, "etc/npmrc")),
   ];
   const line = new RegExp(String.raw`^[ \t]*(?:--)?${words}(?:[ \t]*[=: ][ \t]*["']?([^\s"';#]*)|[ \t]*\r?$)`, "gim");
@@ -37,4 +38,11 @@ export function valuesOf(
       .slice(-1)
       .map((value) => value.replace(/\$\{(\w+)\??\}/g, (_, key: string) => env[key] ?? ""));
   return [...[variable(words) ?? []].flat().filter(Boolean), ...files.flatMap(inFile)];
+}
+
+/** Where `pnpm config set --global` writes. */
+function pnpmFolder({ XDG_CONFIG_HOME, LOCALAPPDATA }: NodeJS.ProcessEnv): string {
+  if (XDG_CONFIG_HOME) return path.join(XDG_CONFIG_HOME, "pnpm");
+  if (process.platform === "win32" && LOCALAPPDATA) return path.join(LOCALAPPDATA, "pnpm/config");
+  return path.join(os.homedir(), process.platform === "darwin" ? "Library/Preferences/pnpm" : ".config/pnpm");
 }

@@ -23,7 +23,11 @@ export type Shape =
   | { readonly kind: "reference"; readonly definition: number }
   | Opaque;
 
-export type Hole = "string" | "number" | "bigint";
+export interface Hole {
+  readonly of: "string" | "number" | "bigint";
+  /** The changes of case around it, innermost first. */
+  readonly cases: readonly (typeof CASES)[number][];
+}
 
 export interface ObjectShape {
   readonly kind: "object";

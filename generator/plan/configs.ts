@@ -59,15 +59,17 @@ function namingFaults(product: Product, hasSchemas: boolean): Fault[] {
 }
 
 function jsonFaults(product: Product, slots: readonly Slot[], obstacleTo: ObstacleTo): Fault[] {
-  return settingsOf(product).flatMap(({ name, dispensable }, index) => {
+  return settingsOf(product).flatMap(({ name, kind, dispensable }, index) => {
     const slot = slots[index];
     const obstacle = slot && !dispensable && !slot.takesUndefined ? obstacleTo(slot.shape) : undefined;
-    return obstacle ? { code: codeOf(obstacle), cause: causeText(name, obstacle), fix: mendOf(name, obstacle) } : [];
+    return obstacle ? { code: codeOf(obstacle), cause: causeText(name, obstacle), fix: mendOf(name, kind === "rest", obstacle) } : [];
   });
 }
 
-function mendOf(setting: string, obstacle: Obstacle): string {
+function mendOf(setting: string, isRest: boolean, obstacle: Obstacle): string {
   const [first] = obstacle.path;
+  if (isRest && !isHeld(obstacle))
+    return `make ${setting} a plain parameter, as a rest one cannot be injected, and add "${setting}" to "inject"`;
   const inject = `add "${first?.startsWith(".") && !/^\.\d+$/.test(first) ? `*${first}` : setting}" to "inject"`;
   if (obstacle.cause === "limit") return `give it a smaller type, as with Pick; ${inject}`;
   return `${isHeld(obstacle) ? "mend the type" : inject}, make ${first === undefined ? "it" : "that member"} optional`;

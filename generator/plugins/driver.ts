@@ -5,10 +5,10 @@ import { formatDiagnostic } from "../diagnostics/format.js";
 import type { GenerateOptions, GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
-import { isInstalled } from "../text/paths.js";
+import { isInstalled, relative } from "../text/paths.js";
 import { WatchSession } from "../watch/session.js";
-import { resultOf } from "../write/compare.js";
-import { writeResult } from "../write/write.js";
+import type { KeyChange } from "../write/key-changes.js";
+import { writeRun } from "../write/write.js";
 
 /** Runs the pipeline for one bundler: once for a build, or as a session for as long as the bundler watches. */
 export class Driver {
@@ -33,12 +33,15 @@ export class Driver {
     if (!watching) {
       const run = await cachedRun(request, cache ? "read-write" : "off", { memory: this.#memory });
       this.#run = run;
-      return writeResult(resultOf(run));
+      const { result, changes } = writeRun(run);
+      this.#tell(changes);
+      return result;
     }
     this.#session ??= new WatchSession(request, {
       cache,
-      onResult: (result, run) => {
+      onResult: (result, run, changes) => {
         this.#run = run;
+        this.#tell(changes);
         this.#notice(result);
       },
     });
@@ -72,6 +75,11 @@ export class Driver {
   /** The texts of the diagnostics of one severity. */
   texts(diagnostics: readonly Diagnostic[], severity: Diagnostic["severity"]): string[] {
     return diagnostics.filter((each) => each.severity === severity).map((each) => formatDiagnostic(each, this.root));
+  }
+
+  /** Not as a warning, which would fail a strict build; nor on standard output, which may be the bundle. */
+  #tell(changes: readonly KeyChange[]): void {
+    for (const { output, text } of changes) process.stderr.write(`factorygen: ${relative(this.root, output)} ${text}\n`);
   }
 
   #notice({ diagnostics }: GenerateResult): void {

@@ -29,7 +29,9 @@ export interface ScanOptions {
   readonly withShapes: boolean;
 }
 
-export function scan({ root, factories }: Config, { inputs, memory, full, withShapes }: ScanOptions): ScannedFactories {
+/** `generated` are the files among the sources that factorygen has written, perhaps for a factory that is gone. */
+export function scan({ root, factories }: Config, { inputs, memory, full, withShapes }: ScanOptions): ScannedFactories & { generated: string[] } {
+  const generated: string[] = [];
   const models = new Map<FactoryConfig, FactoryModel>();
   const diagnostics: Diagnostic[] = [];
   if (factories.some(({ exports }) => exports === "used")) inputs.keepTexts();
@@ -49,6 +51,7 @@ export function scan({ root, factories }: Config, { inputs, memory, full, withSh
     const scanned = scanTwice(loader, files, full, (program) =>
       scanFactories(program, layouts, resolver, withShapes, importsOnce),
     );
+    generated.push(...loader.generated);
     diagnostics.push(...scanned.diagnostics.map((each) => withVersionAdvice(each, workspace.main.typeScript)));
     for (const [factory, model] of scanned.models) {
       const isEmpty = model.products.length === 0 && !factory.allowEmpty && !hasErrors(scanned.diagnostics);
@@ -56,7 +59,7 @@ export function scan({ root, factories }: Config, { inputs, memory, full, withSh
     }
   }
   for (const tsconfig of memory.keys()) if (!groups.has(tsconfig)) memory.delete(tsconfig);
-  return { models, diagnostics };
+  return { models, diagnostics, generated };
 }
 
 /**

@@ -26,9 +26,11 @@ export interface Possibilities {
   readonly shared: boolean;
   /** The start of the text. The rest has no import, and uses no namespace that one gives. */
   readonly importText: string;
+  /** True if factorygen wrote it. Then it holds nothing. */
+  readonly generated?: boolean;
 }
 
-const NOTHING: Possibilities = { kinds: [], tags: false, errors: false, shared: false, importText: "" };
+const GENERATED: Possibilities = { kinds: [], tags: false, errors: false, shared: false, importText: "", generated: true };
 /** White space and comments. */
 const GAP = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*\n)`;
 const LEADING_GAP = new RegExp(`^${GAP}*`);
@@ -49,7 +51,7 @@ const DECLARATION = /\b(?:interface|class|type|namespace|module|enum|const|let|v
 const IMPORT_END = /\bfrom\s*["'].*|\bimport\s[^"';]*.*/g;
 
 export function possibilitiesOf(text: string, contracts: readonly string[]): Possibilities {
-  if (isGenerated(text)) return NOTHING;
+  if (isGenerated(text)) return GENERATED;
   const mayExport = (name: string): boolean =>
     text.includes(name) && (mayDeclare(text, name) || EXPORT_LIST.test(text));
   const mayInherit = /\bclass\b/.test(text) && HERITAGE.test(text);

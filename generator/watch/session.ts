@@ -7,8 +7,8 @@ import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
 import { slashed } from "../text/paths.js";
-import { resultOf } from "../write/compare.js";
-import { writeResult } from "../write/write.js";
+import type { KeyChange } from "../write/key-changes.js";
+import { writeRun } from "../write/write.js";
 import type { Triggers } from "./triggers.js";
 
 /** Long enough for the steps of one save to land, short enough not to be felt. */
@@ -23,7 +23,7 @@ const POLL_SHARE = 0.02;
 export interface SessionOptions {
   readonly cache: boolean;
   /** Called after each run, once its files are written. */
-  readonly onResult: (result: GenerateResult, run: Run | undefined) => void;
+  readonly onResult: (result: GenerateResult, run: Run | undefined, changes: readonly KeyChange[]) => void;
 }
 
 /** Keeps the outputs current. Updates go through a queue, so no two overlap and the last sees the last change. */
@@ -81,15 +81,16 @@ export class WatchSession {
     clearTimeout(this.#timer);
     this.#noticed = false;
     const started = performance.now();
-    const manifest = this.#run && refresh(this.#run.manifest);
+    const manifest = this.#run && refresh(this.#run);
     const pause = Math.max(POLL_MS, (performance.now() - started) / POLL_SHARE);
     const hasMoved = manifest !== this.#run?.manifest;
-    let result: GenerateResult;
+    let result = this.#result;
+    let changes: readonly KeyChange[] = [];
     try {
       this.#run = this.#run && manifest ? { ...this.#run, manifest } : await this.#runPipeline();
       if (!this.#isOpen()) return this.#result;
       const waits = this.#waitsToRestore(this.#run, hasMoved) && mayWait;
-      result = waits ? this.#result : writeResult(resultOf(this.#run));
+      if (!waits) ({ result, changes } = writeRun(this.#run));
       await this.#cover(this.#run, manifest === undefined);
       if (waits) {
         this.#schedule(RESTORE_MS);
@@ -110,7 +111,7 @@ export class WatchSession {
     const refused = result.diagnostics.some(({ code }) => code === "write-failed");
     this.#schedule(this.#hasNoticed() && !refused ? SETTLE_MS : pause);
     this.#noticed ||= refused;
-    if (isNews && this.#isOpen()) this.#options.onResult(result, this.#run);
+    if (isNews && this.#isOpen()) this.#options.onResult(result, this.#run, changes);
     return result;
   }
 

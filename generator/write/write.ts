@@ -2,7 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagnostic.js";
 import type { GenerateResult } from "../public-types.js";
+import type { Run } from "../run.js";
 import { discard, isStagedElsewhere, rename, replaceFile, stage, sweep } from "../system/atomic.js";
+import { resultOf } from "./compare.js";
+import { type KeyChange, keyChanges } from "./key-changes.js";
 
 const MAX_LINKS = 40;
 
@@ -28,6 +31,14 @@ export function changedMeanwhile(file: string): Diagnostic {
 export function writeResult(result: GenerateResult): GenerateResult {
   const faults = hasErrors(result.diagnostics) ? [] : writeFiles(result.files);
   return faults.length === 0 ? result : { files: [], diagnostics: [...result.diagnostics, ...faults] };
+}
+
+/** Writes a run's outputs, and tells which keys came and went. */
+export function writeRun(run: Run): { result: GenerateResult; changes: readonly KeyChange[] } {
+  const compared = resultOf(run);
+  const changes = compared.files.some(({ changed }) => changed) ? keyChanges(run) : [];
+  const result = writeResult(compared);
+  return { result, changes: hasErrors(result.diagnostics) ? [] : changes };
 }
 
 /** Every file is staged before the first is renamed, so a full or read-only disk fails while nothing has changed. */

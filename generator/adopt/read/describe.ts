@@ -73,11 +73,11 @@ function formatOf(project: OpenProject, file: ts.SourceFile): Pick<Registry, "is
   const format = resolver.formatOf(fileName, fileName);
   const lacksEnding = ({ moduleSpecifier: literal }: ts.ImportDeclaration): boolean =>
     ts.isStringLiteral(literal) &&
-    !resolver.resolve(literal.text, fileName) &&
-    !!resolver.resolve(literal.text, fileName, literal);
+    /^\.(?!.*\.(?:[cm]?[jt]sx?|json)$)/.test(literal.text) &&
+    resolver.resolve(literal.text, fileName) !== undefined;
   return {
     isEsModule: format ? format === "esm" : module >= ts.ModuleKind.ES2015,
-    lacksEndings: file.statements.filter(ts.isImportDeclaration).some(lacksEnding),
+    lacksEndings: format === "esm" && file.statements.filter(ts.isImportDeclaration).some(lacksEnding),
   };
 }
 

@@ -5,7 +5,7 @@
 // dropped and the file has another value to import.
 import { ts } from "ts-morph";
 import { waitsFor } from "../../scan/modules/on-load.js";
-import { declarationAt, hasModifier, nodesIn, statementOf, unwrapped } from "../../scan/source/symbols.js";
+import { declarationAt, hasModifier, nodesIn, unwrapped } from "../../scan/source/symbols.js";
 import type { Safety } from "../safety/safety.js";
 import { code } from "./code.js";
 import { copyWith, replace } from "./edits.js";
@@ -15,8 +15,8 @@ import type { Rewrite } from "./rule.js";
 export function markedPure(rewrite: Rewrite, safety: Safety): Rewrite[] {
   const { changed: table, edits, isOneCall } = rewrite;
   if (!ts.isExpression(table) || waitsFor(table) || !isDroppable(table, safety)) return [];
-  const statement = statementOf(table);
-  if (!ts.isVariableStatement(statement) || !hasOtherExport(statement, safety.checker)) return [];
+  const statement = ts.findAncestor(table, ts.isVariableStatement);
+  if (!statement || !hasOtherExport(statement, safety.checker)) return [];
   if (edits.some(({ start, end }) => start < table.getStart() || end > table.end)) return [];
   const value = copyWith(table, edits);
   const made = isOneCall ? value : ts.isObjectLiteralExpression(table) ? code`(() => (${value}))()` : code`(() => ${value})()`;

@@ -18,7 +18,7 @@ export type Helper = (typeof HELPERS)[number];
 
 /** What else the template declares, and the globals that it uses. */
 export const TEMPLATE_NAMES: readonly string[] =
-  "$schema anyConfig innerConfig fromText Gives ValuesOf Signature Indexed Exclude Date URL".split(" ");
+  "$schema anyConfig innerConfig fromText Gives ValuesOf Signature Indexed Exclude Date URL RegExp".split(" ");
 
 /** For each helper, and for each declaration that several share, whether the file needs it. */
 export function helpersInUse(used: ReadonlySet<Helper>): Record<string, boolean> {

@@ -1,5 +1,6 @@
 // Zod's expressions for values that have no others in them.
 import type { Hole, Literal } from "../../model/shapes.js";
+import { escaped } from "../../select/text-filter.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
 
@@ -8,6 +9,13 @@ const CASE_TESTS = {
   Uppercase: "text === text.toUpperCase()",
   Capitalize: "text.startsWith(text.charAt(0).toUpperCase())",
   Uncapitalize: "text.startsWith(text.charAt(0).toLowerCase())",
+};
+
+const CASE_CHANGES = {
+  Lowercase: ".toLowerCase()",
+  Uppercase: ".toUpperCase()",
+  Capitalize: ".replace(/^./, (first) => first.toUpperCase())",
+  Uncapitalize: ".replace(/^./, (first) => first.toLowerCase())",
 };
 
 export function casedText(z: string, by: keyof typeof CASE_TESTS): string {
@@ -29,14 +37,30 @@ export function templateText(
   holes: readonly Hole[],
   numberText: () => string,
 ): string {
-  const holeText = (hole: Hole): string => {
+  const holeText = ({ of: hole }: Hole): string => {
     if (hole === "number") return numberText();
     return hole === "string"
       ? `${z}.string()`
       : String.raw`${z}.string().regex(/^-?(?:0|[1-9]\d*|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)$/)`;
   };
   const pieces = texts.flatMap((text, index) => [text && stringLiteral(text), holes[index] && holeText(holes[index])]);
-  return `${z}.templateLiteral([${pieces.filter(Boolean).join(", ")}])`;
+  return `${z}.templateLiteral([${pieces.filter(Boolean).join(", ")}])${caseCheck(texts, holes)}`;
+}
+
+/** It divides a text as the compiler does: a hole ends where the next fixed part first stands, or after one character if there is none. */
+function caseCheck(texts: readonly string[], holes: readonly Hole[]): string {
+  const cased = holes.filter(({ cases }) => cases.length > 0);
+  if (cased.length === 0) return "";
+  const groups = holes.map(({ cases }, at) => {
+    const next = texts[at + 1] ?? "";
+    const part = next === "" && at < holes.length - 1 ? "[^]" : "[^]*?";
+    return (cases.length > 0 ? `(${part})` : part) + escaped(next);
+  });
+  const pattern = stringLiteral(`^${escaped(texts[0] ?? "")}${groups.join("")}$`);
+  const nameOf = (at: number): string => (cased.length > 1 ? `part${String(at + 1)}` : "part");
+  const tests = cased.map(({ cases }, at) => `${nameOf(at)} === ${nameOf(at)}${cases.map((by) => CASE_CHANGES[by]).join("")}`);
+  const names = cased.map((_, at) => `${nameOf(at)} = ""`).join(", ");
+  return `.refine((text) => { const [, ${names}] = new RegExp(${pattern}).exec(text) ?? []; return ${tests.join(" && ")}; })`;
 }
 
 export function described(expression: string, description: string): string {

@@ -130,6 +130,7 @@ export function assignmentsIn(root: ts.Node, target: string): ts.BinaryExpressio
   const assigns = (node: ts.Node): node is ts.BinaryExpression =>
     ts.isBinaryExpression(node) &&
     node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    node.operatorToken.kind <= ts.SyntaxKind.LastAssignment &&
     pathText(node.left) === target;
   return nodesIn(root, assigns, target.split(".").at(-1)).filter((node) => !isInStaticCode(node));
 }

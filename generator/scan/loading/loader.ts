@@ -79,6 +79,11 @@ export class Loader {
     return host.build({ roots: new Set(files), eager: true, dom: true, questions: [] }, () => undefined);
   }
 
+  /** The generated files that a run has met where products may be. Its own outputs are none of them. */
+  get generated(): ReadonlySet<string> {
+    return this.#selection.generated;
+  }
+
   /** These files, and all that they import. */
   withImports(files: readonly string[]): string[] {
     const program = this.#host.build(

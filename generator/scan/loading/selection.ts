@@ -29,6 +29,8 @@ export interface SelectionMemory {
 }
 
 export class Selection {
+  /** The generated files that it has met where products may be. */
+  readonly generated: Set<string> = new Set();
   readonly #contracts: readonly string[];
   readonly #memory: SelectionMemory;
   readonly #inputs: Inputs;
@@ -52,6 +54,7 @@ export class Selection {
       const may = this.#inputs.derive(file, (text) => possibilitiesOf(text, this.#contracts), options);
       if (may) this.#importTexts.set(file, may.importText);
       const kinds = scope.get(file);
+      if (may?.generated && kinds) this.generated.add(file);
       if (may?.errors && kinds?.includes("classes")) this.#errorFiles.push(file);
       return may !== undefined && (may.shared || (kinds !== undefined && mayHaveProducts(may, kinds)));
     });

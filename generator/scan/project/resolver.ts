@@ -51,7 +51,7 @@ export class Resolver {
     const resolved = (as: ts.ResolutionMode): ts.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(specifier, from, options, this.host, cache, undefined, as).resolvedModule;
     // A bundler finds a file that is imported without the ending which the tsconfig asks for, as `require` does.
-    const mayLackEnding = usage && followsNode(options) && ts.isExternalModuleNameRelative(specifier);
+    const mayLackEnding = followsNode(options) && ts.isExternalModuleNameRelative(specifier);
     const resolvedModule = resolved(mode) ?? (mayLackEnding ? resolved(ts.ModuleKind.CommonJS) : undefined);
     if (!resolvedModule) return undefined;
     const source = this.#workspace.sources.get(resolvedModule.resolvedFileName);

@@ -49,7 +49,7 @@ export function leafOf(checker: ts.TypeChecker, type: ts.Type): Shape | undefine
   if (flags & TypeFlags.TemplateLiteral) return templateOf(type as ts.TemplateLiteralType);
   if (flags & TypeFlags.StringMapping) {
     const by = CASES.find((name) => name === type.symbol.name);
-    return by && (type as ts.StringMappingType).type.flags & TypeFlags.String ? { kind: "cased", by } : UNCHECKED;
+    return by && (type as ts.StringMappingType).type.flags & TypeFlags.String ? { kind: "cased", by } : templateOf({ texts: ["", ""], types: [type] });
   }
   if (flags & TypeFlags.NonPrimitive) return { kind: "union", members: COMPOUNDS };
   if (type.isIntersection()) return intersectionLeaf(checker, type);
@@ -96,17 +96,28 @@ function isPlatformUrl(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
   return path?.kind === "global" || (path?.kind === "ambient" && /^(?:node:)?url$/.test(path.specifier));
 }
 
-function templateOf({ texts, types }: ts.TemplateLiteralType): Shape {
-  const bare = types.map((type) => (type.isIntersection() ? primitiveOf(type) : type));
-  const holes = bare.flatMap((type): Hole[] => {
-    const flags = type && !isErrorType(type) ? type.flags : 0;
-    if (flags & (TypeFlags.String | TypeFlags.Any)) return ["string"];
-    return flags & TypeFlags.Number ? ["number"] : flags & TypeFlags.BigInt ? ["bigint"] : [];
-  });
+function templateOf({ texts, types }: Pick<ts.TemplateLiteralType, "texts" | "types">): Shape {
+  const holes = types.flatMap((type) => holeOf(type) ?? []);
   if (holes.length < types.length) return UNCHECKED;
   const shape: Shape = { kind: "template", texts, holes };
-  const isPlain = !holes.includes("bigint") && bare.every((type, index) => type === types[index]);
+  const isPlain = types.every(({ flags }) => flags & (TypeFlags.String | TypeFlags.Any | TypeFlags.Number));
   return isPlain ? shape : { kind: "branded", shape };
+}
+
+function holeOf(written: ts.Type): Hole | undefined {
+  const type = written.isIntersection() ? primitiveOf(written) : written;
+  if (!type || isErrorType(type)) return undefined;
+  const { flags } = type;
+  if (flags & TypeFlags.StringMapping) {
+    const [inner, by] = [holeOf((type as ts.StringMappingType).type), CASES.find((name) => name === type.symbol.name)];
+    return inner && by && { of: inner.of, cases: [...inner.cases, by] };
+  }
+  if (flags & TypeFlags.TemplateLiteral) {
+    const { texts, types } = type as ts.TemplateLiteralType;
+    return types[0] && types.length === 1 && texts.join("") === "" ? holeOf(types[0]) : undefined;
+  }
+  if (flags & (TypeFlags.String | TypeFlags.Any)) return { of: "string", cases: [] };
+  return flags & (TypeFlags.Number | TypeFlags.BigInt) ? { of: flags & TypeFlags.Number ? "number" : "bigint", cases: [] } : undefined;
 }
 
 /** The one part of an intersection that is no object. */

@@ -1,0 +1,78 @@
+// The keys that came and went since an output was last written. The old file is the only record of them.
+import jsTokens from "js-tokens";
+import type { ListedProduct } from "../model/listing.js";
+import type { Run } from "../run.js";
+import { some } from "../text/lists.js";
+import { sameKeys } from "../text/order.js";
+import { existingText } from "./compare.js";
+
+const KEYS_SHOWN = 10;
+const DECLARES = new Set(["const", "function", "interface", "type", "class", "import"]);
+
+export interface KeyChange {
+  readonly output: string;
+  readonly text: string;
+}
+
+/** To be asked before the outputs are written. */
+export function keyChanges({ outputs, factories }: Run): KeyChange[] {
+  return outputs.flatMap(({ path, content, factory }) => {
+    const products = factory === undefined ? undefined : factories[factory]?.products;
+    const old = products && existingText(path, []);
+    const text = products && old !== undefined && old !== content ? changesText(old, content, products) : "";
+    return text === "" ? [] : { output: path, text };
+  });
+}
+
+/** A file's exports and template decide where it has its keys. So the list that has them now is read in the old file. */
+function changesText(old: string, now: string, products: readonly ListedProduct[]): string {
+  const keys = products.flatMap((product) => product.keys);
+  const [before, after] = [wordsIn(old), wordsIn(now)];
+  const [place = ""] = [...after].find(([at, words]) => before.has(at) && sameKeys([...words], keys)) ?? [];
+  const oldKeys = before.get(place);
+  if (!oldKeys) return "";
+  const came = keys.filter((key) => !oldKeys.has(key));
+  const went = [...oldKeys].filter((key) => !after.get(place)?.has(key));
+  const listed = (verb: string, all: readonly string[]): string[] =>
+    all.length > 0 ? [`${verb} ${some(all.map((key) => JSON.stringify(key)), KEYS_SHOWN)}`] : [];
+  const changes = [...listed("gains", came), ...listed("loses", went)].join(" and ");
+
+  const product = products.find((each) => each.keys.includes(came[0] ?? ""));
+  const inSameFiles = sameKeys([...(before.get("modules") ?? [])], [...(after.get("modules") ?? [])]);
+  if (!product || came.length !== 1 || went.length !== 1 || !inSameFiles) return changes;
+  const tag = product.keys.map((key) => (key === came[0] ? (went[0] ?? "") : key)).map(tagWord);
+  return `${changes}; if that is a rename, /** @factory ${tag.join(" ")} */ on ${product.name} in ${product.file} keeps the old key`;
+}
+
+function tagWord(key: string): string {
+  return /^[^\s"]+$/.test(key) ? key : JSON.stringify(key);
+}
+
+/** By declaration and depth of brackets: its strings, and the names of its members. `modules` has the specifiers. */
+function wordsIn(text: string): Map<string, Set<string>> {
+  const tokens = Array.from(jsTokens(text)).filter(({ type }) => !/Comment|WhiteSpace|LineTerminator/.test(type));
+  const words = new Map<string, Set<string>>();
+  const add = (place: string, word: string): unknown => words.set(place, (words.get(place) ?? new Set()).add(word));
+  let [declaration, depth] = ["", 0];
+  for (const [at, { type, value }] of tokens.entries()) {
+    const [previous = "", next] = [tokens[at - 1]?.value, tokens[at + 1]?.value];
+    const isString = type === "StringLiteral";
+    const word = isString ? textOf(value) : value;
+    if (type === "Punctuator") depth += Number("([{".includes(value)) - Number(")]}".includes(value));
+    else if (depth === 0 && DECLARES.has(previous)) declaration = value;
+    else if (isString && (previous === "from" || tokens[at - 2]?.value === "import")) add("modules", word);
+    else if (next === ":") add(`${declaration} ${String(depth)} names`, word);
+    else if (isString) add(`${declaration} ${String(depth)} strings`, word);
+  }
+  return words;
+}
+
+function textOf(literal: string): string {
+  const inner = literal.slice(1, -1).replace(/\\.|"/g, (part) => (part === "\\'" ? "'" : part === '"' ? '\\"' : part));
+  try {
+    return JSON.parse(`"${inner}"`) as string;
+  } catch {
+    // A file that was edited by hand may have any escape.
+    return inner;
+  }
+}
