@@ -11,6 +11,7 @@ import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import { SOURCE_LIMIT_MIB } from "../scan/loading/sources.js";
 import type { ScanMemory } from "../scan/scan.js";
+import { groupBy } from "../text/order.js";
 import { SOURCE_EXTENSION, child, resolve } from "../text/paths.js";
 import { resultOf, withLineFeeds } from "../write/compare.js";
 import type { FileToWrite } from "../write/write.js";
@@ -88,7 +89,7 @@ export async function planAdoption(
   });
   refuseOnErrors(draft.diagnostics);
   if (!draft.listed) throw new Refusal(...draft.diagnostics);
-  if (draft.taken.length === 0) throw new Refusal(...draft.left.map(nothingTaken));
+  if (draft.taken.length === 0) throw new Refusal(...[...groupBy(draft.left, ({ reason }) => reason).values()].map(nothingTaken));
   const wanted = {
     options: { ...draft.options, ...flags },
     listed: draft.listed,
@@ -178,7 +179,7 @@ async function compilingRun(project: OpenProject, placed: Placed, registry: Regi
   return run;
 }
 
-function nothingTaken({ key, place, reason }: Remark): Diagnostic {
+function nothingTaken([{ key, place, reason }]: readonly [Remark, ...Remark[]]): Diagnostic {
   const fix = "give it one product, as with an exported function that has /** @factory its-key */, and run this again";
   return error("adopt-failed", place, `cannot take "${key}", nor any other entry: ${reason}`, fix);
 }

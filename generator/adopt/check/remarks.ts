@@ -1,6 +1,7 @@
 // What a reviewer should know of a rewiring, beside its diff.
 import path from "node:path";
 import { packageFiles } from "../../select/package-files.js";
+import { splitLines } from "../../text/identifiers.js";
 import { some } from "../../text/lists.js";
 import { relative } from "../../text/paths.js";
 import type { OpenProject } from "../read/project.js";
@@ -15,7 +16,7 @@ const MOCK = /\b(?:mock|doMock|unstable_mockModule|module)\(\s*(?:import\(\s*)?[
 
 export function remarksOn(
   project: OpenProject,
-  { file, order }: Registry,
+  { file, order, entries }: Registry,
   output: string,
   { comments }: Candidate,
   checked: Passed,
@@ -29,13 +30,16 @@ export function remarksOn(
       ? []
       : comments.map(({ pos, end }) => JSON.stringify(file.text.slice(pos, end).replace(/\s+/g, " ")));
   const { typeScript } = compiler.project;
+  const products = new Set(entries.flatMap(({ product }) => product?.place.file ?? []));
   const remarks = [
+    splitLines(checked.text).length > splitLines(file.text).length &&
+      "It gets longer, as few of its entries can go. It may be better left as it is.",
     keptFor && `Some old imports stay, without their names: else ${keptFor}.`,
     notes.length > 0 && `These comments go with their entries: ${some(notes.toReversed(), SHOWN)}.`,
     isNewCycle &&
       `${shown(output)} is in an import cycle with ${shown(file.fileName)}, as a product's file is or imports that.`,
     loading.needsRegistryFirst(after) && "New code must import the registry before the generated file.",
-    ...passedMocks(project, file.fileName, checked).map(
+    ...passedMocks(project, file.fileName, products, checked).map(
       ({ test, module }) =>
         `${shown(test)} mocks ${shown(module)}, which the registry no longer imports. Mock the products' own files.`,
     ),
@@ -51,16 +55,18 @@ export function remarksOn(
 function passedMocks(
   { inputs, resolver }: OpenProject,
   registry: string,
+  products: ReadonlySet<string>,
   { before, after }: Passed,
 ): { test: string; module: string }[] {
   const importsOf = (modules: Passed["after"], name: string): string[] =>
     modules(name).imports.map(({ module }) => module);
   const direct = new Set(importsOf(after, registry).flatMap((name) => [name, ...importsOf(after, name)]));
   const loaded = new Set(loadedFrom(after, registry));
-  const passed = new Set([
+  const gone = [
     ...importsOf(before, registry).filter((name) => !direct.has(name)),
     ...loadedFrom(before, registry).filter((name) => !loaded.has(name)),
-  ]);
+  ];
+  const passed = new Set(gone.filter((name) => loadedFrom(before, name).some((each) => products.has(each))));
   return (passed.size > 0 ? packageFiles(path.dirname(registry), inputs) : []).flatMap((test) =>
     Array.from(
       inputs.read(test)?.matchAll(MOCK) ?? [],

@@ -1,5 +1,4 @@
 // Takes the first way of rewiring a registry that passes the checks.
-import { ts } from "ts-morph";
 import { error } from "../../diagnostics/diagnostic.js";
 import { SAVE_AS_UTF8 } from "../../diagnostics/encoding.js";
 import type { Run } from "../../run.js";
@@ -10,6 +9,7 @@ import { relative } from "../../text/paths.js";
 import { withText } from "../encoding.js";
 import type { Remark, TakenEntry, Verdicts } from "../propose/verdicts.js";
 import type { OpenProject } from "../read/project.js";
+import { unresolvedIn } from "../read/read.js";
 import type { Registry } from "../read/registry.js";
 import { barrelOf } from "../read/written.js";
 import { Refusal } from "../refusal.js";
@@ -41,7 +41,7 @@ const UNSURE = "no rule is sure to keep what the code around it does";
 const OWN_FUNCTION =
   "an entry becomes plain once its own code is in an exported function with /** @factory its-key */, which the entry only calls";
 const OWN_FIELDS =
-  'move the other fields of each record to its product, where the option "info" can read them for serviceInfo, and let the entry give the product alone';
+  "make the other fields of each record static members of its product, and let the entry give the product alone";
 const BY_HAND = "adopt it without --rewire, and move its callers by hand";
 const NOT_UTF8 = "a line that has to change is not UTF-8, and would be garbled";
 const REASONS_SHOWN = 3;
@@ -56,12 +56,7 @@ export async function checkedRewiring(
 ): Promise<Rewiring> {
   const { file } = registry;
   const compiler = new Compiler(project, placed.config, registry);
-  const resolves = file.statements
-    .filter(ts.isImportDeclaration)
-    .every(
-      ({ importClause, moduleSpecifier }) =>
-        !importClause || project.program.checker.getSymbolAtLocation(moduleSpecifier),
-    );
+  const resolves = unresolvedIn(project.program.checker, file).length === 0;
   const filterNarrows = !/^(?:[0-4]|5\.[0-4])\./.test(compiler.project.typeScript ?? "");
   const { candidates, stays } = rewirings(project, registry, taken, {
     ...placed,

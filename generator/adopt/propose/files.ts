@@ -1,4 +1,5 @@
 // The fewest edits that give the registered products their keys, and keep all others out: options first, then tags.
+import path from "node:path";
 import { compareText } from "../../text/order.js";
 import { commonFolder, isInside, isInstalled, relative } from "../../text/paths.js";
 import { type Implementer, type Named, isSame } from "../read/registry.js";
@@ -11,7 +12,7 @@ export interface Proposal {
   readonly tags: readonly Tag[];
 }
 
-/** Past this many files to exclude outside the products' folder, it is shorter to include that folder. */
+/** Past this many files to exclude outside the products' folder, or their few folders, it is shorter to include those. */
 const MAX_EXCLUDED = 3;
 
 /** `unwanted` would be products, or errors, unless they are kept out. `known` are those that could be given a tag. */
@@ -25,8 +26,13 @@ export function propose(
   const own = [...new Set(taken.map(({ place }) => place.file))].filter((file) => !isInstalled(file));
   const isNeeded = ({ place }: Named): boolean => taken.some((each) => each.place.file === place.file);
   const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
-  const folder = commonFolder(own) ?? root;
-  const outside = needless.filter((file) => !isInside(folder, file) && !isInstalled(file));
+  const beyond = (folders: readonly string[]): string[] =>
+    needless.filter((file) => !folders.some((folder) => isInside(folder, file)) && !isInstalled(file));
+  const common = [commonFolder(own) ?? root];
+  const several = [...new Set(own.map((file) => path.posix.dirname(file)))].sort();
+  const savesMore = several.length <= MAX_EXCLUDED && beyond(several).length > beyond(common).length + MAX_EXCLUDED;
+  const folders = savesMore ? several : common;
+  const outside = beyond(folders);
   // Once the old imports are gone, only `include` brings such a product into the project.
   const isUnlisted = taken.some(({ isListed }) => !isListed);
   const narrows = own.length > 0 && (isUnlisted || outside.length > MAX_EXCLUDED) && !areModules;
@@ -49,7 +55,7 @@ export function propose(
         }
       : [];
   });
-  const narrowed = narrows ? [relative(root, folder) || "."] : undefined;
+  const narrowed = narrows ? folders.map((folder) => relative(root, folder) || ".") : undefined;
   return {
     include: areModules ? modulePatterns(own.map(patternOf)) : narrowed,
     exclude: needless.filter((file) => !narrows || !outside.includes(file)).map(patternOf),

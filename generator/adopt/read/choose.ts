@@ -2,6 +2,9 @@
 import type { ts } from "ts-morph";
 import { error } from "../../diagnostics/diagnostic.js";
 import type { Program } from "../../scan/loading/program.js";
+import { placeOf } from "../../scan/source/symbols.js";
+import { some } from "../../text/lists.js";
+import { groupBy } from "../../text/order.js";
 import { Refusal } from "../refusal.js";
 import type { Safety } from "../safety/safety.js";
 import { branchingRegistries } from "./branches.js";
@@ -35,16 +38,22 @@ export function registriesIn(
   file: ts.SourceFile,
   contractFor: (entries: FollowedEntries) => PossibleRegistry["contract"],
 ): PossibleRegistry[] {
-  return [...branchingRegistries(program, safety, file), ...tableRegistries(program, file)].map((written) => {
+  const all = [...branchingRegistries(program, safety, file), ...tableRegistries(program, file)].map((written) => {
     const followed = new Map(written.entries.map((entry) => [entry, follow(safety, entry)]));
     const giving = [...followed.values()].filter(({ declaration }) => declaration).length;
     return { ...written, followed, giving, contract: giving > 0 ? contractFor(followed) : undefined };
   });
+  // Registries of one name are told apart by their lines.
+  const byName = groupBy(withoutParts(all.filter(isLikely)), ({ name }) => name);
+  return all.map((each) =>
+    (byName.get(each.name)?.length ?? 0) > 1 ? { ...each, name: `${each.name}:${String(placeOf(each.holder).line)}` } : each,
+  );
 }
 
-export function chooseRegistry(all: readonly PossibleRegistry[], choice: Choice, file: string): ChosenRegistry {
+/** `unresolved` are the specifiers in the file that lead nowhere. */
+export function chooseRegistry(all: readonly PossibleRegistry[], choice: Choice, file: string, unresolved: readonly string[]): ChosenRegistry {
   const [chosen, ...others] = withoutParts(preferences(all, choice.name).find((list) => list.length > 0) ?? []);
-  if (!chosen) throw notFound(all, choice, file);
+  if (!chosen) throw notFound(all, choice, file, unresolved);
   if (others.length > 0) {
     const message = `this file has ${String(others.length + 1)} registries`;
     throw new Refusal(error("ambiguous-registry", { file }, message, pickOne([chosen, ...others], choice)));
@@ -71,7 +80,7 @@ function preferences(all: readonly PossibleRegistry[], name: string | undefined)
 
 /** True if `given` is some or all of the names in `path`. */
 export function isCalled(path: string, given: string): boolean {
-  return `.${path}.`.includes(`.${given}.`);
+  return `.${path.replace(/:\d+$/, "")}.`.includes(`.${given}.`);
 }
 
 /** A table that is only a part of another, by a spread or a loop, is no second registry. */
@@ -88,13 +97,14 @@ function pickOne(list: readonly PossibleRegistry[], { shown }: Choice): string {
   return `pick one of ${list.map((each) => `${shown}#${each.name}`).join(", ")}`;
 }
 
-function notFound(all: readonly PossibleRegistry[], choice: Choice, file: string): Refusal {
+function notFound(all: readonly PossibleRegistry[], choice: Choice, file: string, unresolved: readonly string[]): Refusal {
   const { name } = choice;
   const known = withoutParts(all.filter((each) => isLikely(each) && each.contract));
-  const fix =
-    known.length > 0
-      ? pickOne(known, choice)
-      : "name the file that has the switch, object, Map, list or calls that lead from keys to products, and install the packages that those come from";
+  const otherwise =
+    unresolved.length > 0
+      ? `cannot resolve ${some(unresolved, 3)}; install the packages, and build those of the workspace`
+      : "name the file that has the switch, object, Map, list or calls that lead from keys to products";
+  const fix = known.length > 0 ? pickOne(known, choice) : otherwise;
   const [first] = all.find((each) => each.name === name)?.followed.values() ?? [];
   const message =
     first?.left === undefined

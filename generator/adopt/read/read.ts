@@ -1,5 +1,5 @@
 // Reads a registry that is kept by hand.
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { findContract } from "../../scan/contract/find.js";
 import { contractOption } from "../../scan/contract/likely.js";
@@ -36,10 +36,18 @@ export function readRegistry(project: OpenProject, request: RegistryRequest): Re
     rewiredIn(program.checker, file, request.name, request.collections) ??
     describeRegistry(
       project,
-      chooseRegistry(possibleIn(project, file, given), request, request.file),
+      chooseRegistry(possibleIn(project, file, given), request, request.file, unresolvedIn(program.checker, file)),
       layout.factory.key,
     )
   );
+}
+
+/** The specifiers of a file's imports that lead nowhere. */
+export function unresolvedIn(checker: ts.TypeChecker, { statements }: ts.SourceFile): string[] {
+  return statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ importClause, moduleSpecifier }) => importClause && !checker.getSymbolAtLocation(moduleSpecifier))
+    .map(({ moduleSpecifier }) => moduleSpecifier.getText());
 }
 
 /** The contract that the user has named. */

@@ -60,8 +60,9 @@ export function extentOf(node: ts.Node): Range {
 }
 
 function commaAfter(node: ts.Node): Range | undefined {
-  const gap = /^(?:\s|\/\*[^]*?\*\/|\/\/.*)*(?=,)/.exec(node.getSourceFile().text.slice(node.end, node.end + 500))?.[0];
-  return gap === undefined ? undefined : { start: node.end + gap.length, end: node.end + gap.length + 1 };
+  const { text, languageVariant } = node.getSourceFile();
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, languageVariant, text, undefined, node.end);
+  return scanner.scan() === ts.SyntaxKind.CommaToken ? { start: scanner.getTokenStart(), end: scanner.getTokenEnd() } : undefined;
 }
 
 /** Takes a node out, with its extent, and with its lines if it has them to itself. */
