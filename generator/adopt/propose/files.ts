@@ -23,7 +23,7 @@ export function propose(
   areModules: boolean,
   root: string,
 ): Proposal {
-  const own = [...new Set(taken.map(({ place }) => place.file))].filter((file) => !isInstalled(file));
+  const own = [...new Set(taken.flatMap((each) => (each.package === undefined ? each.place.file : [])))];
   const isNeeded = ({ place }: Named): boolean => taken.some((each) => each.place.file === place.file);
   const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
   const beyond = (folders: readonly string[]): string[] =>

@@ -5,7 +5,7 @@ import type { ListedFactory, ListedProduct, ListedSkip } from "../../model/listi
 import type { Run } from "../../run.js";
 import { splitLines } from "../../text/identifiers.js";
 import { compareText, groupBy, sameKeys } from "../../text/order.js";
-import { isInstalled, resolve } from "../../text/paths.js";
+import { resolve } from "../../text/paths.js";
 import { type Decision, type KeyedProduct, isOfKind } from "./decision.js";
 import { type Proposal, propose } from "./files.js";
 import { type Setting, settingsFor } from "./options.js";
@@ -178,10 +178,10 @@ function unasked(found: readonly Found[], products: readonly KeyedProduct[]): Fo
   return found.filter((each) => !products.some((product) => isSame(each, product)));
 }
 
-function tagObstacle({ name, place, keys, needsTag, tagPlace }: KeyedProduct): string | undefined {
+function tagObstacle({ name, package: from, keys, needsTag, tagPlace }: KeyedProduct): string | undefined {
   if (needsTag === undefined) return undefined;
   if (keys.some((key) => key === "" || splitLines(key).length > 1)) return "no tag can hold its key";
-  const owner = isInstalled(place.file) ? "a package's" : "the registry's own";
+  const owner = from !== undefined ? "a package's" : "the registry's own";
   return tagPlace ? undefined : `${name} needs a tag (${needsTag}), and its file is ${owner}`;
 }
 

@@ -7,14 +7,13 @@ import { namesOf } from "../../scan/keys/names.js";
 import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
 import { declaredName, nodesIn, pathText } from "../../scan/source/symbols.js";
 import { pathsTo } from "../../scan/types/heritage.js";
-import { isInstalled } from "../../text/paths.js";
 import type { ChosenRegistry } from "./choose.js";
 import { declarationsOf } from "./contract.js";
 import { entriesIn, keyEnumOf } from "./entries.js";
 import { keySources, lastName } from "./key-members.js";
 import { lookupsIn } from "./lookups.js";
 import { mentionsIn, notesOf } from "./notes.js";
-import { implementerOf, memberKeysOf, obstacleOf, otherImplementers, parametersTaken } from "./products.js";
+import { implementerOf, memberKeysOf, obstacleOf, otherImplementers, packageOf, parametersTaken } from "./products.js";
 import type { OpenProject } from "./project.js";
 import type { EntryProduct, Registry } from "./registry.js";
 import { orderIn, stopsAtFirst, usesOf, withCalls } from "./usage.js";
@@ -101,7 +100,7 @@ function productOf(
   const { fileName } = declaration.node.getSourceFile();
   const names = namesOf(declaration, options);
   const imported = importOf(project, declaration);
-  const module = imported?.head.kind === "import" ? imported.head.module : undefined;
+  const from = packageOf(declaration.node, imported);
   return {
     ...implementerOf(declaration, holder.getSourceFile()),
     ...parametersTaken(program.checker, declaration),
@@ -110,8 +109,8 @@ function productOf(
     memberKeys: memberKeysOf(program, declaration, names, sources),
     namesContract: pathsTo(contract.symbol, declaration.lineage).length > 0,
     obstacle: obstacleOf(declaration, imported, contract.symbol),
-    package: module?.kind === "package" && isInstalled(fileName) ? module.specifier : undefined,
-    isListed: isInstalled(fileName) || fileNames.includes(fileName),
+    package: from,
+    isListed: from !== undefined || fileNames.includes(fileName),
   };
 }
 

@@ -50,6 +50,7 @@ export function entriesIn(
         found.stays ??
         loading.stays ??
         (mayChange ? "its key may be another text at run time" : undefined) ??
+        (hasTypedPlace(safety.checker, node) ? "the list's type asks for it in its place" : undefined) ??
         (isElsewhere ? "it is written in another file" : undefined),
     };
   });
@@ -58,6 +59,16 @@ export function entriesIn(
     const last = same.at(-1) ?? same[0];
     return same.length > 1 ? { ...last, stays: "its key is there twice" } : last;
   });
+}
+
+/** True for the last item of a list of the type `[...Service[], Fallback]`, and the like. */
+function hasTypedPlace(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const { parent: list } = node;
+  if (!ts.isArrayLiteralExpression(list)) return false;
+  const type = checker.getContextualType(list);
+  const flags = type && checker.isTupleType(type) ? (type as ts.TupleTypeReference).target.elementFlags : [];
+  const [rest, at] = [flags.indexOf(ts.ElementFlags.Rest), list.elements.indexOf(node as ts.Expression)];
+  return rest >= 0 && (at < rest || list.elements.length - at < flags.length - rest);
 }
 
 /** What the parameters of its functions are called makes no difference. */

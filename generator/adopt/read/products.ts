@@ -16,8 +16,19 @@ import { tagPlaceOf } from "./tag-place.js";
 export function implementerOf(declaration: ProductDeclaration, registryFile: ts.SourceFile): Implementer {
   const { name, kind, node } = declaration;
   const source = node.getSourceFile();
-  const canBeTagged = source !== registryFile && !isInstalled(source.fileName);
+  const canBeTagged = source !== registryFile && !isBuilt(source);
   return { name, kind, place: placeOf(node), tagPlace: canBeTagged ? tagPlaceOf(declaration) : undefined };
+}
+
+/** True for a file that is installed, or that a compiler has written. */
+function isBuilt({ fileName, isDeclarationFile }: ts.SourceFile): boolean {
+  return isDeclarationFile || isInstalled(fileName);
+}
+
+/** The specifier of the package that a product comes from, unless the project has its source. */
+export function packageOf(node: ts.Node, imported: ImportedName | undefined): string | undefined {
+  const module = imported?.head.kind === "import" ? imported.head.module : undefined;
+  return module?.kind === "package" && isBuilt(node.getSourceFile()) ? module.specifier : undefined;
 }
 
 /** Its keys under each of these values of the option `key`, by the scan's own rules. A tag would hide them. */
@@ -81,7 +92,7 @@ export function obstacleOf(
   const { name, doc, classSymbol, obstacle, node } = declaration;
   if (classSymbol === contract) return `${name} is the contract, which is never a product`;
   if (doc.ignored) return `${name} has @factoryIgnore`;
-  if (obstacle !== undefined && !(obstacle === ONLY_DECLARED && isInstalled(node.getSourceFile().fileName)))
+  if (obstacle !== undefined && !(obstacle === ONLY_DECLARED && packageOf(node, imported) !== undefined))
     return `${name} can be no product: ${obstacle}`;
   return imported?.head.kind === "import" ? undefined : `${name} is not exported`;
 }

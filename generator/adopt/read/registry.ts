@@ -49,7 +49,7 @@ export interface EntryProduct extends Implementer {
   readonly namesContract: boolean;
   /** Why it can be no product, as far as that is plain before any scan. */
   readonly obstacle: string | undefined;
-  /** The specifier of the installed package that exports it. */
+  /** The specifier of the package that exports it, unless the project has its source. */
   readonly package: string | undefined;
   /** False if it is in the project only because something imports it. */
   readonly isListed: boolean;
