@@ -53,7 +53,10 @@ export class ESLint {
 
   async #ask(request: LintRequest): Promise<LintAnswer> {
     // In a single run, typescript-eslint would take each file's types from the first text that it has seen of it.
-    const env = { ...process.env, TSESTREE_SINGLE_RUN: "false" };
+    const settings = { TSESTREE_SINGLE_RUN: "false" };
+    // As pnpm's own command does, which lets a shared config find its plug-ins.
+    const folders = upward(this.#setup.manifest).map((folder) => child(folder, "node_modules"));
+    const env = { ...process.env, ...settings, NODE_PATH: [...folders, process.env.NODE_PATH ?? []].flat().join(path.delimiter) };
     const own = (this.#process ??= fork(ownFile("dist/eslint-process.js"), { cwd: this.#cwd, env, execArgv: [], stdio: "ignore" }));
     let timer: NodeJS.Timeout | undefined;
     const answer = await new Promise<LintAnswer>((resolve) => {

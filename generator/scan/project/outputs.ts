@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Inputs } from "../../inputs/inputs.js";
 import { isTest } from "../../select/scope.js";
-import { child, commonFolder, isInside } from "../../text/paths.js";
+import { child, commonFolder, isInside, upward } from "../../text/paths.js";
 import { type Project, loadProject } from "./tsconfig.js";
 
 const DEFAULT_NAME = "generated/factory.ts";
@@ -34,7 +34,7 @@ export function possibleOutputs(
  * move them all, so it goes inside. One that has been written in either place stays there.
  */
 function defaultOutput(project: Project, root: string, inputs: Inputs): string {
-  const usual = outputIn(firstCompiledFolder(project, root));
+  const usual = outputIn(firstCompiledFolder(project, root, inputs));
   const build = child(project.folder, "tsconfig.build.json");
   const { options, fileNames } = (inputs.isFile(build) ? loadProject(build, inputs, []) : project).parsed;
   const { outDir, declarationDir, noEmit, rootDir, composite } = options;
@@ -56,7 +56,7 @@ function outputIn(folder: string): string {
 }
 
 /** The first folder under which the project would compile the output. */
-function firstCompiledFolder(project: Project, root: string): string {
+function firstCompiledFolder(project: Project, root: string, inputs: Inputs): string {
   const { wildcardDirectories = {}, fileNames, options } = project.parsed;
   const { rootDir } = options;
   const included = Object.keys(wildcardDirectories).filter((folder) => !path.basename(folder).startsWith("."));
@@ -64,5 +64,9 @@ function firstCompiledFolder(project: Project, root: string): string {
   const fits = (folder: string): boolean =>
     (rootDir === undefined || isInside(rootDir, folder)) && project.wouldInclude(outputIn(folder));
   const source = fileNames.find((file) => !file.endsWith(".d.ts"));
-  return folders.find(fits) ?? included[0] ?? (source === undefined ? project.folder : path.dirname(source));
+  const otherwise = included[0] ?? (source === undefined ? project.folder : path.dirname(source));
+  // A pattern such as `**/*.d.ts` hides the folders that the other patterns name.
+  const hidden = (): string | undefined =>
+    source === undefined || inputs.isFile(outputIn(otherwise)) ? undefined : upward(path.dirname(source)).findLast(fits);
+  return folders.find(fits) ?? hidden() ?? otherwise;
 }
