@@ -15,6 +15,7 @@ const LATER_STAGES = {
 };
 /** The same for the steps of `adopt`. */
 const LATER_STEPS = {
+  safety: ["read", "propose", "rewire", "check"],
   read: ["propose", "rewire", "check"],
   propose: ["rewire", "check"],
   rewire: ["check"],

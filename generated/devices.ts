@@ -4,50 +4,25 @@ import type { MacAddress, Peripheral } from "example-radio";
 import { createBluetooth } from "../input/devices/bluetooth.js";
 import { type Port, Serial } from "../input/devices/serial.js";
 
-/** Every key, sorted. */
-export const peripheralNames = ["bluetooth", "serial"] as const;
+const peripheralNames = ["bluetooth", "serial"] as const;
 
 interface PeripheralTable {
   bluetooth: TableRow<ReturnType<typeof createBluetooth>, [power?: number], MacAddress>;
   serial: TableRow<Serial, [baud: number], Port>;
 }
 
-const builders: {
-  readonly [N in PeripheralName]: (...args: PeripheralArgs<N>) => PeripheralOf<N>;
-} = {
-  bluetooth: (power) => createBluetooth(power),
-  serial: (baud) => new Serial(baud),
-};
-
-/** The keys for each Address type that has a name. */
-export const peripheralNamesByAddress = {
-  MacAddress: ["bluetooth"],
-  Port: ["serial"],
+const builders = {
+  bluetooth: (power?: number) => createBluetooth(power),
+  serial: (baud: number) => new Serial(baud),
 } as const;
 
-/** The vendor's adapter, whose class has no public name. */
-export function factory(name: "bluetooth", power?: number): ReturnType<typeof createBluetooth>;
-/** A device at the end of a cable. */
-export function factory(name: "serial", baud: number): Serial;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
-export function factory<N extends PeripheralName>(
-  name: N & TakesArguments<PeripheralArgs<N>>,
-  ...args: unknown[]
-): never;
-/** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends PeripheralName>(name: N, ...args: CommonPeripheralArgs<N>): PeripheralOf<N>;
-export function factory(name: unknown, ...args: unknown[]): unknown {
-  return builderOf(name)(...args);
-}
-
-/** The key of a product. */
-export type PeripheralName = (typeof peripheralNames)[number];
+type PeripheralName = (typeof peripheralNames)[number];
 
 /** The product that a key gives. */
 export type PeripheralOf<N extends PeripheralName> = PeripheralTable[N]["service"];
 
 /** The arguments that follow a key. */
-export type PeripheralArgs<N extends PeripheralName> = PeripheralTable[N]["args"];
+type PeripheralArgs<N extends PeripheralName> = PeripheralTable[N]["args"];
 
 /** The arguments that suit every key in `N`. */
 type CommonPeripheralArgs<N extends PeripheralName> = (
@@ -70,47 +45,24 @@ export type PeripheralSpec<N extends PeripheralName = PeripheralName> = {
 export type AddressOf<N extends PeripheralName> = PeripheralTable[N]["Address"];
 
 /** A product's Address with its key, so that it can be stored and come back. */
-export type AnyAddress<N extends PeripheralName = PeripheralName> = {
+type AnyAddress<N extends PeripheralName = PeripheralName> = {
   [K in N]: { kind: K; value: AddressOf<K> };
 }[N];
 
-/** The keys whose associated types are exactly these. */
-export type PeripheralNameFor<Address> = {
-  [K in PeripheralName]: Identical<AddressOf<K>, Address, K>;
-}[PeripheralName];
-
 /** Takes values out of a `withPeripheral` callback, and back into one for the same product. */
-export interface PeripheralTags<Address, N extends PeripheralName = PeripheralName> {
+interface PeripheralTags<Address, N extends PeripheralName = PeripheralName> {
   /** Tags a value with the product's key. */
   readonly wrapAddress: (value: Address) => AnyAddress<N>;
   /** Gives a tagged value back. Throws `PeripheralMismatchError` if it is another product's. */
   readonly unwrapAddress: (tagged: AnyAddress) => Address;
 }
 
-/** True if the value is one of the keys in `among`. */
-export function isPeripheralName<N extends PeripheralName>(value: unknown, among: readonly N[] | undefined): value is N;
-/** True if the value is a key. */
-export function isPeripheralName(value: unknown): value is PeripheralName;
-export function isPeripheralName(value: unknown, among?: unknown): boolean {
-  if (Array.isArray(among)) return among.indexOf(value) >= 0;
-  return nameSet.has(value);
-}
-
-/** The value as one of the keys in `among`. Throws `UnknownPeripheralError` if it is none. */
-export function parsePeripheralName<N extends PeripheralName>(value: unknown, among: readonly N[] | undefined): N;
-/** The value as a key. Throws `UnknownPeripheralError` if it is none. */
-export function parsePeripheralName(value: unknown): PeripheralName;
-export function parsePeripheralName(value: unknown, among?: readonly string[] | number): string {
-  // As the callback of `map`, it is given an index.
-  const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
-  throw new UnknownPeripheralError(value, accepted ?? peripheralNames);
-}
-
 /** Makes the product of a key, and gives it with that key. */
 export function createPeripheral<N extends PeripheralName>(name: N, ...args: CommonPeripheralArgs<N>): AnyPeripheral<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
-export function createPeripheral<N extends PeripheralName>(spec: PeripheralSpec & { kind: N }): AnyPeripheral<N>;
+export function createPeripheral<Kind extends PeripheralName>(
+  spec: PeripheralSpec & { kind: Kind },
+): AnyPeripheral<Kind>;
 /** The same, in code that is generic over the key. */
 export function createPeripheral<K extends PeripheralName>(genericSpec: PeripheralSpec<K>): AnyPeripheral<K>;
 export function createPeripheral(first: unknown, ...args: unknown[]): unknown {
@@ -133,8 +85,7 @@ export function withPeripheral<Picked extends AnyPeripheral | AnyImplementer, R>
   return callback<never>(service as Peripheral<never>, { wrapAddress: wrap, unwrapAddress: unwrap });
 }
 
-/** A value is none of the accepted keys. */
-export class UnknownPeripheralError extends Error {
+class UnknownPeripheralError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
 
@@ -148,7 +99,7 @@ export class UnknownPeripheralError extends Error {
 }
 
 /** A tagged value was given to another product than the one that it came from. */
-export class PeripheralMismatchError extends Error {
+class PeripheralMismatchError extends Error {
   readonly expected: string;
   readonly actual: string;
 
@@ -214,16 +165,11 @@ type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => voi
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
 
-/** What the compiler names in its error, when a key is given the wrong arguments. */
-interface TakesArguments<Args> {
-  readonly takesArguments: Args;
-}
-
 const nameSet = /* @__PURE__ */ new Set<unknown>(peripheralNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownPeripheralError(name, peripheralNames);
-  return builders[name as PeripheralName] as (...args: unknown[]) => unknown;
+  if (nameSet.has(name)) return builders[name as never];
+  throw new UnknownPeripheralError(name, peripheralNames);
 }
 
 function describe(value: unknown): string {

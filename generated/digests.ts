@@ -11,18 +11,10 @@ interface DigestTable {
   sha512: ImplementerRow<Sha512, [], Bytes<64>, 128>;
 }
 
-const builders: {
-  readonly [N in DigestName]: (...args: DigestArgs<N>) => DigestOf<N>;
-} = {
+const builders = {
   sha256: () => new Sha256(),
   sha512: () => new Sha512(),
-};
-
-/** The keys for each Output type that has a name. */
-export const digestNamesByOutput = {} as const;
-
-/** The keys for each BlockSize type that has a name. */
-export const digestNamesByBlockSize = {} as const;
+} as const;
 
 export function factory(name: "sha256"): Sha256;
 export function factory(name: "sha512"): Sha512;
@@ -32,22 +24,20 @@ export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
 
-/** The key of a product. */
-export type DigestName = (typeof digestNames)[number];
+type DigestName = (typeof digestNames)[number];
 
-/** The product that a key gives. */
-export type DigestOf<N extends DigestName> = DigestTable[N]["service"];
+type DigestOf<N extends DigestName> = DigestTable[N]["service"];
 
 /** The arguments that follow a key. */
-export type DigestArgs<N extends DigestName> = DigestTable[N]["args"];
+type DigestArgs<N extends DigestName> = DigestTable[N]["args"];
 
 /** A product with its key. A `switch` on `kind` narrows it. */
-export type AnyDigest<N extends DigestName = DigestName> = {
+type AnyDigest<N extends DigestName = DigestName> = {
   [K in N]: { kind: K; service: DigestOf<K> };
 }[N];
 
 /** A key with its arguments, as configuration would hold them. */
-export type DigestSpec<N extends DigestName = DigestName> = {
+type DigestSpec<N extends DigestName = DigestName> = {
   [K in N]: [] extends DigestArgs<K> ? { kind: K; args?: DigestArgs<K> } : { kind: K; args: DigestArgs<K> };
 }[N];
 
@@ -55,7 +45,7 @@ export type DigestSpec<N extends DigestName = DigestName> = {
 export type OutputOf<N extends DigestName> = DigestTable[N]["Output"];
 
 /** A product's Output with its key, so that it can be stored and come back. */
-export type AnyOutput<N extends DigestName = DigestName> = {
+type AnyOutput<N extends DigestName = DigestName> = {
   [K in N]: { kind: K; value: OutputOf<K> };
 }[N];
 
@@ -63,17 +53,12 @@ export type AnyOutput<N extends DigestName = DigestName> = {
 export type BlockSizeOf<N extends DigestName> = DigestTable[N]["BlockSize"];
 
 /** A product's BlockSize with its key, so that it can be stored and come back. */
-export type AnyBlockSize<N extends DigestName = DigestName> = {
+type AnyBlockSize<N extends DigestName = DigestName> = {
   [K in N]: { kind: K; value: BlockSizeOf<K> };
 }[N];
 
-/** The keys whose associated types are exactly these. */
-export type DigestNameFor<Output, BlockSize> = {
-  [K in DigestName]: Identical<OutputOf<K>, Output, Identical<BlockSizeOf<K>, BlockSize, K>>;
-}[DigestName];
-
 /** Takes values out of a `withDigest` callback, and back into one for the same product. */
-export interface DigestTags<Output, BlockSize, N extends DigestName = DigestName> {
+interface DigestTags<Output, BlockSize, N extends DigestName = DigestName> {
   /** Tags a value with the product's key. */
   readonly wrapOutput: (value: Output) => AnyOutput<N>;
   /** Gives a tagged value back. Throws `DigestMismatchError` if it is another product's. */
@@ -82,15 +67,6 @@ export interface DigestTags<Output, BlockSize, N extends DigestName = DigestName
   readonly wrapBlockSize: (value: BlockSize) => AnyBlockSize<N>;
   /** Gives a tagged value back. Throws `DigestMismatchError` if it is another product's. */
   readonly unwrapBlockSize: (tagged: AnyBlockSize) => BlockSize;
-}
-
-/** True if the value is one of the keys in `among`. */
-export function isDigestName<N extends DigestName>(value: unknown, among: readonly N[] | undefined): value is N;
-/** True if the value is a key. */
-export function isDigestName(value: unknown): value is DigestName;
-export function isDigestName(value: unknown, among?: unknown): boolean {
-  if (Array.isArray(among)) return among.indexOf(value) >= 0;
-  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownDigestError` if it is none. */
@@ -107,7 +83,7 @@ export function parseDigestName(value: unknown, among?: readonly string[] | numb
 /** Makes the product of a key, and gives it with that key. */
 export function createDigest<N extends DigestName>(name: N): AnyDigest<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
-export function createDigest<N extends DigestName>(spec: DigestSpec & { kind: N }): AnyDigest<N>;
+export function createDigest<Kind extends DigestName>(spec: DigestSpec & { kind: Kind }): AnyDigest<Kind>;
 /** The same, in code that is generic over the key. */
 export function createDigest<K extends DigestName>(genericSpec: DigestSpec<K>): AnyDigest<K>;
 export function createDigest(first: unknown, ...args: unknown[]): unknown {
@@ -153,7 +129,7 @@ export class UnknownDigestError extends Error {
 }
 
 /** A tagged value was given to another product than the one that it came from. */
-export class DigestMismatchError extends Error {
+class DigestMismatchError extends Error {
   readonly expected: string;
   readonly actual: string;
 
@@ -178,18 +154,14 @@ interface ImplementerRow<
   BlockSize: BlockSize;
 }
 
-/** `Yes` if `A` and `B` are one and the same type. */
-type Identical<A, B, Yes, No = never> =
-  (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
-
 /** A key with anything that could stand in for its product, such as a fake. */
 type AnyImplementer = { [K in DigestName]: { kind: K; service: Digest<OutputOf<K>, BlockSizeOf<K>> } }[DigestName];
 
 const nameSet = /* @__PURE__ */ new Set<unknown>(digestNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownDigestError(name, digestNames);
-  return builders[name as DigestName] as (...args: unknown[]) => unknown;
+  if (nameSet.has(name)) return builders[name as never];
+  throw new UnknownDigestError(name, digestNames);
 }
 
 function describe(value: unknown): string {

@@ -4,8 +4,7 @@ import { type CsvOptions, csvFormat } from "../input/formats/csv.js";
 import type { Format } from "../input/formats/format.js";
 import { type MarkdownOptions, markdownFormat } from "../input/formats/markdown.js";
 
-/** Every key, sorted. */
-export const formatNames = ["csv", "markdown", "md"] as const;
+const formatNames = ["csv", "markdown", "md"] as const;
 
 interface FormatTable {
   csv: TableRow<typeof csvFormat, [], CsvOptions>;
@@ -13,18 +12,10 @@ interface FormatTable {
   md: TableRow<typeof markdownFormat, [], MarkdownOptions>;
 }
 
-const builders: {
-  readonly [N in FormatName]: (...args: FormatArgs<N>) => FormatOf<N>;
-} = {
+const builders = {
   csv: () => csvFormat,
   markdown: () => markdownFormat,
   md: () => markdownFormat,
-};
-
-/** The keys for each Options type that has a name. */
-export const formatNamesByOptions = {
-  CsvOptions: ["csv"],
-  MarkdownOptions: ["markdown", "md"],
 } as const;
 
 /** Leads from each further key of a product to its first. */
@@ -42,53 +33,37 @@ export function factory(name: unknown, ...args: unknown[]): unknown {
   return builderOf(name)(...args);
 }
 
-/** The key of a product. */
-export type FormatName = (typeof formatNames)[number];
+type FormatName = (typeof formatNames)[number];
 
-/** The product that a key gives. */
-export type FormatOf<N extends FormatName> = FormatTable[N]["service"];
+type FormatOf<N extends FormatName> = FormatTable[N]["service"];
 
 /** The arguments that follow a key. */
-export type FormatArgs<N extends FormatName> = FormatTable[N]["args"];
+type FormatArgs<N extends FormatName> = FormatTable[N]["args"];
 
 /** A product with its key. A `switch` on `kind` narrows it. */
-export type AnyFormat<N extends FormatName = FormatName> = {
+type AnyFormat<N extends FormatName = FormatName> = {
   [K in N]: { kind: K; service: FormatOf<K> };
 }[N];
 
 /** A key with its arguments, as configuration would hold them. */
-export type FormatSpec<N extends FormatName = FormatName> = {
+type FormatSpec<N extends FormatName = FormatName> = {
   [K in N]: [] extends FormatArgs<K> ? { kind: K; args?: FormatArgs<K> } : { kind: K; args: FormatArgs<K> };
 }[N];
 
 /** The Options of a key's product. */
-export type OptionsOf<N extends FormatName> = FormatTable[N]["Options"];
+type OptionsOf<N extends FormatName> = FormatTable[N]["Options"];
 
 /** A product's Options with its key, so that it can be stored and come back. */
-export type AnyOptions<N extends FormatName = FormatName> = {
+type AnyOptions<N extends FormatName = FormatName> = {
   [K in N]: { kind: K; value: OptionsOf<K> };
 }[N];
 
-/** The keys whose associated types are exactly these. */
-export type FormatNameFor<Options> = {
-  [K in FormatName]: Identical<OptionsOf<K>, Options, K>;
-}[FormatName];
-
 /** Takes values out of a `withFormat` callback, and back into one for the same product. */
-export interface FormatTags<Options, N extends FormatName = FormatName> {
+interface FormatTags<Options, N extends FormatName = FormatName> {
   /** Tags a value with the product's key. */
   readonly wrapOptions: (value: Options) => AnyOptions<N>;
   /** Gives a tagged value back. Throws `FormatMismatchError` if it is another product's. */
   readonly unwrapOptions: (tagged: AnyOptions) => Options;
-}
-
-/** True if the value is one of the keys in `among`. */
-export function isFormatName<N extends FormatName>(value: unknown, among: readonly N[] | undefined): value is N;
-/** True if the value is a key. */
-export function isFormatName(value: unknown): value is FormatName;
-export function isFormatName(value: unknown, among?: unknown): boolean {
-  if (Array.isArray(among)) return among.indexOf(value) >= 0;
-  return nameSet.has(value);
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownFormatError` if it is none. */
@@ -105,7 +80,7 @@ export function parseFormatName(value: unknown, among?: readonly string[] | numb
 /** Makes the product of a key, and gives it with that key. */
 export function createFormat<N extends FormatName>(name: N): AnyFormat<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
-export function createFormat<N extends FormatName>(spec: FormatSpec & { kind: N }): AnyFormat<N>;
+export function createFormat<Kind extends FormatName>(spec: FormatSpec & { kind: Kind }): AnyFormat<Kind>;
 /** The same, in code that is generic over the key. */
 export function createFormat<K extends FormatName>(genericSpec: FormatSpec<K>): AnyFormat<K>;
 export function createFormat(first: unknown, ...args: unknown[]): unknown {
@@ -128,8 +103,7 @@ export function withFormat<Picked extends AnyFormat | AnyImplementer, R>(
   return callback<never>(service as Format<never>, { wrapOptions: wrap, unwrapOptions: unwrap });
 }
 
-/** A value is none of the accepted keys. */
-export class UnknownFormatError extends Error {
+class UnknownFormatError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
 
@@ -143,7 +117,7 @@ export class UnknownFormatError extends Error {
 }
 
 /** A tagged value was given to another product than the one that it came from. */
-export class FormatMismatchError extends Error {
+class FormatMismatchError extends Error {
   readonly expected: string;
   readonly actual: string;
 
@@ -177,8 +151,8 @@ type AnyImplementer = { [K in FormatName]: { kind: K; service: Format<OptionsOf<
 const nameSet = /* @__PURE__ */ new Set<unknown>(formatNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownFormatError(name, formatNames);
-  return builders[name as FormatName] as (...args: unknown[]) => unknown;
+  if (nameSet.has(name)) return builders[name as never];
+  throw new UnknownFormatError(name, formatNames);
 }
 
 function firstName(name: string): string {

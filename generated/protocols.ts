@@ -12,27 +12,10 @@ interface ProtocolTable {
   parity: TableRow<ParityProtocol, [], boolean>;
 }
 
-const builders: {
-  readonly [N in ProtocolName]: (...args: ProtocolArgs<N>) => ProtocolOf<N>;
-} = {
-  checksum: (modulus) => new ChecksumProtocol(modulus),
+const builders = {
+  checksum: (modulus?: number) => new ChecksumProtocol(modulus),
   parity: () => new ParityProtocol(),
-};
-
-/** The keys for each Password type that has a name. */
-export const protocolNamesByPassword = {} as const;
-
-/** The sum of the text's bytes, each weighted by its position. */
-export function factory(name: "checksum", modulus?: number): ChecksumProtocol;
-/** One bit: whether the text has an odd number of set bits. */
-export function factory(name: "parity"): ParityProtocol;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
-export function factory<N extends ProtocolName>(name: N & TakesArguments<ProtocolArgs<N>>, ...args: unknown[]): never;
-/** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends ProtocolName>(name: N, ...args: CommonProtocolArgs<N>): ProtocolOf<N>;
-export function factory(name: unknown, ...args: unknown[]): unknown {
-  return builderOf(name)(...args);
-}
+} as const;
 
 /** The config of each key: the parameters that are not injected, by name. */
 interface ConfigTable {
@@ -50,11 +33,10 @@ const configurers: {
 /** The key of a product. */
 export type ProtocolName = (typeof protocolNames)[number];
 
-/** The product that a key gives. */
-export type ProtocolOf<N extends ProtocolName> = ProtocolTable[N]["service"];
+type ProtocolOf<N extends ProtocolName> = ProtocolTable[N]["service"];
 
 /** The arguments that follow a key. */
-export type ProtocolArgs<N extends ProtocolName> = ProtocolTable[N]["args"];
+type ProtocolArgs<N extends ProtocolName> = ProtocolTable[N]["args"];
 
 /** The arguments that suit every key in `N`. */
 type CommonProtocolArgs<N extends ProtocolName> = (
@@ -69,7 +51,7 @@ export type AnyProtocol<N extends ProtocolName = ProtocolName> = {
 }[N];
 
 /** A key with its arguments, as configuration would hold them. */
-export type ProtocolSpec<N extends ProtocolName = ProtocolName> = {
+type ProtocolSpec<N extends ProtocolName = ProtocolName> = {
   [K in N]: [] extends ProtocolArgs<K> ? { kind: K; args?: ProtocolArgs<K> } : { kind: K; args: ProtocolArgs<K> };
 }[N];
 
@@ -81,33 +63,19 @@ export type AnyPassword<N extends ProtocolName = ProtocolName> = {
   [K in N]: { kind: K; value: PasswordOf<K> };
 }[N];
 
-/** The keys whose associated types are exactly these. */
-export type ProtocolNameFor<Password> = {
-  [K in ProtocolName]: Identical<PasswordOf<K>, Password, K>;
-}[ProtocolName];
-
 /** Takes values out of a `withProtocol` callback, and back into one for the same product. */
-export interface ProtocolTags<Password, N extends ProtocolName = ProtocolName> {
+interface ProtocolTags<Password, N extends ProtocolName = ProtocolName> {
   /** Tags a value with the product's key. */
   readonly wrapPassword: (value: Password) => AnyPassword<N>;
   /** Gives a tagged value back. Throws `ProtocolMismatchError` if it is another product's. */
   readonly unwrapPassword: (tagged: AnyPassword) => Password;
 }
 
-/** True if the value is one of the keys in `among`. */
-export function isProtocolName<N extends ProtocolName>(value: unknown, among: readonly N[] | undefined): value is N;
-/** True if the value is a key. */
-export function isProtocolName(value: unknown): value is ProtocolName;
-export function isProtocolName(value: unknown, among?: unknown): boolean {
-  if (Array.isArray(among)) return among.indexOf(value) >= 0;
-  return nameSet.has(value);
-}
-
 /** The value as one of the keys in `among`. Throws `UnknownProtocolError` if it is none. */
-export function parseProtocolName<N extends ProtocolName>(value: unknown, among: readonly N[] | undefined): N;
+function parseProtocolName<N extends ProtocolName>(value: unknown, among: readonly N[] | undefined): N;
 /** The value as a key. Throws `UnknownProtocolError` if it is none. */
-export function parseProtocolName(value: unknown): ProtocolName;
-export function parseProtocolName(value: unknown, among?: readonly string[] | number): string {
+function parseProtocolName(value: unknown): ProtocolName;
+function parseProtocolName(value: unknown, among?: readonly string[] | number): string {
   // As the callback of `map`, it is given an index.
   const accepted = typeof among === "object" ? among : undefined;
   if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
@@ -117,7 +85,7 @@ export function parseProtocolName(value: unknown, among?: readonly string[] | nu
 /** Makes the product of a key, and gives it with that key. */
 export function createProtocol<N extends ProtocolName>(name: N, ...args: CommonProtocolArgs<N>): AnyProtocol<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
-export function createProtocol<N extends ProtocolName>(spec: ProtocolSpec & { kind: N }): AnyProtocol<N>;
+export function createProtocol<Kind extends ProtocolName>(spec: ProtocolSpec & { kind: Kind }): AnyProtocol<Kind>;
 /** The same, in code that is generic over the key. */
 export function createProtocol<K extends ProtocolName>(genericSpec: ProtocolSpec<K>): AnyProtocol<K>;
 export function createProtocol(first: unknown, ...args: unknown[]): unknown {
@@ -129,10 +97,10 @@ export function createProtocol(first: unknown, ...args: unknown[]): unknown {
 /** A key with its settings, as a config file holds them. */
 export type ProtocolConfig<N extends ProtocolName = ProtocolName> = ConfigTable[N];
 
+/** For code that is generic over the key. */
+export function protocolFromConfig<K extends ProtocolName = never>(genericConfig: ProtocolConfig<K>): AnyProtocol<K>;
 /** Makes the product that a config describes, and gives it with its key. */
 export function protocolFromConfig<N extends ProtocolName>(config: ProtocolConfig & { kind: N }): AnyProtocol<N>;
-/** The same, in code that is generic over the key. */
-export function protocolFromConfig<K extends ProtocolName>(genericConfig: ProtocolConfig<K>): AnyProtocol<K>;
 export function protocolFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseProtocolName(config.kind);
   const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);
@@ -153,8 +121,7 @@ export function withProtocol<Picked extends AnyProtocol | AnyImplementer, R>(
   return callback<never>(service as Protocol<never>, { wrapPassword: wrap, unwrapPassword: unwrap });
 }
 
-/** A value is none of the accepted keys. */
-export class UnknownProtocolError extends Error {
+class UnknownProtocolError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
 
@@ -168,7 +135,7 @@ export class UnknownProtocolError extends Error {
 }
 
 /** A tagged value was given to another product than the one that it came from. */
-export class ProtocolMismatchError extends Error {
+class ProtocolMismatchError extends Error {
   readonly expected: string;
   readonly actual: string;
 
@@ -234,16 +201,11 @@ type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => voi
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
 
-/** What the compiler names in its error, when a key is given the wrong arguments. */
-interface TakesArguments<Args> {
-  readonly takesArguments: Args;
-}
-
 const nameSet = /* @__PURE__ */ new Set<unknown>(protocolNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownProtocolError(name, protocolNames);
-  return builders[name as ProtocolName] as (...args: unknown[]) => unknown;
+  if (nameSet.has(name)) return builders[name as never];
+  throw new UnknownProtocolError(name, protocolNames);
 }
 
 function describe(value: unknown): string {

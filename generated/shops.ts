@@ -15,13 +15,11 @@ interface ServiceTable {
   walmart: TableRow<Walmart, [], Product>;
 }
 
-const builders: {
-  readonly [N in ServiceName]: (...args: ServiceArgs<N>) => ServiceOf<N>;
-} = {
+const builders = {
   amazon: () => new Amazon(),
-  ebay: (options, log) => new Ebay(options, log),
+  ebay: (options: EbayOptions, log?: (line: string) => void) => new Ebay(options, log),
   walmart: () => new Walmart(),
-};
+} as const;
 
 /** The keys for each Query type that has a name. */
 export const serviceNamesByQuery = {
@@ -160,7 +158,7 @@ export function parseServiceName(value: unknown, among?: readonly string[] | num
 /** Makes the product of a key, and gives it with that key. */
 export function createService<N extends ServiceName>(name: N, ...args: CommonServiceArgs<N>): AnyService<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
-export function createService<N extends ServiceName>(spec: ServiceSpec & { kind: N }): AnyService<N>;
+export function createService<Kind extends ServiceName>(spec: ServiceSpec & { kind: Kind }): AnyService<Kind>;
 /** The same, in code that is generic over the key. */
 export function createService<K extends ServiceName>(genericSpec: ServiceSpec<K>): AnyService<K>;
 export function createService(first: unknown, ...args: unknown[]): unknown {
@@ -179,16 +177,16 @@ export function createServiceFactory(dependencies: ServiceDependencies): Service
 /** A key with its settings, as a config file holds them. */
 export type ServiceConfig<N extends ServiceName = ServiceName> = ConfigTable[N];
 
+/** For code that is generic over the key. */
+export function serviceFromConfig<K extends ServiceName = never>(
+  genericConfig: ServiceConfig<K>,
+  dependencies: ServiceDependencies,
+): AnyService<K>;
 /** Makes the product that a config describes, and gives it with its key. */
 export function serviceFromConfig<N extends ServiceName>(
   config: ServiceConfig & { kind: N },
   dependencies: ServiceDependencies,
 ): AnyService<N>;
-/** The same, in code that is generic over the key. */
-export function serviceFromConfig<K extends ServiceName>(
-  genericConfig: ServiceConfig<K>,
-  dependencies: ServiceDependencies,
-): AnyService<K>;
 export function serviceFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseServiceName(config.kind);
   const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);
@@ -305,8 +303,8 @@ interface TakesArguments<Args> {
 const nameSet = /* @__PURE__ */ new Set<unknown>(serviceNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownServiceError(name, serviceNames);
-  return builders[name as ServiceName] as (...args: unknown[]) => unknown;
+  if (nameSet.has(name)) return builders[name as never];
+  throw new UnknownServiceError(name, serviceNames);
 }
 
 function describe(value: unknown): string {

@@ -4,137 +4,27 @@ import { Data, type Payload } from "../input/storage/data.js";
 import { type Lines, Memory } from "../input/storage/memory.js";
 import type { ProtocolHandler } from "../input/storage/protocol-handler.js";
 
-/** Every key, sorted. */
-export const protocolHandlerNames = ["data", "memory"] as const;
+const protocolHandlerNames = ["data", "memory"] as const;
 
 interface ProtocolHandlerTable {
   data: TableRow<Data, [], Payload>;
   memory: TableRow<Memory, [], Lines>;
 }
 
-const builders: {
-  readonly [N in ProtocolHandlerName]: (...args: ProtocolHandlerArgs<N>) => ProtocolHandlerOf<N>;
-} = {
+const builders = {
   data: () => new Data(),
   memory: () => new Memory(),
-};
-
-/** The keys for each Reader type that has a name. */
-export const protocolHandlerNamesByReader = {
-  Lines: ["memory"],
-  Payload: ["data"],
 } as const;
 
 /** The keys that need no arguments. Every registry starts with them. */
 const readyNames = ["data", "memory"] as const;
 
-/** Decodes `data:` URLs. */
-export function factory(name: "data"): Data;
-/** Keeps files in memory, under `memory:` URLs. */
-export function factory(name: "memory"): Memory;
-/** Gives the product for one of several keys. The arguments must suit them all. */
-export function factory<N extends ProtocolHandlerName>(name: N): ProtocolHandlerOf<N>;
-export function factory(name: unknown, ...args: unknown[]): unknown {
-  return builderOf(name)(...args);
-}
+type ProtocolHandlerName = (typeof protocolHandlerNames)[number];
 
-/** The key of a product. */
-export type ProtocolHandlerName = (typeof protocolHandlerNames)[number];
-
-/** The product that a key gives. */
-export type ProtocolHandlerOf<N extends ProtocolHandlerName> = ProtocolHandlerTable[N]["service"];
-
-/** The arguments that follow a key. */
-export type ProtocolHandlerArgs<N extends ProtocolHandlerName> = ProtocolHandlerTable[N]["args"];
-
-/** A product with its key. A `switch` on `kind` narrows it. */
-export type AnyProtocolHandler<N extends ProtocolHandlerName = ProtocolHandlerName> = {
-  [K in N]: { kind: K; service: ProtocolHandlerOf<K> };
-}[N];
-
-/** A key with its arguments, as configuration would hold them. */
-export type ProtocolHandlerSpec<N extends ProtocolHandlerName = ProtocolHandlerName> = {
-  [K in N]: [] extends ProtocolHandlerArgs<K>
-    ? { kind: K; args?: ProtocolHandlerArgs<K> }
-    : { kind: K; args: ProtocolHandlerArgs<K> };
-}[N];
+type ProtocolHandlerOf<N extends ProtocolHandlerName> = ProtocolHandlerTable[N]["service"];
 
 /** The Reader of a key's product. */
 export type ReaderOf<N extends ProtocolHandlerName> = ProtocolHandlerTable[N]["Reader"];
-
-/** A product's Reader with its key, so that it can be stored and come back. */
-export type AnyReader<N extends ProtocolHandlerName = ProtocolHandlerName> = {
-  [K in N]: { kind: K; value: ReaderOf<K> };
-}[N];
-
-/** The keys whose associated types are exactly these. */
-export type ProtocolHandlerNameFor<Reader> = {
-  [K in ProtocolHandlerName]: Identical<ReaderOf<K>, Reader, K>;
-}[ProtocolHandlerName];
-
-/** Takes values out of a `withProtocolHandler` callback, and back into one for the same product. */
-export interface ProtocolHandlerTags<Reader, N extends ProtocolHandlerName = ProtocolHandlerName> {
-  /** Tags a value with the product's key. */
-  readonly wrapReader: (value: Reader) => AnyReader<N>;
-  /** Gives a tagged value back. Throws `ProtocolHandlerMismatchError` if it is another product's. */
-  readonly unwrapReader: (tagged: AnyReader) => Reader;
-}
-
-/** True if the value is one of the keys in `among`. */
-export function isProtocolHandlerName<N extends ProtocolHandlerName>(
-  value: unknown,
-  among: readonly N[] | undefined,
-): value is N;
-/** True if the value is a key. */
-export function isProtocolHandlerName(value: unknown): value is ProtocolHandlerName;
-export function isProtocolHandlerName(value: unknown, among?: unknown): boolean {
-  if (Array.isArray(among)) return among.indexOf(value) >= 0;
-  return nameSet.has(value);
-}
-
-/** The value as one of the keys in `among`. Throws `UnknownProtocolHandlerError` if it is none. */
-export function parseProtocolHandlerName<N extends ProtocolHandlerName>(
-  value: unknown,
-  among: readonly N[] | undefined,
-): N;
-/** The value as a key. Throws `UnknownProtocolHandlerError` if it is none. */
-export function parseProtocolHandlerName(value: unknown): ProtocolHandlerName;
-export function parseProtocolHandlerName(value: unknown, among?: readonly string[] | number): string {
-  // As the callback of `map`, it is given an index.
-  const accepted = typeof among === "object" ? among : undefined;
-  if (typeof value === "string" && (accepted?.includes(value) ?? nameSet.has(value))) return value;
-  throw new UnknownProtocolHandlerError(value, accepted ?? protocolHandlerNames);
-}
-
-/** Makes the product of a key, and gives it with that key. */
-export function createProtocolHandler<N extends ProtocolHandlerName>(name: N): AnyProtocolHandler<N>;
-/** Makes the product that a spec describes, and gives it with its key. */
-export function createProtocolHandler<N extends ProtocolHandlerName>(
-  spec: ProtocolHandlerSpec & { kind: N },
-): AnyProtocolHandler<N>;
-/** The same, in code that is generic over the key. */
-export function createProtocolHandler<K extends ProtocolHandlerName>(
-  genericSpec: ProtocolHandlerSpec<K>,
-): AnyProtocolHandler<K>;
-export function createProtocolHandler(first: unknown, ...args: unknown[]): unknown {
-  const isSpec = typeof first === "object" && first !== null && "kind" in first;
-  const spec: { kind: unknown; args?: unknown } = isSpec ? first : { kind: first, args };
-  return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
-}
-
-/** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
-export function withProtocolHandler<Picked extends AnyProtocolHandler | AnyImplementer, R>(
-  picked: Picked,
-  callback: <Reader>(service: ProtocolHandler<Reader>, tags: ProtocolHandlerTags<Reader, Picked["kind"]>) => R,
-): R {
-  const { kind, service }: { kind: string; service: unknown } = picked;
-  const wrap = (value: unknown): never => ({ kind, value }) as never;
-  const unwrap = (tagged: { kind: string; value: unknown }): never => {
-    if (tagged.kind !== kind) throw new ProtocolHandlerMismatchError(kind, tagged.kind);
-    return tagged.value as never;
-  };
-  return callback<never>(service as ProtocolHandler<never>, { wrapReader: wrap, unwrapReader: unwrap });
-}
 
 /** An open set of instances. `Instances` has the type of each name that is known to be in it. */
 export interface ProtocolHandlerRegistry<Instances = { [K in (typeof readyNames)[number]]: ProtocolHandlerOf<K> }> {
@@ -201,19 +91,6 @@ export class UnknownProtocolHandlerError extends Error {
   }
 }
 
-/** A tagged value was given to another product than the one that it came from. */
-export class ProtocolHandlerMismatchError extends Error {
-  readonly expected: string;
-  readonly actual: string;
-
-  constructor(expected: string, actual: string) {
-    super(`A value of the ProtocolHandler ${describe(actual)} was given to ${describe(expected)}`);
-    this.name = "ProtocolHandlerMismatchError";
-    this.expected = expected;
-    this.actual = actual;
-  }
-}
-
 /** A row stops compiling when its product no longer has just the associated types that it states. */
 interface TableRow<S extends ProtocolHandler<Reader> & UpToDate<S, Reader>, Args extends readonly unknown[], Reader> {
   service: S;
@@ -230,16 +107,11 @@ type UpToDate<S, Reader> = [S] extends [{ readAll: (value: infer Found, ...rest:
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-/** A key with anything that could stand in for its product, such as a fake. */
-type AnyImplementer = {
-  [K in ProtocolHandlerName]: { kind: K; service: ProtocolHandler<ReaderOf<K>> };
-}[ProtocolHandlerName];
-
 const nameSet = /* @__PURE__ */ new Set<unknown>(protocolHandlerNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
-  return builders[name as ProtocolHandlerName] as (...args: unknown[]) => unknown;
+  if (nameSet.has(name)) return builders[name as never];
+  throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
 }
 
 function describe(value: unknown): string {

@@ -287,6 +287,7 @@ describe("the edits", () => {
       unregistered: [{ name: "Walmart", file: "src/walmart.ts", line: 3 }],
       left: [{ key: "sears", file: REGISTRY, line: 5, reason: expect.any(String) }],
       custom: [],
+      otherLists: [],
     });
   });
 });

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import picomatch from "picomatch";
+import { describe, expect, test } from "vitest";
 import { FACTORIES_DESCRIPTION, OPTION_SPECS } from "../generator/config/options.js";
 import { CODES } from "../generator/diagnostics/diagnostic.js";
-import { ROOT, project } from "./support/project.js";
+import { OUTPUT, ROOT, node, project } from "./support/project.js";
 
 const PAGES = ["README.md", ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
 const read = (file: string) => fs.readFileSync(path.join(ROOT, file), "utf8");
@@ -33,6 +34,12 @@ function samplesOf(page: string) {
     file: /^(?:\/\/|\{\{!) (\S+\.\w+)(?: \}\})?\n/.exec(code)?.[1] ?? `src/sample${index}.${language}`,
   }));
 }
+
+/** A page goes on from the README's project, less the call that needs all products to take a token. */
+const projectOf = (page: string) => [
+  ...samplesOf("README.md").filter(({ file }) => file !== "src/main.ts"),
+  ...samplesOf(page),
+];
 
 test("the table of options is the one in the code", () => {
   const rows = OPTION_SPECS.map(([name, spec]) => {
@@ -81,8 +88,7 @@ test("every link leads to a file, and the README links every page", () => {
 });
 
 test.for(PAGES.filter((page) => samplesOf(page).length > 0))("the samples of %s generate and compile", async (page) => {
-  // Every page goes on from the README's project.
-  const samples = [...samplesOf("README.md"), ...samplesOf(page)];
+  const samples = projectOf(page);
   const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])), {
     compilerOptions: { types: ["node"], allowJs: true, checkJs: true, moduleDetection: "force" },
   });
@@ -93,15 +99,55 @@ test.for(PAGES.filter((page) => samplesOf(page).length > 0))("the samples of %s 
   expect(p.compile()).toBe("");
 });
 
-test("the README's excerpt of the output is in the output", async () => {
-  const p = project(Object.fromEntries(samplesOf("README.md").map(({ file, code }) => [file, code])));
+test("the README's output is what its first samples give", async () => {
+  const samples = samplesOf("README.md").filter(({ file }) => file !== "src/search.ts");
+  const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
   await p.generate();
-  const [, excerpt] = /^```typescript\n([^]*?)^```/m.exec(read("README.md"))!;
-  for (const line of excerpt.split("\n").filter((each) => !each.startsWith("//"))) expect(p.read()).toContain(line);
+  expect(p.read()).toBe(/^```typescript\n([^]*?)^```/m.exec(read("README.md"))![1]);
+});
+
+describe("the recipes", () => {
+  const samples = projectOf("docs/recipes.md");
+  const settings = JSON.parse(/^```json\n([^]*?)^```/m.exec(read("docs/recipes.md"))![1]);
+  async function generated() {
+    const files = Object.fromEntries(samples.map(({ file, code }) => [file, code]));
+    const p = project(files, {
+      compilerOptions: { types: ["node"], declaration: true, noEmit: false, rootDir: "src", outDir: "dist" },
+    });
+    await p.link("node_modules/@types", `${ROOT}/node_modules/@types`).generate();
+    return p;
+  }
+
+  test("run, and give a package that needs no factorygen", async () => {
+    const p = await generated();
+    expect(p.compile()).toBe("");
+    const scripts = samples.filter(({ file }) => file.endsWith(".test.ts"));
+    expect(scripts).toHaveLength(5);
+    for (const { file } of scripts)
+      expect(node([file.replace(/^src(.*)ts$/, "dist$1js")], { cwd: p.folder }), file).toMatchObject({
+        status: 0,
+        stderr: "",
+      });
+    const user = `import { factory } from "./dist/index.js"; console.log(factory("ebay", "t").run(7));`;
+    expect(node(["--input-type=module", "-e", user], { cwd: p.folder }).text).toBe("eBay lists 7\n");
+    expect(p.read("dist/index.d.ts")).toContain("ServiceName, factory");
+  });
+
+  test("leave no export unused, no output in coverage, and no stale file in a commit", async () => {
+    const p = await generated();
+    const imports = samples.flatMap(({ code }) => code.match(/\{[^}]*\}(?= from "\.\/generated)/g) ?? []).join();
+    const exported = [...p.read().matchAll(/^export \w+ (\w+)/gm)].map(([, name]) => name);
+    expect(new Set(exported)).toEqual(new Set(imports.match(/\w+(?=,| \})/g)));
+    expect([OUTPUT, "src/shops.ts"].map((file) => picomatch(settings.c8.exclude)(file))).toEqual([true, false]);
+    const hook = [...settings["lint-staged"]["*.ts"].split(" ").slice(1), p.path("src/crafts.ts")];
+    expect(p.cli(hook).status).toBe(0);
+    p.save({ "src/crafts.ts": p.read("src/crafts.ts").replace("crafts etsy", "crafts") });
+    expect(p.cli(hook)).toMatchObject({ status: 1, stdout: expect.stringContaining('loses "etsy"') });
+  });
 });
 
 test("the manual's after is what adopt makes of its before", () => {
-  const samples = [...samplesOf("README.md"), ...samplesOf("docs/migration.md")];
+  const samples = projectOf("docs/migration.md");
   const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
   const [, command] = /^npx factorygen (adopt .*--write)/m.exec(read("README.md"))!;
   const [, after] = /^```typescript\n([^]*?)^```/m.exec(read("docs/migration.md"))!;

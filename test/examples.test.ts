@@ -6,6 +6,7 @@ import { makeHolder } from "../generated/holders.js";
 import { createProtocol, protocolNames } from "../generated/protocols.js";
 import { UnknownServiceError, createService, factory } from "../generated/shops.js";
 import { UnknownProtocolHandlerError, createProtocolHandlerRegistry } from "../generated/storage.js";
+import { main as charts } from "../input/charts/main.js";
 import { broadcast, describe as describeDevice } from "../input/devices/main.js";
 import { hexDigest, hmac } from "../input/digests/main.js";
 import { textFor } from "../input/formats/main.js";
@@ -29,7 +30,7 @@ test("the examples all run", () => {
   const { status, stdout } = node(["--import", "tsx", "input/main.ts"], { cwd: ROOT });
   expect([status, stdout.match(/^\w+$/gm)]).toEqual([
     0,
-    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats", "links"],
+    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats", "links", "charts"],
   ]);
 });
 
@@ -126,4 +127,12 @@ test("formats: the ending of a file picks a value", () => {
 
 test("links: the first handler that knows a link describes it, and the fallback the rest", () => {
   expect(links()).toEqual(["a mail to shop@example.com", "our page /kettles", "something at ftp://example.org"]);
+});
+
+test("charts: a menu has each product's label and summary", () => {
+  expect(charts()).toEqual([
+    "bar: Bars. One bar for each value.",
+    "spark: Sparkline. The whole trend on one line.",
+    "_.^-",
+  ]);
 });

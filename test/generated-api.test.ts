@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { ESLint } from "eslint";
 import * as prettier from "prettier";
 import typescript from "typescript-eslint";
@@ -151,7 +152,10 @@ equal(Object.keys(shapes).filter((name) => /Mismatch|By/.test(name)), []);`,
     const results = await eslint.lintFiles(FACTORIES.map(({ output }) => output));
     expect(
       results.flatMap(({ filePath, messages }) =>
-        messages.map(({ ruleId, line, message }) => `${filePath}:${line} ${ruleId} ${message}`),
+        messages.map(
+          ({ ruleId, line, message }) =>
+            `${ruleId} ${message} ${fs.readFileSync(filePath, "utf8").split("\n")[line - 1]}`,
+        ),
       ),
     ).toEqual([]);
     for (const { output } of FACTORIES)

@@ -1,3 +1,4 @@
+import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { addScripts } from "../generator/init/package-scripts.js";
 import { project } from "./support/project.js";
@@ -21,7 +22,7 @@ test("it writes a config and the scripts, and a second run changes nothing", () 
   const state = () => [p.read(CONFIG), p.read("package.json")];
   const first = state();
   expect(first).toEqual([
-    `{\n  "$schema": "./node_modules/factorygen/schema.json",\n  "contract": "Service"\n}\n`,
+    `{\n  "$schema": "./node_modules/factorygen/schema.json",\n  // "exports": "used", // generates only what the project imports\n  "contract": "Service"\n}\n`,
     `\ufeff{\n  "type": "module",\n  "scripts": {\n    "prebuild": "rm -rf dist && factorygen",\n    "factorygen:watch": "factorygen --watch",\n    "factorygen:check": "factorygen --check"\n  }\n}\n`,
   ]);
   expect(p.cli(["init", "--lazy"])).toMatchObject({ status: 0, stdout: expect.stringContaining("kept") });
@@ -36,7 +37,7 @@ test("it keeps a config in package.json", () => {
 test("it finds a contract of another name, past its base class", async () => {
   const p = project(DRIVERS);
   p.cli(["init", "--registry"]);
-  expect(JSON.parse(p.read(CONFIG))).toMatchObject({ contract: "./src/db/driver.ts#Driver", registry: true });
+  expect(parse(p.read(CONFIG))).toMatchObject({ contract: "./src/db/driver.ts#Driver", registry: true });
   await p.generate();
   expect(p.read()).toContain(`driverNames = ["lite", "pg"]`);
 });
@@ -52,7 +53,7 @@ test("with several likely contracts it lists them, writes nothing, and takes the
   expect(stdout).toMatch(/driver\.ts#Driver +2\n +\.\/src\/shape\.ts#Shape +1\n/);
   expect(p.cli(["init", "--contract", "Shpe"]).status).toBe(2);
   expect(p.cli(["init", "--contract", "Shape"]).status).toBe(0);
-  expect(JSON.parse(p.read(CONFIG)).contract).toBe("Shape");
+  expect(parse(p.read(CONFIG)).contract).toBe("Shape");
 });
 
 test("a broken package.json is an error, and nothing is written", () => {

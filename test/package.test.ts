@@ -21,7 +21,7 @@ function tarball() {
 test("the package has its build, templates, types and schema, and runs on its dependencies alone", () => {
   const { file, paths } = tarball();
   expect(paths).toEqual(
-    expect.arrayContaining(["LICENSE", "dist/cli.js", "dist/types/index.d.ts", "schema.json", "templates/factory.hbs"]),
+    expect.arrayContaining(["LICENSE", "dist/cli.js", "dist/types/index.d.ts", "schema.json", "templates/file.hbs"]),
   );
   expect(paths.filter((path) => /^(?:input|generated|generator|test)\//.test(path))).toEqual([]);
 

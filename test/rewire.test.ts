@@ -130,9 +130,9 @@ export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon"
     expect(p.read(REGISTRY)).toContain("serviceBuilders[name](raw as t.Config)");
   });
 
-  test("passes over what Node's types would bring, and else names the library that is too old", async () => {
+  test("passes over what Node's types would bring, and else refuses what the library lacks", async () => {
     const files = { ...withRegistry(TABLE), ...shop("Ebay", "config: Config & { os?: NodeJS.Platform }") };
-    const p = project(files, { compilerOptions: { lib: ["es2015"] } });
+    const p = project(files, { compilerOptions: { lib: ["es5"] } });
     await expect(rewire(p)).rejects.toThrow("would not compile");
     p.save({ "package.json": { type: "module", devDependencies: { "@types/node": "20" } } });
     expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay"]);
@@ -141,7 +141,10 @@ export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon"
   test("writes down what an old compiler would not infer, and says that it has not run that one", async () => {
     const source = `export const shops: t.Shop[] = [new Walmart(), new Target(), new Sears({ token: "" }, 42)];`;
     const p = project({ ...withRegistry(source), "node_modules/typescript/package.json": { version: "4.9.4" } });
-    expect((await rewire(p)).rewiring?.remarks).toEqual([expect.stringContaining("the project's 4.9.4")]);
+    expect((await rewire(p)).rewiring?.remarks).toEqual([
+      expect.stringContaining("It gets longer"),
+      expect.stringContaining("the project's 4.9.4"),
+    ]);
     expect([p.read(REGISTRY), p.compile()]).toEqual([
       expect.stringContaining(`.filter((name): name is Exclude<typeof name, "sears"> => name !== "sears")`),
       "",

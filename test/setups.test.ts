@@ -438,13 +438,26 @@ describe("Biome", () => {
 
   test("1 gets a comment above each such line, once", () => {
     const text = `// Header\n/** For any. */\ntype A = { any: "any" };\ntype B = any[];\nconst c = {};\nlet d: {};`;
-    const once = withSuppressions(text, "// Header", ["no-explicit-any", "no-empty-object-type"], 1);
+    const biome = { major: 1, rulesOff: [] };
+    const once = withSuppressions(text, "// Header", ["no-explicit-any", "no-empty-object-type"], biome);
     expect(once.match(/(?<=biome-ignore lint.).*\n.*/g)).toEqual([
       "suspicious/noExplicitAny: as its author wrote it\ntype B = any[];",
       "complexity/noBannedTypes: as its author wrote it\nlet d: {};",
     ]);
-    expect(withSuppressions(once, "// Header", ["no-explicit-any"], 1)).toBe(once);
+    expect(withSuppressions(once, "// Header", ["no-explicit-any"], biome)).toBe(once);
   });
+
+  test.for([{ suspicious: { noExplicitAny: "off" } }, { suspicious: "off" }, { recommended: false }])(
+    "is told nothing of a rule that is off, as by %j",
+    async (rules) => {
+      const p = withBiome({ extends: ["./base.json"] }).save({
+        "base.json": { linter: { rules } },
+        "src/a.ts": service("A", { body: "constructor(_all: any[]) {}" }),
+      });
+      await p.generate();
+      expect(p.read()).toMatch(/^(?![^]*biome-ignore)[^]*any\[\]/);
+    },
+  );
 
   test("is not believed if it changes a character", async () => {
     const p = project({

@@ -122,6 +122,7 @@ test("the command reports each change once, and Ctrl-C ends it with 0", async ()
   expect(text.trim().split("\n")).toEqual([
     `factorygen: wrote ${OUTPUT} (3 products)`,
     "factorygen: watching for changes; Ctrl-C stops",
+    `factorygen: ${OUTPUT} gains "etsy"`,
     `factorygen: wrote ${OUTPUT} (4 products)`,
   ]);
 });

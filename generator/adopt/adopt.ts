@@ -23,7 +23,7 @@ import { type Decision, decide } from "./propose/decision.js";
 import { keepsOrder } from "./propose/order.js";
 import { type Draft, Trial } from "./propose/trial.js";
 import { type Remark, customEntries } from "./propose/verdicts.js";
-import { type OtherList, otherLists } from "./read/other-lists.js";
+import { type OtherList, otherLists } from "./propose/other-lists.js";
 import { type OpenProject, withProject } from "./read/project.js";
 import { readRegistry } from "./read/read.js";
 import type { Registry } from "./read/registry.js";
@@ -89,7 +89,8 @@ export async function planAdoption(
   });
   refuseOnErrors(draft.diagnostics);
   if (!draft.listed) throw new Refusal(...draft.diagnostics);
-  if (draft.taken.length === 0) throw new Refusal(...[...groupBy(draft.left, ({ reason }) => reason).values()].map(nothingTaken));
+  if (draft.taken.length === 0)
+    throw new Refusal(...[...groupBy(draft.left, ({ reason }) => reason).values()].map(nothingTaken));
   const wanted = {
     options: { ...draft.options, ...flags },
     listed: draft.listed,

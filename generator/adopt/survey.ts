@@ -101,7 +101,9 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
       if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
       read.add(file.fileName);
       if (BY_A_TOOL.test(file.text.slice(0, file.statements[0]?.getStart()))) return [];
-      return withoutParts(possibleIn(project, file, given).filter(isRegistry)).flatMap((one) => described(project, one, cwd));
+      return withoutParts(possibleIn(project, file, given).filter(isRegistry)).flatMap((one) =>
+        described(project, one, cwd),
+      );
     });
   });
 }

@@ -42,7 +42,9 @@ async function adoptOne(
   if ("generated" in adoption) {
     const said = `Nothing to change: ${adoption.name || from} takes its entries from ${terminal.shown(adoption.generated)} already.`;
     terminal.print(
-      json ? JSON.stringify({ config: {}, tags: [], unregistered: [], left: [], custom: [], otherLists: [] }, null, 2) : said,
+      json
+        ? JSON.stringify({ config: {}, tags: [], unregistered: [], left: [], custom: [], otherLists: [] }, null, 2)
+        : said,
     );
     return EXIT.fine;
   }

@@ -43,7 +43,8 @@ export function parseArguments(args: readonly string[]): Invocation | number {
     .action(() => {
       // A commit hook passes the staged files. Any of them may change a factory, so the run is the usual one.
       const unknown = program.args.find((word) => kindOf(word) !== "file");
-      if (unknown !== undefined) program.error(`error: unknown command '${unknown}'; the commands are list, init and adopt`);
+      if (unknown !== undefined)
+        program.error(`error: unknown command '${unknown}'; the commands are list, init and adopt`);
     });
   const subcommand = (name: "list" | "init" | "adopt", description: string): Command =>
     program
@@ -60,12 +61,17 @@ export function parseArguments(args: readonly string[]): Invocation | number {
         const { check, watch } = program.opts<Flags>();
         if (check ?? watch) program.error(`error: ${name} does not go with --${check ? "check" : "watch"}`);
         if (from === undefined && (write || rewire))
-          program.error(`error: --${write ? "write" : "rewire"} needs the registry's file; factorygen adopt lists them`);
+          program.error(
+            `error: --${write ? "write" : "rewire"} needs the registry's file; factorygen adopt lists them`,
+          );
         chosen = { command: name, json, ...(from !== undefined && { adopt: { from, write, rewire } }) };
       });
   subcommand("list", "Show the products, and why each other implementer was skipped.").option("--json", "Print JSON.");
   subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
-  subcommand("adopt", "Find the registries that are kept by hand, or work out the config that gives exactly the keys of one.")
+  subcommand(
+    "adopt",
+    "Find the registries that are kept by hand, or work out the config that gives exactly the keys of one.",
+  )
     .argument("[file]", "The file that has the registry. FILE#NAME picks one of several. Without it, list them all.")
     .option("--rewire", "Also make the registry take its entries from the generated file, so that no caller changes.")
     .option("--write", "Write the config, the edits and the output. Without it, print the changes.")

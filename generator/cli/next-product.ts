@@ -1,6 +1,6 @@
 // What `adopt` says of the next product: what it needs to be found, and where else it has to be listed.
 import type { Adoption } from "../adopt/adopt.js";
-import type { OtherList } from "../adopt/read/other-lists.js";
+import type { OtherList } from "../adopt/propose/other-lists.js";
 import { baseName, exportNames } from "../model/export-names.js";
 import { some } from "../text/lists.js";
 import { table, wrapped } from "./table.js";
@@ -48,7 +48,8 @@ function needs({ decision: { products }, options: { include, key }, registry: { 
 }
 
 function placeInOrder({ options: { order = [] }, registry }: Adoption): string {
-  if (order.length === 0) return registry.order === "seen" ? "It stands where its key sorts, unless the option order says otherwise." : "";
+  if (order.length === 0)
+    return registry.order === "seen" ? "It stands where its key sorts, unless the option order says otherwise." : "";
   const later = order.includes("*") ? order.slice(order.indexOf("*") + 1) : [];
   return later.length > 0
     ? `It stands at the "*" of the option order, before ${some(later, KEYS_SHOWN)}; name it there for another place.`

@@ -18,7 +18,11 @@ export function surveyCommand({ options, json }: Invocation, terminal: Terminal)
   terminal.report(diagnostics, !json);
   const data = registries.map((each) => ({
     ...each,
-    unregistered: each.unregistered.map(({ name, place }) => ({ name, file: terminal.shown(place.file), line: place.line })),
+    unregistered: each.unregistered.map(({ name, place }) => ({
+      name,
+      file: terminal.shown(place.file),
+      line: place.line,
+    })),
   }));
   terminal.print(json ? JSON.stringify({ registries: data }, null, 2) : report(registries, terminal).join("\n"));
   return EXIT.fine;

@@ -57,7 +57,7 @@ export const OPTIONS = {
   },
   exclude: {
     type: "strings",
-    description: "Globs or folders where no product is. Tests and mocks are left out as well.",
+    description: "Globs or folders that are left out, as are `*.test.*`, `*.spec.*` and the folders of tests.",
     default: [],
     flag: "<glob...>",
   },

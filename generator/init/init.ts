@@ -53,9 +53,19 @@ export async function planSetup(request: Request): Promise<Setup> {
   if (existing !== undefined) {
     const own = loadConfig({ ...asked, overrides: {} }, inputs, []).factories.map((each) => each.contract.text);
     const unused = Object.keys(flags).map((name) =>
-      warning("ignored-option", { file }, `init overwrites nothing, so --${name} has no effect`, `set "${name}" in this config`),
+      warning(
+        "ignored-option",
+        { file },
+        `init overwrites nothing, so --${name} has no effect`,
+        `set "${name}" in this config`,
+      ),
     );
-    return { diagnostics: [...diagnostics, ...unused], config: { file, text: undefined, contract: own.join(", ") }, manifest, exec };
+    return {
+      diagnostics: [...diagnostics, ...unused],
+      config: { file, text: undefined, contract: own.join(", ") },
+      manifest,
+      exec,
+    };
   }
 
   const options: Record<string, unknown> & { contract: string } = { contract, ...rebased(flags, request.cwd, folder) };

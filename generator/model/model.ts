@@ -100,7 +100,7 @@ export interface Builder {
   /** One list of parameters for each overload. */
   readonly signatures: readonly (readonly Parameter[])[];
   readonly needsArguments: boolean;
-  /** True if it reads `arguments`, and so can tell one that is `undefined` from one that is left out. */
+  /** True if it reads `arguments` or is an overload, and so can tell one that is `undefined` from one that is left out. */
   readonly countsArguments: boolean;
   /** Its signature with its own type parameters, where a call can infer them. */
   readonly generic?:

@@ -66,11 +66,12 @@ function sharedParameters(builders: readonly Builder[], spelling: Spelling): Sha
     .filter(({ signatures }) => !isIrregular(signatures))
     .map(({ signatures: [list = []] }) => list);
   const merged = mergedParameters(regular, spelling);
-  // An optional argument that is left out must not reach a rest parameter as `undefined`.
+  // An optional argument must not reach a rest parameter as `undefined`, whether it is left out or given so.
   const lastOptional = merged.findLastIndex(({ kind }) => kind === "optional");
-  const restsEarly = regular.some((list) => list.some(({ kind }, index) => kind === "rest" && index <= lastOptional));
-  if (restsEarly || builders.some(takesList)) {
-    const type = listType(merged, builders, spelling);
+  const early = regular.filter((list) => list.some(({ kind }, index) => kind === "rest" && index <= lastOptional));
+  if (early.length > 0 || builders.some(takesList)) {
+    const own = early.map((list) => `[${parameterList(list, spelling)}]`);
+    const type = [...new Set([listType(merged, builders, spelling), ...own])].join(" & ");
     return {
       parameters: `...args: ${type}`,
       args: "...args",

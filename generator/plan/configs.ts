@@ -62,7 +62,9 @@ function jsonFaults(product: Product, slots: readonly Slot[], obstacleTo: Obstac
   return settingsOf(product).flatMap(({ name, kind, dispensable }, index) => {
     const slot = slots[index];
     const obstacle = slot && !dispensable && !slot.takesUndefined ? obstacleTo(slot.shape) : undefined;
-    return obstacle ? { code: codeOf(obstacle), cause: causeText(name, obstacle), fix: mendOf(name, kind === "rest", obstacle) } : [];
+    return obstacle
+      ? { code: codeOf(obstacle), cause: causeText(name, obstacle), fix: mendOf(name, kind === "rest", obstacle) }
+      : [];
   });
 }
 

@@ -13,6 +13,7 @@ export const TYPE_PARAMETERS: ReadonlySet<string> = new Set([
   "Instances",
   "K",
   "N",
+  "Kind",
   "Picked",
   "R",
   "S",

@@ -79,7 +79,8 @@ export class Driver {
 
   /** Not as a warning, which would fail a strict build; nor on standard output, which may be the bundle. */
   #tell(changes: readonly KeyChange[]): void {
-    for (const { output, text } of changes) process.stderr.write(`factorygen: ${relative(this.root, output)} ${text}\n`);
+    for (const { output, text } of changes)
+      process.stderr.write(`factorygen: ${relative(this.root, output)} ${text}\n`);
   }
 
   #notice({ diagnostics }: GenerateResult): void {

@@ -30,7 +30,10 @@ export interface ScanOptions {
 }
 
 /** `generated` are the files among the sources that factorygen has written, perhaps for a factory that is gone. */
-export function scan({ root, factories }: Config, { inputs, memory, full, withShapes }: ScanOptions): ScannedFactories & { generated: string[] } {
+export function scan(
+  { root, factories }: Config,
+  { inputs, memory, full, withShapes }: ScanOptions,
+): ScannedFactories & { generated: string[] } {
   const generated: string[] = [];
   const models = new Map<FactoryConfig, FactoryModel>();
   const diagnostics: Diagnostic[] = [];

@@ -7,21 +7,31 @@ import type { Inputs } from "../inputs/inputs.js";
 import { child, isInside, upward } from "../text/paths.js";
 
 const MESSAGE = "factorygen wrote this file, but no factory of this config writes it now";
-const FIX = 'move its importers to the present output, and delete it; if another command writes it, add it to "exclude"';
+const FIX =
+  'move its importers to the present output, and delete it; if another command writes it, add it to "exclude"';
 
 /** Only a config that stands alone knows all outputs: not one that flags override, or that has another beside or below it. */
-export function orphanWarnings(files: readonly string[], request: Request, config: Config, inputs: Inputs): Diagnostic[] {
+export function orphanWarnings(
+  files: readonly string[],
+  request: Request,
+  config: Config,
+  inputs: Inputs,
+): Diagnostic[] {
   const overrides = request.overrides as Record<string, unknown>;
-  if (request.config !== undefined || (overrides.output ?? overrides.contract ?? overrides.factories) !== undefined) return [];
+  if (request.config !== undefined || (overrides.output ?? overrides.contract ?? overrides.factories) !== undefined)
+    return [];
   const hasOtherConfig = (folder: string): boolean =>
     inputs
       .list(folder)
       .files.some(
         (name) =>
-          child(folder, name) !== config.file && (/factorygen.*\.json$/.test(name) || (name === "package.json" && folder !== config.root)),
+          child(folder, name) !== config.file &&
+          (/factorygen.*\.json$/.test(name) || (name === "package.json" && folder !== config.root)),
       );
   return files
     .filter((file) => isInside(config.root, file) && inputs.track(file) !== undefined)
-    .filter((file) => !upward(path.dirname(file)).some((folder) => isInside(config.root, folder) && hasOtherConfig(folder)))
+    .filter(
+      (file) => !upward(path.dirname(file)).some((folder) => isInside(config.root, folder) && hasOtherConfig(folder)),
+    )
     .map((file) => warning("orphan-output", { file }, MESSAGE, FIX));
 }

@@ -30,7 +30,14 @@ export interface Possibilities {
   readonly generated?: boolean;
 }
 
-const GENERATED: Possibilities = { kinds: [], tags: false, errors: false, shared: false, importText: "", generated: true };
+const GENERATED: Possibilities = {
+  kinds: [],
+  tags: false,
+  errors: false,
+  shared: false,
+  importText: "",
+  generated: true,
+};
 /** White space and comments. */
 const GAP = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*\n)`;
 const LEADING_GAP = new RegExp(`^${GAP}*`);

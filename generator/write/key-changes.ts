@@ -34,7 +34,14 @@ function changesText(old: string, now: string, products: readonly ListedProduct[
   const came = keys.filter((key) => !oldKeys.has(key));
   const went = [...oldKeys].filter((key) => !after.get(place)?.has(key));
   const listed = (verb: string, all: readonly string[]): string[] =>
-    all.length > 0 ? [`${verb} ${some(all.map((key) => JSON.stringify(key)), KEYS_SHOWN)}`] : [];
+    all.length > 0
+      ? [
+          `${verb} ${some(
+            all.map((key) => JSON.stringify(key)),
+            KEYS_SHOWN,
+          )}`,
+        ]
+      : [];
   const changes = [...listed("gains", came), ...listed("loses", went)].join(" and ");
 
   const product = products.find((each) => each.keys.includes(came[0] ?? ""));

@@ -87,9 +87,9 @@ export function renovateProject(folder) {
   return folder;
 }
 
-/** 100 products among 900 modules, with a `switch` over them that is kept by hand. */
-export function registryProject(folder) {
-  syntheticProject(folder, 100, 900);
+/** 100 products among other modules, with a `switch` over them that is kept by hand. */
+export function registryProject(folder, modules = 900) {
+  syntheticProject(folder, 100, modules);
   const shops = Array.from({ length: 100 }, (_, index) => index);
   const caseOf = (index) =>
     `    case "shop${index}":\n      return new Shop${index}(${index % 3 === 0 ? "options" : ""});\n`;

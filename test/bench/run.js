@@ -1,4 +1,4 @@
-// Measures each goal of docs/performance.md. `npm run bench -- WORD` keeps the cases whose name has the word.
+// Measures each figure of docs/performance.md. `npm run bench -- WORD` keeps the cases whose name has the word.
 import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -8,10 +8,13 @@ import { callTimes } from "./calls.js";
 import { checkerCosts } from "./checker.js";
 import { productSource, registryProject, renovateProject, save, syntheticProject } from "./projects.js";
 
-const CLI = path.resolve(import.meta.dirname, "../../dist/cli.js");
+// `CLI=…/dist/cli.js` measures another build.
+const CLI = process.env.CLI ?? path.resolve(import.meta.dirname, "../../dist/cli.js");
 const TSC = path.resolve(import.meta.dirname, "../../node_modules/typescript/bin/tsc");
 const OUTPUT = "src/generated/factory.ts";
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>process.stderr.write("peak="+process.resourceUsage().maxRSS))`;
+// Node.js parses these at each start, which would flatter every ratio against a start.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "factorygen-bench-"));
 
 function timed(cwd, ...args) {
@@ -80,6 +83,25 @@ function instantiations(keys, options, goal, config) {
 
 const usual = syntheticProject(path.join(scratch, "usual"), 200, 2000);
 const startNode = () => timed(usual, "-e", "");
+
+function withUsed() {
+  const folder = path.join(scratch, "used");
+  if (fs.existsSync(folder)) return folder;
+  syntheticProject(folder, 200, 2000);
+  save(folder, "factorygen.config.json", { exports: "used" });
+  save(folder, "src/main.ts", 'export { factory } from "./generated/factory.js";\n');
+  return folder;
+}
+
+function unrelatedChange(folder) {
+  cold(folder);
+  const edited = () => {
+    fs.appendFileSync(path.join(folder, "src/lib/module1001.ts"), "// edited\n");
+    return timed(folder, CLI);
+  };
+  return ratios(11, edited, startNode, { ms: 3 });
+}
+
 const CASES = {
   "cold run": () =>
     ratios(
@@ -87,6 +109,13 @@ const CASES = {
       () => cold(usual),
       () => baseline(usual),
       { ms: 0.3, MiB: 0.33 },
+    ),
+  'cold run with "used"': () =>
+    ratios(
+      7,
+      () => cold(withUsed()),
+      () => cold(usual),
+      { ms: 1.15 },
     ),
   "cold run with values": () => {
     const values = syntheticProject(path.join(scratch, "values"), 200, 2000);
@@ -145,14 +174,8 @@ const CASES = {
     cold(usual);
     return ratios(11, () => timed(usual, CLI), startNode, { ms: 2.5 });
   },
-  "an unrelated file changed": () => {
-    cold(usual);
-    const edited = () => {
-      fs.appendFileSync(path.join(usual, "src/lib/module1001.ts"), "// edited\n");
-      return timed(usual, CLI);
-    };
-    return ratios(11, edited, startNode, { ms: 3 });
-  },
+  "an unrelated file changed": () => unrelatedChange(usual),
+  'an unrelated file changed, with "used"': () => unrelatedChange(withUsed()),
   "ten times the files and products": () => {
     const large = syntheticProject(path.join(scratch, "large"), 2000, 20000);
     return ratios(
@@ -169,8 +192,16 @@ const CASES = {
       save(folder, "src/registry.ts", registry);
       return timed(folder, CLI, "adopt", "src/registry.ts", "--rewire", "--write");
     };
-    const allowed = () => ({ ms: 3 * timed(folder, TSC, "--noEmit").ms + 3000 });
-    return ratios(5, rewire, allowed, { ms: 1 });
+    return ratios(5, rewire, () => timed(folder, TSC, "--noEmit"), { ms: 3 });
+  },
+  "adopt with no file on 2,000 files": () => {
+    const { folder } = registryProject(path.join(scratch, "survey"), 1900);
+    return ratios(
+      3,
+      () => timed(folder, CLI, "adopt"),
+      () => timed(folder, TSC, "--noEmit"),
+      { ms: 2, MiB: 2 },
+    );
   },
   "watch, from save to written file": async () => {
     const measured = await saveToWrite(usual);

@@ -84,7 +84,9 @@ async function answer(request: LintRequest): Promise<LintAnswer> {
   const filePath = path.resolve(request.file);
   for (const [file, text] of request.texts) drafts.set(path.resolve(file), text);
   try {
-    const results = await (await (linter ??= start(request))).lintText(drafts.get(filePath) ?? "", {
+    const results = await (
+      await (linter ??= start(request))
+    ).lintText(drafts.get(filePath) ?? "", {
       filePath,
       warnIgnored: false,
     });

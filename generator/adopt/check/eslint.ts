@@ -22,7 +22,8 @@ export class ESLint {
   static of(file: string, inputs: Inputs): ESLint | undefined {
     const folders = upward(path.dirname(file));
     const has = (name: RegExp) => (folder: string) => inputs.list(folder).files.some((each) => name.test(each));
-    const inManifest = (folder: string): boolean => /"eslintConfig"\s*:/.test(inputs.read(child(folder, "package.json")) ?? "");
+    const inManifest = (folder: string): boolean =>
+      /"eslintConfig"\s*:/.test(inputs.read(child(folder, "package.json")) ?? "");
     const flat = folders.find(has(FLAT_CONFIG));
     const old = folders.findIndex((folder) => has(OLD_CONFIG)(folder) || inManifest(folder));
     const cwd = flat ?? (old < 0 ? undefined : (folders.slice(old).find(has(/^package\.json$/)) ?? folders[old]));
@@ -56,8 +57,17 @@ export class ESLint {
     const settings = { TSESTREE_SINGLE_RUN: "false" };
     // As pnpm's own command does, which lets a shared config find its plug-ins.
     const folders = upward(this.#setup.manifest).map((folder) => child(folder, "node_modules"));
-    const env = { ...process.env, ...settings, NODE_PATH: [...folders, process.env.NODE_PATH ?? []].flat().join(path.delimiter) };
-    const own = (this.#process ??= fork(ownFile("dist/eslint-process.js"), { cwd: this.#cwd, env, execArgv: [], stdio: "ignore" }));
+    const env = {
+      ...process.env,
+      ...settings,
+      NODE_PATH: [...folders, process.env.NODE_PATH ?? []].flat().join(path.delimiter),
+    };
+    const own = (this.#process ??= fork(ownFile("dist/eslint-process.js"), {
+      cwd: this.#cwd,
+      env,
+      execArgv: [],
+      stdio: "ignore",
+    }));
     let timer: NodeJS.Timeout | undefined;
     const answer = await new Promise<LintAnswer>((resolve) => {
       timer = setTimeout(resolve, this.#remainingMs, { failure: `it took more than ${String(LIMIT_SECONDS)} s` });

@@ -40,7 +40,10 @@ export class LintCheck {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const next = problems.find(({ fix, ruleId }) => fix && !refused.has(ruleId));
       if (!next) break;
-      const fixed = withFixes(checked.text, problems.filter(({ ruleId }) => ruleId === next.ruleId));
+      const fixed = withFixes(
+        checked.text,
+        problems.filter(({ ruleId }) => ruleId === next.ruleId),
+      );
       const formatted = await this.#format(fixed);
       const tried = formatted === checked.text ? undefined : await this.#check.check(formatted, candidate);
       if (!tried || tried.fault !== undefined) refused.add(next.ruleId);
@@ -55,7 +58,9 @@ export class LintCheck {
     const { checked, problems } = await this.#withHeader(own.checked);
     const [excused, open] = [own === linted ? [] : rulesOf(linted.problems), [...own.problems, ...problems]];
     const remarks = [
-      ...(excused.length > 0 ? [`ESLint has no safe fix for ${excused.join(", ")}, so a comment turns that off for a line.`] : []),
+      ...(excused.length > 0
+        ? [`ESLint has no safe fix for ${excused.join(", ")}, so a comment turns that off for a line.`]
+        : []),
       ...open.slice(0, 1).map(({ message }) => `ESLint will report what it did not before: ${message}`),
     ];
     return { checked, remarks };
@@ -91,7 +96,10 @@ export class LintCheck {
   /** A rule that had as many problems before has no new ones: its words may change with the code, as in a count of lines. */
   async #newProblems(checked: Passed): Promise<LintMessage[]> {
     const texts = this.#textsOf(checked);
-    const before = (this.#before ??= await this.#eslint.lint(this.#file, new Map([...texts, [this.#file, this.#original]])));
+    const before = (this.#before ??= await this.#eslint.lint(
+      this.#file,
+      new Map([...texts, [this.#file, this.#original]]),
+    ));
     const identityIn = (text: string) => (problem: LintMessage) =>
       `${problem.message} ${text.split("\n")[(problem.line ?? 1) - 1]?.trim() ?? ""}`;
     const known = new Set(before.map(identityIn(this.#original)));

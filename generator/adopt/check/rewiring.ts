@@ -92,12 +92,18 @@ export async function checkedRewiring(
       lines: { before: splitLines(file.text).length, after: splitLines(checked.text).length },
       remarks: [
         ...remarksOn(project, registry, placed.output, candidate, checked, { compiler, resolves }),
-        ...(eslint?.failure === undefined ? remarks : [`ESLint could not be asked, so run it yourself: ${eslint.failure}`]),
+        ...(eslint?.failure === undefined
+          ? remarks
+          : [`ESLint could not be asked, so run it yourself: ${eslint.failure}`]),
       ],
     };
   }
   const barrel = barrelOf({ entries: registry.entries, holder: file });
-  if (barrel) throw refusal("its entries are the exports of another file", `adopt ${relative(project.root, barrel.fileName)} with --rewire`);
+  if (barrel)
+    throw refusal(
+      "its entries are the exports of another file",
+      `adopt ${relative(project.root, barrel.fileName)} with --rewire`,
+    );
   const hasCustom = taken.some(({ custom }) => custom !== undefined);
   const fix = taken.some(({ form }) => form.isRecord) ? OWN_FIELDS : hasCustom ? OWN_FUNCTION : BY_HAND;
   throw refusal(`no entry can go. ${reasonsOf([...taken.map(staying), ...left])}`, fix);
@@ -127,7 +133,9 @@ async function bestOf(
     const linted = await lint.mended(checked, candidate);
     if (linted.problems.length < (best?.problems.length ?? Infinity)) best = { ...linted, candidate };
   }
-  return best && lint ? { chosen: { candidate: best.candidate, ...(await lint.finished(best, best.candidate)) } } : { fault };
+  return best && lint
+    ? { chosen: { candidate: best.candidate, ...(await lint.finished(best, best.candidate)) } }
+    : { fault };
 }
 
 function reasonsOf(entries: readonly Remark[]): string {

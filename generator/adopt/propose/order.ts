@@ -36,7 +36,9 @@ export function shortestOrder(keys: readonly string[], end?: number): string[] {
 /** Where the first match may win, a new product goes before the last entry, or the last group that a comment sets apart. */
 function startOfLast({ firstMatchWins, lookups }: Registry, taken: readonly TakenEntry[]): number | undefined {
   const last = taken.at(-1);
-  const commented = taken.findLastIndex(({ node }) => commentsAbove(node).some(({ pos, end }) => !isDirective(node.getSourceFile().text.slice(pos, end))));
+  const commented = taken.findLastIndex(({ node }) =>
+    commentsAbove(node).some(({ pos, end }) => !isDirective(node.getSourceFile().text.slice(pos, end))),
+  );
   const isNamedSo = (entry: TakenEntry): boolean => FALLBACK.test(entry.product.name);
   const endsApart = commented === taken.length - 1 && lookups.length === 0;
   if (!last || !(firstMatchWins || endsApart || (isNamedSo(last) && !taken.every(isNamedSo)))) return undefined;

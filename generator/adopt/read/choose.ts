@@ -46,12 +46,19 @@ export function registriesIn(
   // Registries of one name are told apart by their lines.
   const byName = groupBy(withoutParts(all.filter(isLikely)), ({ name }) => name);
   return all.map((each) =>
-    (byName.get(each.name)?.length ?? 0) > 1 ? { ...each, name: `${each.name}:${String(placeOf(each.holder).line)}` } : each,
+    (byName.get(each.name)?.length ?? 0) > 1
+      ? { ...each, name: `${each.name}:${String(placeOf(each.holder).line)}` }
+      : each,
   );
 }
 
 /** `unresolved` are the specifiers in the file that lead nowhere. */
-export function chooseRegistry(all: readonly PossibleRegistry[], choice: Choice, file: string, unresolved: readonly string[]): ChosenRegistry {
+export function chooseRegistry(
+  all: readonly PossibleRegistry[],
+  choice: Choice,
+  file: string,
+  unresolved: readonly string[],
+): ChosenRegistry {
   const [chosen, ...others] = withoutParts(preferences(all, choice.name).find((list) => list.length > 0) ?? []);
   if (!chosen) throw notFound(all, choice, file, unresolved);
   if (others.length > 0) {
@@ -97,7 +104,12 @@ function pickOne(list: readonly PossibleRegistry[], { shown }: Choice): string {
   return `pick one of ${list.map((each) => `${shown}#${each.name}`).join(", ")}`;
 }
 
-function notFound(all: readonly PossibleRegistry[], choice: Choice, file: string, unresolved: readonly string[]): Refusal {
+function notFound(
+  all: readonly PossibleRegistry[],
+  choice: Choice,
+  file: string,
+  unresolved: readonly string[],
+): Refusal {
   const { name } = choice;
   const known = withoutParts(all.filter((each) => isLikely(each) && each.contract));
   const otherwise =

@@ -10,7 +10,15 @@ import { type RegistryShape, type WrittenEntry, type WrittenRegistry, hasOnlyLin
 
 export function tableRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
   if (hasOnlyLinks(file))
-    return [{ name: "", shape: "file of exports", holder: file, entries: exportEntries(program.checker, file), otherCode: [] }];
+    return [
+      {
+        name: "",
+        shape: "file of exports",
+        holder: file,
+        entries: exportEntries(program.checker, file),
+        otherCode: [],
+      },
+    ];
   const expressions = nodesIn(file, ts.isExpression);
   const written = expressions.flatMap((node) => {
     const entries = isHeld(node) ? entriesOf(program.checker, node) : undefined;

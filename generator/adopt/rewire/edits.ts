@@ -62,7 +62,9 @@ export function extentOf(node: ts.Node): Range {
 function commaAfter(node: ts.Node): Range | undefined {
   const { text, languageVariant } = node.getSourceFile();
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, languageVariant, text, undefined, node.end);
-  return scanner.scan() === ts.SyntaxKind.CommaToken ? { start: scanner.getTokenStart(), end: scanner.getTokenEnd() } : undefined;
+  return scanner.scan() === ts.SyntaxKind.CommaToken
+    ? { start: scanner.getTokenStart(), end: scanner.getTokenEnd() }
+    : undefined;
 }
 
 /** Takes a node out, with its extent, and with its lines if it has them to itself. */

@@ -19,7 +19,11 @@ export function markedPure(rewrite: Rewrite, safety: Safety): Rewrite[] {
   if (!statement || !hasOtherExport(statement, safety.checker)) return [];
   if (edits.some(({ start, end }) => start < table.getStart() || end > table.end)) return [];
   const value = copyWith(table, edits);
-  const made = isOneCall ? value : ts.isObjectLiteralExpression(table) ? code`(() => (${value}))()` : code`(() => ${value})()`;
+  const made = isOneCall
+    ? value
+    : ts.isObjectLiteralExpression(table)
+      ? code`(() => (${value}))()`
+      : code`(() => ${value})()`;
   return [{ ...rewrite, edits: [replace(table, code`/* @__PURE__ */ ${made}`)] }];
 }
 
@@ -28,7 +32,9 @@ function isDroppable(written: ts.Expression, safety: Safety): boolean {
   const all = (parts: readonly ts.Expression[] = []): boolean => parts.every((part) => isDroppable(part, safety));
   if (ts.isArrayLiteralExpression(node)) return all(node.elements);
   if (ts.isObjectLiteralExpression(node))
-    return node.properties.every((each) => (ts.isPropertyAssignment(each) ? all([each.initializer]) : !ts.isSpreadAssignment(each)));
+    return node.properties.every((each) =>
+      ts.isPropertyAssignment(each) ? all([each.initializer]) : !ts.isSpreadAssignment(each),
+    );
   if (!ts.isCallOrNewExpression(node)) return ts.isIdentifier(node) || safety.isHarmless(node);
   return /[@#]__PURE__/.test(node.getSourceFile().text.slice(written.pos, node.getStart())) && all(node.arguments);
 }
@@ -41,7 +47,11 @@ function hasOtherExport(table: ts.VariableStatement, checker: ts.TypeChecker): b
   const others = table.getSourceFile().statements.filter((each) => each !== table);
   const isExportedValue = (node: ts.Statement): boolean => {
     const declaration = ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node;
-    const isValue = !!declaration && (ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration));
+    const isValue =
+      !!declaration &&
+      (ts.isVariableDeclaration(declaration) ||
+        ts.isFunctionDeclaration(declaration) ||
+        ts.isClassDeclaration(declaration));
     return isValue && hasModifier(declaration, ts.ModifierFlags.Export);
   };
   return (

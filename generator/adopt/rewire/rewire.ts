@@ -121,7 +121,9 @@ function keepsMeanings(edits: readonly Edit[], file: ts.SourceFile, safety: Safe
 /** True if the only comments that go are those of the entries that do. */
 function keepsComments({ edits, gone, changed }: Rewrite): boolean {
   const owned = gone.map(({ node }) =>
-    extentOf(ts.findAncestor(node, ts.isExportDeclaration) ?? (ts.isExpressionStatement(node.parent) ? node.parent : node)),
+    extentOf(
+      ts.findAncestor(node, ts.isExportDeclaration) ?? (ts.isExpressionStatement(node.parent) ? node.parent : node),
+    ),
   );
   return commentsIn(changed.getSourceFile()).every(
     ({ pos }) => survives(pos, edits) || owned.some(({ start, end }) => pos >= start && pos < end),

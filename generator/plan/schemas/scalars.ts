@@ -58,7 +58,9 @@ function caseCheck(texts: readonly string[], holes: readonly Hole[]): string {
   });
   const pattern = stringLiteral(`^${escaped(texts[0] ?? "")}${groups.join("")}$`);
   const nameOf = (at: number): string => (cased.length > 1 ? `part${String(at + 1)}` : "part");
-  const tests = cased.map(({ cases }, at) => `${nameOf(at)} === ${nameOf(at)}${cases.map((by) => CASE_CHANGES[by]).join("")}`);
+  const tests = cased.map(
+    ({ cases }, at) => `${nameOf(at)} === ${nameOf(at)}${cases.map((by) => CASE_CHANGES[by]).join("")}`,
+  );
   const names = cased.map((_, at) => `${nameOf(at)} = ""`).join(", ");
   return `.refine((text) => { const [, ${names}] = new RegExp(${pattern}).exec(text) ?? []; return ${tests.join(" && ")}; })`;
 }

@@ -15,7 +15,12 @@ const TRIPS: Readonly<Record<string, RegExp>> = {
 };
 
 /** The text with the comments that it still lacks. Biome 1 has none for a whole file, so there each line gets one. */
-export function withSuppressions(text: string, header: string, lints: readonly string[], { major, rulesOff }: Biome): string {
+export function withSuppressions(
+  text: string,
+  header: string,
+  lints: readonly string[],
+  { major, rulesOff }: Biome,
+): string {
   const rules = lints.flatMap((lint) => {
     const [name, trips] = [BIOME_RULES[lint], TRIPS[lint]];
     return name && trips && !rulesOff.includes(name) ? [[name, trips] as const] : [];

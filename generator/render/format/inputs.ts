@@ -45,6 +45,9 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
   return {
     prettiers,
     mayHaveConfig,
-    biome: config === undefined ? undefined : { manifest: inputs.realPath(manifest), major, config, rulesOff: rulesOffIn(config, inputs) },
+    biome:
+      config === undefined
+        ? undefined
+        : { manifest: inputs.realPath(manifest), major, config, rulesOff: rulesOffIn(config, inputs) },
   };
 }

@@ -11,7 +11,8 @@ export function aliasesFor(file: string, options: ts.CompilerOptions, folder: st
   return Object.entries(paths).flatMap(([alias, targets]) =>
     targets.flatMap((target) => {
       const [start = "", end] = resolve(baseUrl ?? pathsBasePath, target).split("*");
-      if (end === undefined) return isInside(SOURCE_EXTENSION.test(start) ? path.dirname(start) : start, file) ? alias : [];
+      if (end === undefined)
+        return isInside(SOURCE_EXTENSION.test(start) ? path.dirname(start) : start, file) ? alias : [];
       const middles = modules.filter((each) => each.startsWith(start)).map((each) => each.slice(start.length));
       return middles.map((middle) => alias.replace("*", () => middle));
     }),

@@ -104,7 +104,9 @@ export function builderOf(
   const kind = construction.kind === "new" ? "new" : "call";
   const countsArguments = construction.signatures.some(
     ({ declaration }) =>
-      declaration && nodesIn(declaration, ts.isIdentifier, "arguments").some(({ text }) => text === "arguments"),
+      declaration &&
+      (hasOwnImplementation(declaration) ||
+        nodesIn(declaration, ts.isIdentifier, "arguments").some(({ text }) => text === "arguments")),
   );
   const generic = genericOf(importer, construction, callee, signatures[0] ?? []);
   return {
@@ -117,6 +119,16 @@ export function builderOf(
     countsArguments,
     generic,
   };
+}
+
+/** True for an overload in a source file, whose implementation has parameters of its own. */
+function hasOwnImplementation(declaration: ts.Node): boolean {
+  const isOverload =
+    (ts.isConstructorDeclaration(declaration) ||
+      ts.isFunctionDeclaration(declaration) ||
+      ts.isMethodDeclaration(declaration)) &&
+    !declaration.body;
+  return isOverload && !declaration.getSourceFile().isDeclarationFile;
 }
 
 /** True for `...args: [url: string]`, a rest parameter that cannot be left out. */

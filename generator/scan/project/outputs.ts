@@ -67,6 +67,8 @@ function firstCompiledFolder(project: Project, root: string, inputs: Inputs): st
   const otherwise = included[0] ?? (source === undefined ? project.folder : path.dirname(source));
   // A pattern such as `**/*.d.ts` hides the folders that the other patterns name.
   const hidden = (): string | undefined =>
-    source === undefined || inputs.isFile(outputIn(otherwise)) ? undefined : upward(path.dirname(source)).findLast(fits);
+    source === undefined || inputs.isFile(outputIn(otherwise))
+      ? undefined
+      : upward(path.dirname(source)).findLast(fits);
   return folders.find(fits) ?? hidden() ?? otherwise;
 }

@@ -49,7 +49,9 @@ export function leafOf(checker: ts.TypeChecker, type: ts.Type): Shape | undefine
   if (flags & TypeFlags.TemplateLiteral) return templateOf(type as ts.TemplateLiteralType);
   if (flags & TypeFlags.StringMapping) {
     const by = CASES.find((name) => name === type.symbol.name);
-    return by && (type as ts.StringMappingType).type.flags & TypeFlags.String ? { kind: "cased", by } : templateOf({ texts: ["", ""], types: [type] });
+    return by && (type as ts.StringMappingType).type.flags & TypeFlags.String
+      ? { kind: "cased", by }
+      : templateOf({ texts: ["", ""], types: [type] });
   }
   if (flags & TypeFlags.NonPrimitive) return { kind: "union", members: COMPOUNDS };
   if (type.isIntersection()) return intersectionLeaf(checker, type);
@@ -117,7 +119,9 @@ function holeOf(written: ts.Type): Hole | undefined {
     return types[0] && types.length === 1 && texts.join("") === "" ? holeOf(types[0]) : undefined;
   }
   if (flags & (TypeFlags.String | TypeFlags.Any)) return { of: "string", cases: [] };
-  return flags & (TypeFlags.Number | TypeFlags.BigInt) ? { of: flags & TypeFlags.Number ? "number" : "bigint", cases: [] } : undefined;
+  return flags & (TypeFlags.Number | TypeFlags.BigInt)
+    ? { of: flags & TypeFlags.Number ? "number" : "bigint", cases: [] }
+    : undefined;
 }
 
 /** The one part of an intersection that is no object. */

@@ -14,7 +14,8 @@ export const barrelRule: Rule = ({ going, byNode, isEsModule }, { style, specifi
     return !!module && checker.getExportsOfModule(module).length === going.filter(({ node }) => node === star).length;
   };
   const gone = going.filter(
-    ({ node }) => ts.isExportSpecifier(node) || ts.isNamespaceExport(node) || (ts.isExportDeclaration(node) && isWhole(node)),
+    ({ node }) =>
+      ts.isExportSpecifier(node) || ts.isNamespaceExport(node) || (ts.isExportDeclaration(node) && isWhole(node)),
   );
   const file = gone[0]?.node.getSourceFile();
   const last = file?.statements.at(-1);

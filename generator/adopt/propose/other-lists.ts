@@ -3,10 +3,10 @@ import { ts } from "ts-morph";
 import { isStandIn } from "../../scan/loading/sources.js";
 import { asReference, isWithin, nodesIn, placeOf, symbolAt, unwrapped } from "../../scan/source/symbols.js";
 import { groupBy } from "../../text/order.js";
-import type { TakenEntry } from "../propose/verdicts.js";
-import type { OpenProject } from "./project.js";
-import type { EntryProduct, Named, Registry } from "./registry.js";
-import { namePath } from "./written.js";
+import type { TakenEntry } from "./verdicts.js";
+import type { OpenProject } from "../read/project.js";
+import type { EntryProduct, Named, Registry } from "../read/registry.js";
+import { namePath } from "../read/written.js";
 
 export interface OtherList extends Named {
   readonly kind: "enum" | "union" | "union of products" | "table" | "list" | "switch";
@@ -51,7 +51,8 @@ export function otherLists(
     .flatMap((file) => nodesIn(file, (node): node is ts.Node => (itemsOf(node)?.length ?? 0) >= least))
     .filter((list) => {
       const items = itemsOf(list) ?? [];
-      const found = isOwn(list) || items.length > taken.length * 2 ? [] : items.flatMap((item) => productOf(item) ?? []);
+      const found =
+        isOwn(list) || items.length > taken.length * 2 ? [] : items.flatMap((item) => productOf(item) ?? []);
       return new Set(found).size >= least && found.length * 2 >= items.length;
     });
   return lists.map((list) => ({

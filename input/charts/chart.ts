@@ -1,0 +1,4 @@
+/** Draws numbers as text. */
+export interface Chart {
+  draw(values: readonly number[]): string;
+}
