@@ -168,8 +168,8 @@ type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>]
 const nameSet = /* @__PURE__ */ new Set<unknown>(peripheralNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownPeripheralError(name, peripheralNames);
+  if (!nameSet.has(name)) throw new UnknownPeripheralError(name, peripheralNames);
+  return builders[name as PeripheralName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -160,8 +160,8 @@ type AnyImplementer = { [K in DigestName]: { kind: K; service: Digest<OutputOf<K
 const nameSet = /* @__PURE__ */ new Set<unknown>(digestNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownDigestError(name, digestNames);
+  if (!nameSet.has(name)) throw new UnknownDigestError(name, digestNames);
+  return builders[name as DigestName];
 }
 
 function describe(value: unknown): string {

@@ -151,8 +151,8 @@ type AnyImplementer = { [K in FormatName]: { kind: K; service: Format<OptionsOf<
 const nameSet = /* @__PURE__ */ new Set<unknown>(formatNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownFormatError(name, formatNames);
+  if (!nameSet.has(name)) throw new UnknownFormatError(name, formatNames);
+  return builders[name as FormatName];
 }
 
 function firstName(name: string): string {

@@ -100,8 +100,8 @@ interface TakesArguments<Args> {
 const nameSet = /* @__PURE__ */ new Set<unknown>(holderNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownHolderError(name, holderNames);
+  if (!nameSet.has(name)) throw new UnknownHolderError(name, holderNames);
+  return builders[name as HolderName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -204,8 +204,8 @@ type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>]
 const nameSet = /* @__PURE__ */ new Set<unknown>(protocolNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownProtocolError(name, protocolNames);
+  if (!nameSet.has(name)) throw new UnknownProtocolError(name, protocolNames);
+  return builders[name as ProtocolName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

@@ -303,8 +303,8 @@ interface TakesArguments<Args> {
 const nameSet = /* @__PURE__ */ new Set<unknown>(serviceNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownServiceError(name, serviceNames);
+  if (!nameSet.has(name)) throw new UnknownServiceError(name, serviceNames);
+  return builders[name as ServiceName] as (...args: unknown[]) => unknown;
 }
 
 function describe(value: unknown): string {

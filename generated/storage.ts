@@ -110,8 +110,8 @@ type Identical<A, B, Yes, No = never> =
 const nameSet = /* @__PURE__ */ new Set<unknown>(protocolHandlerNames);
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (nameSet.has(name)) return builders[name as never];
-  throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
+  if (!nameSet.has(name)) throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
+  return builders[name as ProtocolHandlerName];
 }
 
 function describe(value: unknown): string {

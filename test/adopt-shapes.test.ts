@@ -198,6 +198,22 @@ export const noise = [new Error(), new TypeError(), new RangeError()];`;
     expect(p.has("factorygen.config.json")).toBe(false);
   });
 
+  test("finds one whose files need the DOM, and passes by helpers and a table that is only gone through", () => {
+    const helpers = ["now", "noon", "night"];
+    const p = project(
+      {
+        ...withRegistry(
+          "export const shops = { a: Amazon, b: Ebay, c: Etsy };\nexport const page: HTMLElement[] = [document.body];",
+        ),
+        "src/all.ts": `import { shops } from "./registry.js";\nexport const all = Object.values(shops);`,
+        "src/times.ts": `export class Time { hour = 0; }\n${helpers.map((name) => `export function ${name}(): Time { console.log(); return new Time(); }`).join("\n")}`,
+        "src/words.ts": `import * as t from "./times.js";\nexport function read(word: string): t.Time | undefined { switch (word) { ${helpers.map((name) => `case "${name}": return t.${name}();`).join(" ")} } }`,
+      },
+      { compilerOptions: { lib: ["es2022", "dom"] } },
+    );
+    expect(JSON.parse(p.cli(["adopt", "--json"]).stdout).registries).toMatchObject([{ from: `${REGISTRY}#shops` }]);
+  });
+
   test("says so if there is none, and needs a file to write", () => {
     const p = project();
     expect(p.cli(["adopt"])).toMatchObject({ status: 0, stdout: expect.stringContaining("Found no registry") });

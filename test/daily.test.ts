@@ -82,6 +82,12 @@ describe("a run names the keys that came and went", () => {
     },
   );
 
+  test("where a record has them as shorthands", async () => {
+    const p = project(SHOPS, { config: { exports: ["serviceClassRecord"], key: "declared name", keyCase: "none" } });
+    await p.generate();
+    expect(p.save(RENAMED).cli().stdout).toContain(`gains "Auctions" and loses "EbayService"`);
+  });
+
   test("and says how to keep a key only if the files are the same", async () => {
     const p = project(SHOPS);
     await p.generate();

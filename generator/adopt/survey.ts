@@ -5,12 +5,13 @@ import type { FactoryOptions } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
+import type { ProductDeclaration } from "../scan/kinds/declaration.js";
 import { loadWorkspace } from "../scan/project/workspace.js";
-import { declaredName, placeOf } from "../scan/source/symbols.js";
+import { declaredName, hasModifier, placeOf } from "../scan/source/symbols.js";
 import { packageFiles } from "../select/package-files.js";
 import { isTest } from "../select/scope.js";
 import { compareText } from "../text/order.js";
-import { isInside, relative, upward } from "../text/paths.js";
+import { isInside, isInstalled, relative, upward } from "../text/paths.js";
 import { type PossibleRegistry, isLikely, withoutParts } from "./read/choose.js";
 import { declarationsOf } from "./read/contract.js";
 import { othersOf } from "./read/describe.js";
@@ -94,25 +95,36 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
   const shown = relative(cwd, factory.tsconfig);
   if (read.size > 0 && !loadWorkspace(factory.tsconfig, inputs, []).files.some(isNew)) return [];
   onProgress(`loading ${shown}`);
-  return withProject(factory, config.root, inputs, undefined, (project) => {
+  const [met, found] = withProject(factory, config.root, inputs, undefined, (project) => {
     const given = flags.contract === undefined ? undefined : givenContract(project);
     const files = project.sources.filter(({ fileName }) => isNew(fileName));
-    return files.flatMap((file, index) => {
+    const own = files.flatMap((file, index) => {
       if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
-      read.add(file.fileName);
       if (BY_A_TOOL.test(file.text.slice(0, file.statements[0]?.getStart()))) return [];
       return withoutParts(possibleIn(project, file, given).filter(isRegistry)).flatMap((one) =>
         described(project, one, cwd),
       );
     });
+    return [files, own] as const;
   });
+  for (const { fileName } of met) read.add(fileName);
+  return found;
 }
 
-/** A barrel counts only where the project goes through it, and a decorator's list is its framework's. */
+/** A table counts where it is written, and a barrel where the project goes through it. A decorator's list is its framework's. */
 function isRegistry(possible: PossibleRegistry): boolean {
-  const { holder, followed } = possible;
-  const isOwn = !ts.isSourceFile(holder) && !ts.findAncestor(holder, ts.isDecorator);
-  return isOwn && isLikely(possible) && declarationsOf(followed).length >= LEAST_PRODUCTS;
+  const { holder, entries, followed, contract } = possible;
+  if (ts.isSourceFile(holder) || ts.findAncestor(holder, ts.isDecorator) || !isLikely(possible)) return false;
+  const isHere = entries.some(({ node }) => node.getSourceFile() === holder.getSourceFile());
+  const products = declarationsOf(followed).filter((each) => isOwnProduct(each, contract?.symbol));
+  return (isHere || barrelOf(possible) !== undefined) && products.length >= LEAST_PRODUCTS;
+}
+
+/** Not a library's part, such as a schema's, nor one of several helpers that all make the same class. */
+function isOwnProduct({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
+  const made = contract?.declarations?.find(ts.isClassLike);
+  const isHelper = kind === "function" && !!made && !hasModifier(made, ts.ModifierFlags.Abstract);
+  return !isHelper && !isInstalled(node.getSourceFile().fileName);
 }
 
 function described(project: OpenProject, possible: PossibleRegistry, cwd: string): Found[] {

@@ -68,7 +68,8 @@ function wordsIn(text: string): Map<string, Set<string>> {
     if (type === "Punctuator") depth += Number("([{".includes(value)) - Number(")]}".includes(value));
     else if (depth === 0 && DECLARES.has(previous)) declaration = value;
     else if (isString && (previous === "from" || tokens[at - 2]?.value === "import")) add("modules", word);
-    else if (next === ":") add(`${declaration} ${String(depth)} names`, word);
+    else if (next === ":" || (!isString && "{,".includes(previous) && ",}".includes(next ?? "")))
+      add(`${declaration} ${String(depth)} names`, word);
     else if (isString) add(`${declaration} ${String(depth)} strings`, word);
   }
   return words;
