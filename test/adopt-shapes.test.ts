@@ -98,6 +98,30 @@ test("an entry stays where the list's type asks for it", async () => {
   );
 });
 
+test("a few entries with an argument that may throw stay, and the many without it go", async () => {
+  const source = `export const shops = (config: t.Config, more?: { config: t.Config }): t.Shop[] => [new Walmart(), new Target(), new Costco(more!.config)];`;
+  const after = await rewired(
+    project(withRegistry(source)),
+    "await show(() => r.shops(config, { config })); await show(() => r.shops(config));",
+  );
+  expect(after).toMatch(/^(?![^]*Walmart)[^]*new Costco/);
+});
+
+test("a table's order is not taken to be seen because its file hands on another's exports", async () => {
+  const source = `export * from "./config.js";\nconst shops = { walmart: Walmart, target: Target };\nexport const open = (key: "target") => new shops[key]();`;
+  const files = withRegistry(source);
+  expect(
+    (await rewire(project({ ...files, [REGISTRY]: String(files[REGISTRY]).replace("export type { t };", "") }))).options
+      .order,
+  ).toBeUndefined();
+});
+
+test("a file that says that a tool writes it is not rewired", async () => {
+  const files = withRegistry(OPEN);
+  const p = project({ ...files, [REGISTRY]: `// Auto-generated, do not edit.\n${files[REGISTRY]}` });
+  await expect(rewire(p)).rejects.toThrow("a tool writes it");
+});
+
 test("a key may be a member of a frozen object", async () => {
   const source = `const Kind = Object.freeze({ A: "walmart", B: "target" } as const);
 export const shops = new Map<string, () => t.Shop>([[Kind.A, () => new Walmart()], [Kind.B, () => new Target()]]);`;

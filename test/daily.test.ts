@@ -151,6 +151,15 @@ describe("init", () => {
 });
 
 describe("projects", () => {
+  test("an old typescript-eslint is told only of rules that it knows", async () => {
+    const p = project({
+      "src/a.ts": service("A", { body: "constructor(_call: Function) {}" }),
+      "node_modules/@typescript-eslint/eslint-plugin/package.json": { version: "6.21.0" },
+    });
+    await p.generate();
+    expect(p.read().split("\n")[1]).toMatch(/^\/\* eslint-disable @typescript-eslint\/ban-types --/);
+  });
+
   test("a product of a referenced project is imported by its alias", async () => {
     const bundled = { module: "esnext", moduleResolution: "bundler", composite: true, noEmit: false };
     const p = project({

@@ -471,7 +471,7 @@ shops.set("alpha", alpha);
 shops.set("sears", new Sears({ token: "s" }, 42));`;
     expect(await after(before, MAP)).toMatchInlineSnapshot(`
       "export const shops = new Map<string, t.Shop>();
-      for (const name of serviceNames.filter((name) => name !== "sears")) {
+      for (const name of serviceNames.filter((each) => each !== "sears")) {
         shops.set(name, serviceBuilders[name]());
       }
       shops.set("sears", new Sears({ token: "s" }, 42));"
@@ -514,7 +514,7 @@ shops
       shops
         .set("alpha", serviceBuilders.alpha())
         .set("sears", new Sears({ token: "s" }, 42));
-      for (const name of serviceNames.filter((name) => name !== "alpha")) {
+      for (const name of serviceNames.filter((each) => each !== "alpha")) {
         shops.set(name, serviceBuilders[name]());
       }
       shops.set("odd", new Sears({ token: "s" }, 7));"

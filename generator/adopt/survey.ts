@@ -13,6 +13,7 @@ import { isTest } from "../select/scope.js";
 import { compareText } from "../text/order.js";
 import { isInside, isInstalled, relative, upward } from "../text/paths.js";
 import { type PossibleRegistry, isLikely, withoutParts } from "./read/choose.js";
+import { isWrittenByTool } from "./read/comments.js";
 import { declarationsOf } from "./read/contract.js";
 import { othersOf } from "./read/describe.js";
 import { mentionsIn } from "./read/notes.js";
@@ -46,7 +47,6 @@ interface Found extends FoundRegistry {
 
 const LEAST_PRODUCTS = 3;
 const FILES_PER_STEP = 50;
-const BY_A_TOOL = /^\s*(?:\/\/|\/?\*).*(?:@generated|do not (?:edit|modify)|auto-?generated|generated (?:by|from))/im;
 
 /** Each file is read with the nearest tsconfig that has it, as `adopt FILE` would read it. */
 export function survey(request: Request, onProgress: (step: string) => void): Survey {
@@ -100,7 +100,7 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
     const files = project.sources.filter(({ fileName }) => isNew(fileName));
     const own = files.flatMap((file, index) => {
       if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
-      if (BY_A_TOOL.test(file.text.slice(0, file.statements[0]?.getStart()))) return [];
+      if (isWrittenByTool(file)) return [];
       return withoutParts(possibleIn(project, file, given).filter(isRegistry)).flatMap((one) =>
         described(project, one, cwd),
       );

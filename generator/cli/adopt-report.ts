@@ -112,7 +112,7 @@ function optionRows({ options, settings, unregistered }: Adoption): string[][] {
       const isLong = Array.isArray(value) && inline(value).length > VALUE_WIDTH;
       return [
         name,
-        isLong ? counted(value.length, name === "order" ? "key" : "pattern") : inline(value),
+        isLong ? counted(value.length, name === "order" ? "key" : "item") : inline(value),
         reasons[name] ?? "",
       ];
     });

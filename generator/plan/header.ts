@@ -6,9 +6,17 @@ export function headerOf({ header }: Pick<FactoryConfig, "header">): string {
   return [HEADER, ...header.flatMap(splitLines).map(commentLine)].join("\n");
 }
 
+/** What typescript-eslint had in the place of these rules before version 8. It refuses a name that it does not know. */
+const BEFORE_8: Readonly<Record<string, readonly string[]>> = {
+  "no-deprecated": [],
+  "no-empty-object-type": ["ban-types"],
+  "no-unsafe-function-type": ["ban-types"],
+  "no-wrapper-object-types": ["ban-types"],
+};
+
 /** The rules of typescript-eslint as a directive names them. */
-export function lintList(rules: Iterable<string>): string {
-  return [...new Set(rules)]
+export function lintList(rules: readonly string[], isBefore8 = false): string {
+  return [...new Set(rules.flatMap((rule) => (isBefore8 ? BEFORE_8[rule] : undefined) ?? rule))]
     .sort()
     .map((rule) => `@typescript-eslint/${rule}`)
     .join(", ");

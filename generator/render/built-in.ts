@@ -26,7 +26,10 @@ interface BlockOptions {
   fn(context: unknown, options?: { data: object }): string;
 }
 
-export function renderBuiltIn({ model, lints }: Plan): { body: string; lints: readonly string[] } {
+export function renderBuiltIn(
+  { model, lints }: Plan,
+  hasOldLinter = false,
+): { body: string; lints: readonly string[] } {
   if ("configSchema" in model)
     return {
       body: runtime.template(schemas)(model, { partials: { schemaHelpers: runtime.template(schemaHelpers) } }),
@@ -37,7 +40,11 @@ export function renderBuiltIn({ model, lints }: Plan): { body: string; lints: re
   const reached = reachedBy([...exported, ""], [roots, ...declarationsOf(model as BuiltInModel)], bindings);
   const declarations = reached.declarations.filter(Boolean);
   return {
-    body: runtime.template(file)({ imports: reached.imports, declarations, lints: lintList(reached.lints) }),
+    body: runtime.template(file)({
+      imports: reached.imports,
+      declarations,
+      lints: lintList(reached.lints, hasOldLinter),
+    }),
     lints: reached.lints,
   };
 }

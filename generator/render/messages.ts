@@ -13,6 +13,8 @@ export interface RenderRequest extends Plan {
   /** Undefined for the built-in one. */
   readonly template: Template | undefined;
   readonly formatters: Formatters;
+  /** True if the project's typescript-eslint is older than version 8. */
+  readonly hasOldLinter: boolean;
 }
 
 export interface Formatters {

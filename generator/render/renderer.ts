@@ -8,6 +8,7 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { stampOf, stat } from "../inputs/disk.js";
 import type { Inputs } from "../inputs/inputs.js";
 import { ownFile } from "../inputs/installation.js";
+import { installedVersion } from "../inputs/packages.js";
 import type { Plan } from "../plan/planned-file.js";
 import { isInside, isInstalled, resolve } from "../text/paths.js";
 import { formattersFor, prettiersFor } from "./format/inputs.js";
@@ -54,7 +55,8 @@ export function renderRequest(
     ? formattersFor(path.dirname(output), inputs)
     : { prettiers: [], mayHaveConfig: false, biome: undefined };
   const template = file === undefined || text === undefined ? undefined : { file, text };
-  return { kind: "render", ...plan, output, template, formatters };
+  const linter = installedVersion("@typescript-eslint/eslint-plugin", path.dirname(output), inputs);
+  return { kind: "render", ...plan, output, template, formatters, hasOldLinter: Number.parseInt(linter ?? "") < 8 };
 }
 
 export function render(request: RenderRequest): Promise<Rendered> {

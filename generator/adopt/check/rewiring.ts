@@ -8,6 +8,7 @@ import { groupBy } from "../../text/order.js";
 import { relative } from "../../text/paths.js";
 import { withText } from "../encoding.js";
 import type { Remark, TakenEntry, Verdicts } from "../propose/verdicts.js";
+import { isWrittenByTool } from "../read/comments.js";
 import type { OpenProject } from "../read/project.js";
 import { unresolvedIn } from "../read/read.js";
 import type { Registry } from "../read/registry.js";
@@ -69,6 +70,11 @@ export async function checkedRewiring(
       error("rewire-failed", taken[0]?.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
     );
 
+  if (isWrittenByTool(file))
+    throw refusal(
+      "the top of its file says that a tool writes it",
+      "retire that tool, remove the comment, and run this again",
+    );
   const check = new CandidateCheck(project, registry, placed, compiler);
   const format =
     (await formatterOf(file.fileName, file.text)) ?? lineBreaker(file.fileName, file.text, new CodeStyle(file).options);

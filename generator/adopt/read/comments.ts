@@ -11,6 +11,13 @@ export function isNotice(comment: string): boolean {
   return LICENCE.test(comment) || /copyright|SPDX-|\blicen[sc]ed\b/i.test(comment) || PRAGMA.test(comment);
 }
 
+/** True if the comments at the top of a file say that it is generated. */
+export function isWrittenByTool({ text, statements }: ts.SourceFile): boolean {
+  return /@generated|auto-?generated|generated (?:by|from)[^]*do not (?:edit|modify)/i.test(
+    text.slice(0, statements[0]?.getStart()),
+  );
+}
+
 /** True for a comment that tells a tool about the next line, or about its own. */
 export function isDirective(comment: string): boolean {
   return /^\W*(?:[et]slint|biome-|prettier-|ts-|istanbul|[cv]8 |_*PURE)/.test(comment);

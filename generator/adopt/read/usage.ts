@@ -99,7 +99,9 @@ export function orderIn(
 function isOffered({ parent }: ts.Node): boolean {
   const isOwnName = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
   if (!isOwnName) return true;
-  const exportsByName = parent.getSourceFile().statements.some(ts.isExportDeclaration);
+  const exportsByName = parent
+    .getSourceFile()
+    .statements.some((each) => ts.isExportDeclaration(each) && !each.moduleSpecifier);
   return ts.isVariableDeclaration(parent)
     ? hasModifier(parent, ts.ModifierFlags.Export) || (exportsByName && !waitsFor(parent))
     : isPublic(parent) && !ts.isPrivateIdentifier(parent.name);

@@ -1,8 +1,9 @@
 // Which plain entries can give way to the generated file. One piece of code stands for them all, so they have to be alike.
 import type { FactoryConfig } from "../../config/config.js";
-import { type TakenEntry, longestOf } from "../propose/verdicts.js";
+import { groupBy } from "../../text/order.js";
+import type { TakenEntry } from "../propose/verdicts.js";
 import { commentsIn, isNotice } from "../read/comments.js";
-import { handedOn } from "../read/form.js";
+import { type Argument, handedOn } from "../read/form.js";
 import type { KeyEnum } from "../read/registry.js";
 import type { Safety } from "../safety/safety.js";
 import { extentOf } from "./edits.js";
@@ -43,16 +44,22 @@ export function goingEntries(
     (entry) => entry.form.passesAll && !isBuilder(entry, lazy) && "it gives a promise where the factory would not",
   );
 
-  // All get the arguments of the longest. A parameter that is taken apart may throw, as any other access may.
-  const args = longestOf(going)?.form.args ?? [];
-  const isPlain = (index: number): boolean => !/^parameter \d+ /.test(args[index]?.identity ?? "");
+  // All get the arguments of one of them. A parameter that is taken apart may throw, as any other access may.
+  const suits = (args: readonly Argument[], { form, subject }: TakenEntry): boolean =>
+    form.passesAll ||
+    (form.args.length <= args.length &&
+      args
+        .slice(form.args.length)
+        .every(({ node, identity }) => !/^parameter \d+ /.test(identity) && safety.isHarmless(node, subject)));
+  const lists = [...groupBy(going, ({ form }) => form.args.length).values()].map(([{ form }]) => form.args);
+  const [shared = []] = lists
+    .map((args) => [args, going.filter((entry) => suits(args, entry)).length] as const)
+    .sort(([a, countA], [b, countB]) => countB - countA || b.length - a.length)
+    .map(([args]) => args);
   keepBack(
-    ({ form, subject }) =>
-      !form.passesAll &&
-      args.some(
-        ({ node }, index) => index >= form.args.length && !(isPlain(index) && safety.isHarmless(node, subject)),
-      ) &&
-      "the others' arguments would be worked out for it too, and may throw or have an effect",
+    (entry) =>
+      !suits(shared, entry) &&
+      "it and the others would share arguments that only some have, and that may throw or have an effect",
   );
   return { going, stays };
 }

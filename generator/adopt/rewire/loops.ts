@@ -25,7 +25,11 @@ export function loopsFor(
     [code`${addition(factory.translated(name), factory.value(inside, name))}${style.semicolon}`],
     indent,
   );
-  const lists = factory.nameLists(name, keysOf(beside(taken, inside)), keepsOrder ? keysOf(inside) : undefined);
+  const lists = factory.nameLists(
+    nameForKey(inside, ["each", "key"]),
+    keysOf(beside(taken, inside)),
+    keepsOrder ? keysOf(inside) : undefined,
+  );
   return lists.map((names) => code`for (const ${name} of ${names}) ${body}`);
 }
 

@@ -73,11 +73,11 @@ export function rewirings(
   const existing = namedImportsOf(safety.checker, file, output);
   const names = localNames(file, baseName(factory, registry.contract), existing);
   const casts = going.some(hasCast) ? [...(mayDropCasts ? [false] : []), true] : [false];
+  // A linter may ask for braces that no other `if` of the file shows.
+  const styles = style.bracesIfs || registry.shape !== "switch" ? [style] : [style, new CodeStyle(file, true)];
+  const settings = { names, specifier, keyEnum, lazy: factory.lazy, filterNarrows };
   const rewrites = casts
-    .map(
-      (keepsCasts) =>
-        new FactoryCode(style, safety, { names, specifier, keyEnum, lazy: factory.lazy, filterNarrows, keepsCasts }),
-    )
+    .flatMap((keepsCasts) => styles.map((each) => new FactoryCode(each, safety, { ...settings, keepsCasts })))
     .flatMap((code) => RULES.flatMap((rule) => rule(entries, code, safety)))
     .flatMap((rewrite) => [...(isEsModule ? markedPure(rewrite, safety) : []), rewrite])
     .filter((rewrite) => keepsMeanings(rewrite.edits, file, safety) && keepsComments(rewrite))

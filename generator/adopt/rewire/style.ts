@@ -15,7 +15,7 @@ export class CodeStyle {
   readonly #space: string;
   readonly #bracketsParameter: boolean;
 
-  constructor(file: ts.SourceFile) {
+  constructor(file: ts.SourceFile, alwaysBraces = false) {
     const mostly = <T>(nodes: readonly T[], test: (node: T) => boolean, otherwise: boolean): boolean =>
       nodes.length === 0 ? otherwise : nodes.filter(test).length * 2 > nodes.length;
     const ended = nodesIn(
@@ -30,7 +30,8 @@ export class CodeStyle {
     );
     this.unit = /^(?:\t| +)(?=[^\s*])/m.exec(file.text)?.[0] ?? "  ";
     this.semicolon = mostly(ended, (node) => node.getText().endsWith(";"), true) ? ";" : "";
-    this.bracesIfs = mostly(nodesIn(file, ts.isIfStatement), ({ thenStatement }) => ts.isBlock(thenStatement), false);
+    this.bracesIfs =
+      alwaysBraces || mostly(nodesIn(file, ts.isIfStatement), ({ thenStatement }) => ts.isBlock(thenStatement), false);
     this.#quote = mostly(nodesIn(file, ts.isStringLiteral), (node) => node.getText().startsWith("'"), false)
       ? "'"
       : '"';

@@ -162,14 +162,14 @@ export function mapped(
 }
 
 /** A name for the key in a loop or a callback. It hides nothing that the entries, or the code around them, have. */
-export function nameForKey(entries: readonly TakenEntry[]): string {
+export function nameForKey(entries: readonly TakenEntry[], wanted = ["name", "key"]): string {
   const around = entries.slice(0, 1).flatMap(({ node }) => ts.findAncestor(node.parent, ts.isFunctionLike) ?? []);
   const code = entries.flatMap(({ node, form }) => [
     node,
     ...(form.parameters ?? []),
     ...form.args.map((each) => each.node),
   ]);
-  return freeIn([...around, ...code], ["name", "key"]);
+  return freeIn([...around, ...code], wanted);
 }
 
 /** True for the operand of `as const`, which has to be a literal. */
