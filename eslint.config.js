@@ -39,6 +39,7 @@ export default defineConfig(
       "no-restricted-imports": ["error", { patterns: [COMPILER, ADOPT] }],
     },
   },
+  { files: ["generator/adopt/*.ts"], rules: { "no-restricted-imports": "off" } },
   { files: ["generator/cli/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [COMPILER] }] } },
   Object.entries(LATER_STEPS).map(([step, later]) => {
     const steps = { regex: `^(\\.\\./)+(${[...later, "cli"].join("|")})/`, message: "Its steps go one way." };

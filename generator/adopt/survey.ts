@@ -116,15 +116,15 @@ function isRegistry(possible: PossibleRegistry): boolean {
   const { holder, entries, followed, contract } = possible;
   if (ts.isSourceFile(holder) || ts.findAncestor(holder, ts.isDecorator) || !isLikely(possible)) return false;
   const isHere = entries.some(({ node }) => node.getSourceFile() === holder.getSourceFile());
-  const products = declarationsOf(followed).filter((each) => isOwnProduct(each, contract?.symbol));
+  const products = declarationsOf(followed).filter((each) => counts(each, contract?.symbol));
   return (isHere || barrelOf(possible) !== undefined) && products.length >= LEAST_PRODUCTS;
 }
 
-/** Not a library's part, such as a schema's, nor one of several helpers that all make the same class. */
-function isOwnProduct({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
+/** Not a library's function or value, such as a part of a schema, nor one of several helpers that all make the same class. */
+function counts({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
   const made = contract?.declarations?.find(ts.isClassLike);
   const isHelper = kind === "function" && !!made && !hasModifier(made, ts.ModifierFlags.Abstract);
-  return !isHelper && !isInstalled(node.getSourceFile().fileName);
+  return !isHelper && (kind === "class" || !isInstalled(node.getSourceFile().fileName));
 }
 
 function described(project: OpenProject, possible: PossibleRegistry, cwd: string): Found[] {

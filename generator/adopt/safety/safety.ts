@@ -18,6 +18,7 @@ import { Assignments } from "./assignments.js";
 
 const STRING_METHOD = /^(?:trim\w*|to\w*(?:Lower|Upper)Case|normalize|slice|substring)$/;
 const LOGIC = /^(?:\?\?|\|\||&&|===|!==)$/;
+const TYPE_OR_NAMESPACE: ts.SymbolFlags = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
 const MAX_DEPTH = 20;
 
 export class Safety {
@@ -67,7 +68,7 @@ export class Safety {
       if (!ts.isIdentifier(name) || isArguments(name))
         return moves(ownerOfThis(name)) || ownerOfThis(name) === ownerOfThis(place);
       if (localSymbolAt(this.checker, name)?.declarations?.some(moves)) return true;
-      const meaning = ts.isPartOfTypeNode(name) ? ts.SymbolFlags.Type | ts.SymbolFlags.Namespace : ts.SymbolFlags.Value;
+      const meaning = ts.isPartOfTypeNode(name) ? TYPE_OR_NAMESPACE : ts.SymbolFlags.Value;
       const [here, there] = [name, place].map((at) => this.checker.resolveName(name.text, at, meaning, false));
       return here === there;
     });
@@ -211,8 +212,7 @@ export class Safety {
   /** True if nothing that the expression reads is ever assigned. */
   #isUnchanging(node: ts.Expression): boolean {
     return runningParts(node).every(
-      (part) =>
-        !ts.isMemberName(part) || this.isFixed(part as ts.Expression) || this.#assignments.to(part).length === 0,
+      (part) => !ts.isMemberName(part) || this.isFixed(part) || this.#assignments.to(part).length === 0,
     );
   }
 

@@ -5,7 +5,8 @@ import { SOURCE_EXTENSION, isInside, resolve, upward } from "../../text/paths.js
 
 /** Those of a barrel above the file come first. The caller checks where each leads. `folder` is the tsconfig's. */
 export function aliasesFor(file: string, options: ts.CompilerOptions, folder: string): string[] {
-  const { baseUrl, pathsBasePath = folder, paths = {} } = options as Record<string, string> & ts.CompilerOptions;
+  const { baseUrl, pathsBasePath = folder } = options as Partial<Record<string, string>>;
+  const { paths = {} } = options;
   const stem = file.replace(SOURCE_EXTENSION, "");
   const modules = [...upward(path.dirname(file)).toReversed(), stem, `${stem}.js`, file];
   return Object.entries(paths).flatMap(([alias, targets]) =>

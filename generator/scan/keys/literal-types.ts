@@ -8,7 +8,7 @@ export type Value = readonly string[] | "absent" | "unreadable";
 export type PropertyPath = readonly string[];
 
 /** The type's string literals: one, or each of a union. A whole enum says nothing about which member is meant. */
-export function literalsOf(checker: ts.TypeChecker, start: ts.Type, path: PropertyPath): Value {
+function literalsOf(checker: ts.TypeChecker, start: ts.Type, path: PropertyPath): Value {
   let type = checker.getNonNullableType(start);
   for (const name of path) {
     const property = type.getProperty(name);
