@@ -34,6 +34,13 @@ describe("an entry", () => {
       ["amazon", "etsy"],
     ],
     [
+      "comes after an else that a changed key passes by",
+      opening(
+        `if (name === "odd") { name = "walmart"; } else if (name === "walmart") { return new Walmart(); } if (name === "amazon") return new Amazon(config); if (name === "etsy") return new Etsy(config); return undefined;`,
+      ),
+      ["amazon", "etsy"],
+    ],
+    [
       "has a helper with a constant of the same name",
       `import { ebay } from "./helper.js";\nconst config = { token: "live" };\nexport const shops: Record<string, () => t.Shop> = { amazon: () => new Amazon(config), etsy: () => new Etsy(config), ebay };`,
       ["amazon", "etsy"],

@@ -79,12 +79,19 @@ export function linksToMove(entries: Entries, safety: Safety, end?: ts.Statement
   const run = stretch.flatMap((link) => whole.filter(({ node }) => node === link));
   const host = end ?? run.at(-1)?.node ?? first.node;
   const isPassed = (piece: ts.Node): boolean => mayPass(piece, pieces, entries, safety);
-  const isEnding = (piece: ts.Node): boolean => ts.isIfStatement(piece) && ends(piece.thenStatement);
   // A link that leaves its chain is no longer held back by those before it, and holds back those after its new place.
   const mayLeave = (link: ts.Node): boolean =>
-    piecesOf(chainStart(link)).every((piece) => piece.pos >= link.pos || isPassed(piece) || isEnding(piece)) &&
-    (isEnding(link) || piecesOf(host).every(isPassed));
+    isSurelyTried(link, isPassed) && (isEnding(link) || piecesOf(host).every(isPassed));
   return run.filter(({ node }) => chainStart(node) === chainStart(host) || mayLeave(node));
+}
+
+function isEnding(piece: ts.Node): boolean {
+  return ts.isIfStatement(piece) && ends(piece.thenStatement);
+}
+
+/** True if no earlier link of its chain can lead its key past it, to the code after the chain. */
+function isSurelyTried(link: ts.Node, isPassed: (piece: ts.Node) => boolean): boolean {
+  return piecesOf(chainStart(link)).every((piece) => piece.pos >= link.pos || isPassed(piece) || isEnding(piece));
 }
 
 /** True for a link that tests the key alone, against constants, and that cannot change the key for the links after it. */
@@ -133,9 +140,10 @@ export function keysThatReach(
   safety: Safety,
   stopped: readonly ts.Node[] = [],
 ): string[] {
+  const before = linksBefore(host, entries, safety);
   const stops = (link: ts.Node): boolean =>
-    chainStart(link) === chainStart(host) || (ts.isIfStatement(link) && ends(link.thenStatement));
-  const caught = new Set([...linksBefore(host, entries, safety).filter(stops), ...stopped]);
+    chainStart(link) === chainStart(host) || (isEnding(link) && isSurelyTried(link, (piece) => before.includes(piece)));
+  const caught = new Set([...before.filter(stops), ...stopped]);
   const isCaught = ({ node, shown }: TakenEntry): boolean =>
     caught.has(node) && safety.isConstant(shown as ts.Expression);
   return keysOf(beside(entries.taken, gone).filter((entry) => !isCaught(entry)));
