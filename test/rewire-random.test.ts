@@ -8,7 +8,10 @@ import { REGISTRY, adopted } from "./support/adopting.js";
 import { type Project, node, project } from "./support/project.js";
 import { PROBE, randomProject } from "./support/random-registry.js";
 
-const [FIRST, LAST] = (process.env.SEEDS ?? "1-24").split("-").map(Number);
+const [FIRST, LAST] = (process.env.SEEDS ?? "1-20").split("-").map(Number);
+/** These draw a barrel with an effect, an overridden method, and a key that an `else` lets by. */
+const RARE = process.env.SEEDS ? [] : [26, 66, 1064];
+const SEEDS = [...Array.from({ length: LAST - FIRST + 1 }, (_, index) => FIRST + index), ...RARE];
 const outcomes = { rewired: 0, refused: 0, "did not load": 0 };
 
 /** Runs the project as ES modules, so that they load as Node.js would have it. */
@@ -27,27 +30,24 @@ function observed(p: Project, source: string) {
   return stdout + (/^\w*Error.*/m.exec(stderr)?.[0] ?? "");
 }
 
-test.for(Array.from({ length: LAST - FIRST + 1 }, (_, index) => FIRST + index))(
-  "registry %i",
-  async (seed, { skip }) => {
-    const p = project(randomProject(seed));
-    const source = p.read(REGISTRY);
-    const before = observed(p, source);
-    // Two programs that fail alike show nothing.
-    if (!before.startsWith("loads")) skip(String(++outcomes["did not load"]));
-    const refusal = await adopted(p, REGISTRY, { rewire: true }).then(
-      () => undefined,
-      (error: unknown) => error,
-    );
-    outcomes[refusal ? "refused" : "rewired"]++;
-    if (refusal) return expect([refusal, p.read(REGISTRY)]).toEqual([expect.any(Refusal), source]);
-    const shown = `${source}\n${p.read(REGISTRY)}`;
-    expect(observed(p, source), shown).toBe(before);
-    expect(p.read(REGISTRY), shown).toContain("/generated/");
-    await p.generate();
-    expect(observed(p, source), shown).toBe(before);
-  },
-);
+test.for(SEEDS)("registry %i", async (seed, { skip }) => {
+  const p = project(randomProject(seed));
+  const source = p.read(REGISTRY);
+  const before = observed(p, source);
+  // Two programs that fail alike show nothing.
+  if (!before.startsWith("loads")) skip(String(++outcomes["did not load"]));
+  const refusal = await adopted(p, REGISTRY, { rewire: true }).then(
+    () => undefined,
+    (error: unknown) => error,
+  );
+  outcomes[refusal ? "refused" : "rewired"]++;
+  if (refusal) return expect([refusal, p.read(REGISTRY)]).toEqual([expect.any(Refusal), source]);
+  const shown = `${source}\n${p.read(REGISTRY)}`;
+  expect(observed(p, source), shown).toBe(before);
+  expect(p.read(REGISTRY), shown).toContain("/generated/");
+  await p.generate();
+  expect(observed(p, source), shown).toBe(before);
+});
 
 test("most of them are rewired, and not refused", () => {
   if (process.env.SEEDS) console.log(outcomes);
