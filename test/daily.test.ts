@@ -151,6 +151,15 @@ describe("init", () => {
 });
 
 describe("projects", () => {
+  test("a folder's index is imported before the folders whose names go on from its own", async () => {
+    const at = (folder: string, name: string) => ({
+      [`src/${folder}/index.ts`]: service(name, { from: "../service.js" }),
+    });
+    const p = project({ ...at("go", "Go"), ...at("go-mod", "GoMod") }, { config: { exports: ["serviceList"] } });
+    await p.generate();
+    expect(p.read().match(/(?<=import \{ )\w+/g)).toEqual(["Go", "GoMod"]);
+  });
+
   test("an old typescript-eslint is told only of rules that it knows", async () => {
     const p = project({
       "src/a.ts": service("A", { body: "constructor(_call: Function) {}" }),

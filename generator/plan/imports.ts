@@ -76,12 +76,17 @@ export function planImports(
   };
 }
 
-export function importStatements(bindings: readonly Binding[]): string[] {
+/** With `byFolder`, `./gradle/index` stands where `./gradle` would, and so loads as in a sorted list that is kept by hand. */
+export function importStatements(bindings: readonly Binding[], byFolder = false): string[] {
+  const place = (specifier: string): string =>
+    byFolder ? specifier.replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, "") : specifier;
   const modules = groupBy(
     sortedBy(bindings, ({ exported }) => exported),
     (binding) => binding.specifier,
   );
-  return [...modules].sort(([a], [b]) => compareSpecifiers(a, b)).flatMap(([, group]) => statementsFor(group));
+  return [...modules]
+    .sort(([a], [b]) => compareSpecifiers(place(a), place(b)) || compareText(a, b))
+    .flatMap(([, group]) => statementsFor(group));
 }
 
 /** To an `import`, the one export of `export =` is the default. */

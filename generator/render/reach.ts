@@ -44,7 +44,7 @@ export function reachedBy(
     .map((each) => ({ ...each, value: values.has(each.local) }));
   const required = used.some(({ exported }) => exported === "export=") ? ["no-require-imports"] : [];
   return {
-    imports: importStatements(used),
+    imports: importStatements(used, true),
     declarations: all.flatMap((each) => texts.get(each) ?? []).map(unmarked),
     lints: [...new Set([...[...names].flatMap((name) => lintOf(name) ?? []), ...required])].sort(),
   };
