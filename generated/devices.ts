@@ -88,7 +88,6 @@ export function withPeripheral<Picked extends AnyPeripheral | AnyImplementer, R>
 class UnknownPeripheralError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown Peripheral ${describe(value)}; expected one of: ${keys}`);
@@ -165,11 +164,12 @@ type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => voi
 
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
 
-const nameSet = /* @__PURE__ */ new Set<unknown>(peripheralNames);
+let byName: Map<unknown, unknown> | undefined;
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownPeripheralError(name, peripheralNames);
-  return builders[name as PeripheralName] as (...args: unknown[]) => unknown;
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownPeripheralError(name, peripheralNames);
 }
 
 function describe(value: unknown): string {

@@ -118,7 +118,6 @@ export function withDigest<Picked extends AnyDigest | AnyImplementer, R>(
 export class UnknownDigestError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown Digest ${describe(value)}; expected one of: ${keys}`);
@@ -159,9 +158,12 @@ type AnyImplementer = { [K in DigestName]: { kind: K; service: Digest<OutputOf<K
 
 const nameSet = /* @__PURE__ */ new Set<unknown>(digestNames);
 
+let byName: Map<unknown, unknown> | undefined;
+
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownDigestError(name, digestNames);
-  return builders[name as DigestName];
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownDigestError(name, digestNames);
 }
 
 function describe(value: unknown): string {

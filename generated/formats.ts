@@ -106,7 +106,6 @@ export function withFormat<Picked extends AnyFormat | AnyImplementer, R>(
 class UnknownFormatError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown Format ${describe(value)}; expected one of: ${keys}`);
@@ -150,9 +149,12 @@ type AnyImplementer = { [K in FormatName]: { kind: K; service: Format<OptionsOf<
 
 const nameSet = /* @__PURE__ */ new Set<unknown>(formatNames);
 
+let byName: Map<unknown, unknown> | undefined;
+
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownFormatError(name, formatNames);
-  return builders[name as FormatName];
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownFormatError(name, formatNames);
 }
 
 function firstName(name: string): string {

@@ -47,7 +47,6 @@ type CommonHolderArgs<N extends HolderName> = (
 class UnknownHolderError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown Holder ${describe(value)}; expected one of: ${keys}`);
@@ -97,11 +96,12 @@ interface TakesArguments<Args> {
   readonly takesArguments: Args;
 }
 
-const nameSet = /* @__PURE__ */ new Set<unknown>(holderNames);
+let byName: Map<unknown, unknown> | undefined;
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownHolderError(name, holderNames);
-  return builders[name as HolderName] as (...args: unknown[]) => unknown;
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownHolderError(name, holderNames);
 }
 
 function describe(value: unknown): string {

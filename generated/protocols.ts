@@ -124,7 +124,6 @@ export function withProtocol<Picked extends AnyProtocol | AnyImplementer, R>(
 class UnknownProtocolError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown Protocol ${describe(value)}; expected one of: ${keys}`);
@@ -203,9 +202,12 @@ type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>]
 
 const nameSet = /* @__PURE__ */ new Set<unknown>(protocolNames);
 
+let byName: Map<unknown, unknown> | undefined;
+
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownProtocolError(name, protocolNames);
-  return builders[name as ProtocolName] as (...args: unknown[]) => unknown;
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownProtocolError(name, protocolNames);
 }
 
 function describe(value: unknown): string {

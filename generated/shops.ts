@@ -211,7 +211,6 @@ export function withService<Picked extends AnyService | AnyImplementer, R>(
 export class UnknownServiceError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown Service ${describe(value)}; expected one of: ${keys}`);
@@ -302,9 +301,12 @@ interface TakesArguments<Args> {
 
 const nameSet = /* @__PURE__ */ new Set<unknown>(serviceNames);
 
+let byName: Map<unknown, unknown> | undefined;
+
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownServiceError(name, serviceNames);
-  return builders[name as ServiceName] as (...args: unknown[]) => unknown;
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownServiceError(name, serviceNames);
 }
 
 function describe(value: unknown): string {

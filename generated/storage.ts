@@ -81,7 +81,6 @@ type ClassOf<S> = (abstract new (...args: never) => S) | { readonly prototype: S
 export class UnknownProtocolHandlerError extends Error {
   readonly value: unknown;
   readonly accepted: readonly string[];
-
   constructor(value: unknown, accepted: readonly string[]) {
     const keys = accepted.map(describe).join(", ");
     super(`Unknown ProtocolHandler ${describe(value)}; expected one of: ${keys}`);
@@ -107,11 +106,12 @@ type UpToDate<S, Reader> = [S] extends [{ readAll: (value: infer Found, ...rest:
 type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
-const nameSet = /* @__PURE__ */ new Set<unknown>(protocolHandlerNames);
+let byName: Map<unknown, unknown> | undefined;
 
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
-  if (!nameSet.has(name)) throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
-  return builders[name as ProtocolHandlerName];
+  byName ??= new Map(Object.entries(builders));
+  if (byName.has(name)) return byName.get(name) as () => unknown;
+  throw new UnknownProtocolHandlerError(name, protocolHandlerNames);
 }
 
 function describe(value: unknown): string {

@@ -26,6 +26,8 @@ import { slashed } from "./text/paths.js";
 export interface PipelineOptions {
   /** Carries parsed files from one run to the next. */
   readonly memory?: ScanMemory;
+  /** The outputs of an earlier run, which spare formatting what has not changed. */
+  readonly earlier?: readonly Output[] | undefined;
   /** Stop at the model, and give no outputs. */
   readonly listOnly?: boolean;
   /** Load every file. It is the oracle that the narrow scan is tested against. */
@@ -69,7 +71,7 @@ async function produce(
   config: Config,
   inputs: Inputs,
   diagnostics: Diagnostic[],
-  { memory = new Map(), listOnly = false, fullScan = false, codeCache = false, onProgress }: PipelineOptions,
+  { memory = new Map(), listOnly = false, fullScan = false, codeCache = false, earlier, onProgress }: PipelineOptions,
 ): Promise<Partial<Run> & { generated?: readonly string[] }> {
   useCodeCache(codeCache);
   if (!listOnly) warmUpRenderer(config.factories, config.root, inputs);
@@ -115,7 +117,8 @@ async function produce(
       [planned, model.output],
       [schemas, factory.schemas],
     ] as const) {
-      const output = file && path !== undefined && (await renderOutput(file, path, factory, inputs, diagnostics));
+      const output =
+        file && path !== undefined && (await renderOutput(file, path, factory, inputs, diagnostics, earlier));
       const index = file === planned ? factories.length - 1 : undefined;
       if (output) outputs.push({ ...output, products: model.products.length, factory: index });
     }
@@ -137,18 +140,20 @@ async function renderOutput(
   factory: FactoryConfig,
   inputs: Inputs,
   diagnostics: Diagnostic[],
+  earlier: readonly Output[] = [],
 ): Promise<Omit<Output, "products"> | undefined> {
   const request = renderRequest(planned, path, factory, inputs);
   if ("severity" in request) {
     diagnostics.push(request);
     return undefined;
   }
-  const { content, diagnostics: faults, foreignCode } = await render(request);
+  const lastEnd = earlier.find((each) => each.path === path)?.end;
+  const { content, diagnostics: faults, foreignCode, end } = await render({ ...request, lastEnd });
   diagnostics.push(...faults);
   if (foreignCode) trackForeignCode(foreignCode, path, inputs);
   return content === undefined
     ? undefined
-    : { path, content, ...(foreignCode && { recheck: { request, diagnostics: faults } }) };
+    : { path, content, end, ...(foreignCode && { recheck: { request, diagnostics: faults } }) };
 }
 
 /** Another release or build of factorygen, or of its compiler, may give another result. */

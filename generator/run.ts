@@ -3,12 +3,13 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Manifest } from "./inputs/manifest.js";
 import type { ListedFactory } from "./model/listing.js";
 import type { Failure } from "./model/model.js";
-import type { RenderRequest } from "./render/messages.js";
+import type { FormattedEnd, RenderRequest } from "./render/messages.js";
 
 export interface Output {
   readonly path: string;
   readonly content: string;
   readonly products: number;
+  readonly end?: FormattedEnd | undefined;
   /** Which of the run's factories it is the file of. Undefined for schemas. */
   readonly factory?: number | undefined;
   /** Set if its formatter may depend on more than the manifest has: how to render it again, and what that reported. */

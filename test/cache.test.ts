@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import prettier from "prettier";
 import { describe, expect, test } from "vitest";
 import { cachedRun } from "../generator/cache/cached-run.js";
 import { CLI, type Files, type Project, ROOT, node, project, tsconfig } from "./support/project.js";
@@ -230,4 +231,13 @@ describe("the code cache's entries", () => {
     const preload = `data:text/javascript,import zlib from "node:zlib"; delete zlib.crc32;`;
     expect(cached().run(process.execPath, "--import", preload)).toEqual([]);
   });
+});
+
+test("the end of a file is formatted again only as a whole file would be", async () => {
+  const p = project({ ...SHOPS, "node_modules/.keep": "" });
+  for (const [step, options] of [{}, {}, { semi: false, endOfLine: "crlf" }, { useTabs: true }].entries()) {
+    p.save({ [`src/p${step}.ts`]: service(`P${step}`), ".prettierrc": options }).cli();
+    expect(p.read()).toContain(`P${step}`);
+    expect(p.read()).toBe(await prettier.format(p.read(), { ...options, parser: "typescript" } as never));
+  }
 });

@@ -16,7 +16,9 @@ export async function cachedRun(request: Request, cache: CacheUse, options: Pipe
   const run =
     manifest && (await formatsAlike(stored.outputs, options))
       ? { ...stored, manifest }
-      : await (await import("../pipeline.js")).runPipeline(request, { ...options, codeCache: cache !== "off" });
+      : await (
+          await import("../pipeline.js")
+        ).runPipeline(request, { ...options, codeCache: cache !== "off", earlier: stored?.outputs });
   if (cache === "read-write" && run.manifest !== stored?.manifest) remember(request, run);
   return run;
 }

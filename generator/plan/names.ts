@@ -44,6 +44,7 @@ const PRIVATE = [
   "CommonOwnArgs",
   "builders",
   "nameSet",
+  "byName",
   "builderOf",
   "classes",
   "configurers",

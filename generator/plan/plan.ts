@@ -43,8 +43,6 @@ export interface BuiltInModel extends ExportNames, PrivateNames, ContractTexts, 
   /** The factory is exported by a statement of its own, and not by each overload. */
   readonly exportsApart: boolean;
   readonly hasShown: boolean;
-  /** True if any product has a parameter. */
-  readonly takesArguments: boolean;
 }
 
 /** The words that a lazy factory adds. Each pair goes around a type, or around a list of promises. */
@@ -138,7 +136,6 @@ function builtInModel(
     annotates,
     keysFromBuilders: exports.keysGoWithBuilders && !annotates && !entries.some(({ recursive }) => recursive),
     exportsApart: entries.length > MAX_EXPORTED_OVERLOADS,
-    takesArguments: model.products.some(({ builder }) => builder.signatures.flat().length > 0),
     hasShown: entries.some(({ isShown }) => isShown),
   };
 }

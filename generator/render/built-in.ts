@@ -26,10 +26,11 @@ interface BlockOptions {
   fn(context: unknown, options?: { data: object }): string;
 }
 
+/** `end` is the part of the body after the tables. */
 export function renderBuiltIn(
   { model, lints }: Plan,
   hasOldLinter = false,
-): { body: string; lints: readonly string[] } {
+): { body: string; lints: readonly string[]; end?: string } {
   if ("configSchema" in model)
     return {
       body: runtime.template(schemas)(model, { partials: { schemaHelpers: runtime.template(schemaHelpers) } }),
@@ -37,8 +38,10 @@ export function renderBuiltIn(
     };
   const { exported, bindings, productExports } = model as BuiltInModel;
   const roots = { name: "", render: () => productExports.join("\n") };
-  const reached = reachedBy([...exported, ""], [roots, ...declarationsOf(model as BuiltInModel)], bindings);
-  const declarations = reached.declarations.filter(Boolean);
+  const [first = [], ...others] = DECLARATIONS.map((template) => declarationsOf(template, model as BuiltInModel));
+  const reached = reachedBy([...exported, ""], [roots, ...first, ...others.flat()], bindings);
+  const later = new Set(others.flat().map(({ name }) => name));
+  const declarations = [...reached.declarations.values()].filter(Boolean);
   return {
     body: runtime.template(file)({
       imports: reached.imports,
@@ -46,11 +49,12 @@ export function renderBuiltIn(
       lints: lintList(reached.lints, hasOldLinter),
     }),
     lints: reached.lints,
+    end: [...reached.declarations].flatMap(([name, text]) => (later.has(name) && text ? `\n${text}\n` : [])).join(""),
   };
 }
 
-/** Each `{{#declare name}}` of the templates. In it, `@export` is that word if the file exports the name. */
-function declarationsOf(model: BuiltInModel): Declaration[] {
+/** Each `{{#declare name}}` of a template. In it, `@export` is that word if the file exports the name. */
+function declarationsOf(template: typeof tables, model: BuiltInModel): Declaration[] {
   const declarations: Declaration[] = [];
   const exported = new Set(model.exported);
   const helpers = {
@@ -72,6 +76,6 @@ function declarationsOf(model: BuiltInModel): Declaration[] {
       return model.promise.join(block.fn(this));
     },
   };
-  for (const template of DECLARATIONS) runtime.template(template)(model, { helpers });
+  runtime.template(template)(model, { helpers });
   return declarations;
 }

@@ -15,6 +15,15 @@ export interface RenderRequest extends Plan {
   readonly formatters: Formatters;
   /** True if the project's typescript-eslint is older than version 8. */
   readonly hasOldLinter: boolean;
+  /** That of the last run. */
+  readonly lastEnd?: FormattedEnd | undefined;
+}
+
+/** The part of a file after its tables, as it was formatted. It is most of the file, and a new product seldom changes it. */
+export interface FormattedEnd {
+  /** Of its text, and of all that decides its layout. */
+  readonly hash: string;
+  readonly text: string;
 }
 
 export interface Formatters {
@@ -47,6 +56,7 @@ export interface Rendered {
   readonly diagnostics: readonly Diagnostic[];
   /** Set if the formatting ran code that is not Prettier's, and so may depend on anything. */
   readonly foreignCode?: ForeignCode | undefined;
+  readonly end?: FormattedEnd | undefined;
 }
 
 export interface ForeignCode {

@@ -10,7 +10,8 @@ export interface Declaration {
 
 export interface Reached {
   readonly imports: readonly string[];
-  readonly declarations: readonly string[];
+  /** Their texts, by name. */
+  readonly declarations: ReadonlyMap<string, string>;
   /** The rules of typescript-eslint that they trip. */
   readonly lints: readonly string[];
 }
@@ -45,7 +46,9 @@ export function reachedBy(
   const required = used.some(({ exported }) => exported === "export=") ? ["no-require-imports"] : [];
   return {
     imports: importStatements(used, true),
-    declarations: all.flatMap((each) => texts.get(each) ?? []).map(unmarked),
+    declarations: new Map(
+      all.filter((each) => texts.has(each)).map((each) => [each.name, unmarked(texts.get(each) ?? "")]),
+    ),
     lints: [...new Set([...[...names].flatMap((name) => lintOf(name) ?? []), ...required])].sort(),
   };
 }

@@ -14,8 +14,8 @@ export function e(a: "b", c: unknown[]): A { if (a !== c[0]) throw new Error(\`\
 
 async function render(request: RenderRequest): Promise<Rendered> {
   if (!request.template) {
-    const { body, lints } = renderBuiltIn(request, request.hasOldLinter);
-    return format({ ...request, lints }, body);
+    const { body, lints, end } = renderBuiltIn(request, request.hasOldLinter);
+    return format({ ...request, lints }, body, end);
   }
   const body = (await import("./own-template.js")).renderTemplate(request.template, request.model);
   return typeof body === "string" ? format(request, body) : { content: undefined, diagnostics: [body] };

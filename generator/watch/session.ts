@@ -124,7 +124,11 @@ export class WatchSession {
 
   async #runPipeline(): Promise<Run> {
     const { runPipeline } = await import("../pipeline.js");
-    return runPipeline(this.#request, { memory: this.#memory, codeCache: this.#options.cache });
+    return runPipeline(this.#request, {
+      memory: this.#memory,
+      earlier: this.#run?.outputs,
+      codeCache: this.#options.cache,
+    });
   }
 
   async #cover(run: Run, isNew: boolean): Promise<void> {

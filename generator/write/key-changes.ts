@@ -16,10 +16,14 @@ export interface KeyChange {
 
 /** To be asked before the outputs are written. */
 export function keyChanges({ outputs, factories }: Run): KeyChange[] {
-  return outputs.flatMap(({ path, content, factory }) => {
+  return outputs.flatMap(({ path, content, factory, end }) => {
     const products = factory === undefined ? undefined : factories[factory]?.products;
     const old = products && existingText(path, []);
-    const text = products && old !== undefined && old !== content ? changesText(old, content, products) : "";
+    // An end that both have says nothing of a change.
+    const start = (whole: string): string =>
+      end && old?.endsWith(end.text) ? whole.slice(0, -end.text.length) : whole;
+    const text =
+      products && old !== undefined && old !== content ? changesText(start(old), start(content), products) : "";
     return text === "" ? [] : { output: path, text };
   });
 }

@@ -3,10 +3,10 @@ import path from "node:path";
 import type * as Prettier from "prettier";
 import { requireCached } from "../../system/code-cache.js";
 import { type Diagnostic, causeOf, error, warning } from "../../diagnostics/diagnostic.js";
-import { kindOf } from "../../inputs/disk.js";
+import { hashOf, kindOf } from "../../inputs/disk.js";
 import { isGenerated } from "../../text/header.js";
 import { slashed } from "../../text/paths.js";
-import type { RenderRequest, Rendered } from "../messages.js";
+import type { FormattedEnd, RenderRequest, Rendered } from "../messages.js";
 import { runBiome } from "./biome.js";
 import { changedContent } from "./layout.js";
 import { recordModules } from "./loaded-modules.js";
@@ -33,27 +33,29 @@ export function loadPrettier(manifest: string): typeof Prettier {
 }
 
 /** Biome goes first, where there is one. A project's Prettier may be too old for the output, so the next is tried if it fails. */
-export async function format(request: RenderRequest, body: string): Promise<Rendered> {
+export async function format(request: RenderRequest, body: string, end = ""): Promise<Rendered> {
   const { prettiers, biome } = request.formatters;
   const diagnostics: Diagnostic[] = [];
   const raw = `${request.header}\n${body}`;
   const { text, formatted } = biome ? runBiome(biome, request, raw, diagnostics) : { text: raw, formatted: false };
   let rendered: Rendered = { content: text, diagnostics: [] };
   for (const manifest of formatted ? [] : prettiers) {
-    rendered = await formatWith(manifest, request, text);
+    rendered = await formatWith(manifest, request, text, end);
     if (rendered.content !== undefined) break;
   }
   return {
     content: rendered.content,
     diagnostics: [...(rendered.content === undefined ? [] : diagnostics), ...rendered.diagnostics],
+    end: rendered.end,
     foreignCode: rendered.foreignCode ?? (biome && { files: [], packages: [] }),
   };
 }
 
 async function formatWith(
   manifest: string,
-  { output, header, template, formatters: { mayHaveConfig } }: RenderRequest,
+  { output, header, template, lastEnd, formatters: { mayHaveConfig } }: RenderRequest,
   text: string,
+  end: string,
 ): Promise<Rendered> {
   const diagnostics: Diagnostic[] = [];
   let config: string | undefined;
@@ -81,13 +83,18 @@ async function formatWith(
     const options = { ...stored.options, filepath: output, requirePragma: false, insertPragma: false };
     // Plugins hook into the usual parser, and a user's template may need it.
     const isPlain = !template && !isPrettier2(prettier) && !options.plugins?.length && options.parser === undefined;
-    const whole = await prettier.format(text, isPlain ? { ...options, ...quickOptions(manifest) } : options);
+    const laidOut = (part: string): Promise<string> =>
+      prettier.format(part, isPlain ? { ...options, ...quickOptions(manifest) } : options);
+    const { whole, formattedEnd } =
+      isPlain && end !== "" && text.endsWith(end)
+        ? await inTwoParts(text, end, JSON.stringify([prettier.version, options]), lastEnd, laidOut)
+        : { whole: await laidOut(text), formattedEnd: undefined };
     // A plugin that sorts imports may take the header along with the first of them.
     const formatted = isGenerated(whole)
       ? whole
       : `${header}\n\n${await prettier.format(text.slice(header.length + 1), options)}`;
     const changed = changedContent(text, formatted);
-    if (changed === undefined) return done(formatted);
+    if (changed === undefined) return { ...done(formatted), end: formattedEnd };
     const message = `Prettier or a plugin changed ${JSON.stringify(changed)}, and not only the layout, so its result is not used`;
     diagnostics.push(
       warning("format-failed", { file: slashed(config ?? output) }, message, "turn the plugin off for the output"),
@@ -115,6 +122,20 @@ async function formatWith(
     );
     return done(undefined);
   }
+}
+
+/** With no plugin, Prettier lays out each declaration by itself. So an end that it has had before, with these settings, is not done again. */
+async function inTwoParts(
+  text: string,
+  end: string,
+  settings: string,
+  last: FormattedEnd | undefined,
+  laidOut: (part: string) => Promise<string>,
+): Promise<{ whole: string; formattedEnd: FormattedEnd }> {
+  const hash = hashOf(settings + end);
+  const formattedEnd = last?.hash === hash ? last : { hash, text: await laidOut(end) };
+  const start = await laidOut(text.slice(0, -end.length));
+  return { whole: start + (/\r?\n$|\r$/.exec(start)?.[0] ?? "\n") + formattedEnd.text, formattedEnd };
 }
 
 /** The line of the template that most likely gave a line of its result: the one with most of its fixed text in it. */
