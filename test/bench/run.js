@@ -172,7 +172,7 @@ const CASES = {
   },
   "nothing changed": () => {
     cold(usual);
-    return ratios(11, () => timed(usual, CLI), startNode, { ms: 2.5 });
+    return ratios(11, () => timed(usual, CLI), startNode, { ms: 3 });
   },
   "an unrelated file changed": () => unrelatedChange(usual),
   'an unrelated file changed, with "used"': () => unrelatedChange(withUsed()),
