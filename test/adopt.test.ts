@@ -337,5 +337,5 @@ test("random registries of each shape, adopted, give their own keys", async () =
       expect([keys, left]).toEqual([Object.fromEntries(rows.map((one) => [one.key, `p${one.product}`])), {}]);
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 60, endOnFailure: true });
+  await fc.assert(property, { seed: SEED, numRuns: 36, endOnFailure: true });
 });

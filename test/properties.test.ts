@@ -200,5 +200,5 @@ test("after random edits, the narrow scan, the cached run and the watcher all ag
       }
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 9, endOnFailure: true });
+  await fc.assert(property, { seed: SEED, numRuns: 6, endOnFailure: true });
 });

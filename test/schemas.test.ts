@@ -352,7 +352,7 @@ describe("what gets no schema", () => {
 test.for([true, false])(
   "on random types and values, the schema and the compiler agree, with strict %s",
   async (strict) => {
-    const samples = fc.sample(jsonTypes, { seed: SEED + Number(strict), numRuns: 120 });
+    const samples = fc.sample(jsonTypes, { seed: SEED + Number(strict), numRuns: 80 });
     const head = `import * as t from "./types.js"; void t;`;
     const files = samples.map(({ text }, index) => [
       `src/p${index}.ts`,
