@@ -14,7 +14,7 @@ import wiring from "../../templates/wiring.hbs";
 import { lintList } from "../plan/header.js";
 import { markedSilently, unmarked } from "../plan/marks.js";
 import type { BuiltInModel } from "../plan/plan.js";
-import type { Plan } from "../plan/planned-file.js";
+import type { RenderRequest } from "./messages.js";
 import { type Declaration, reachedBy } from "./reach.js";
 
 /** In the order of the file: tables first, fixed helpers last. */
@@ -27,10 +27,11 @@ interface BlockOptions {
 }
 
 /** `end` is the part of the body after the tables. */
-export function renderBuiltIn(
-  { model, lints }: Plan,
-  hasOldLinter = false,
-): { body: string; lints: readonly string[]; end?: string } {
+export function renderBuiltIn({ model, lints, hasOldLinter }: RenderRequest): {
+  body: string;
+  lints: readonly string[];
+  end?: string;
+} {
   if ("configSchema" in model)
     return {
       body: runtime.template(schemas)(model, { partials: { schemaHelpers: runtime.template(schemaHelpers) } }),

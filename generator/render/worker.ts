@@ -14,7 +14,7 @@ export function e(a: "b", c: unknown[]): A { if (a !== c[0]) throw new Error(\`\
 
 async function render(request: RenderRequest): Promise<Rendered> {
   if (!request.template) {
-    const { body, lints, end } = renderBuiltIn(request, request.hasOldLinter);
+    const { body, lints, end } = renderBuiltIn(request);
     return format({ ...request, lints }, body, end);
   }
   const body = (await import("./own-template.js")).renderTemplate(request.template, request.model);

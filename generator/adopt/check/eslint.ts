@@ -52,22 +52,20 @@ export class ESLint {
     this.#process?.kill("SIGKILL");
   }
 
-  async #ask(request: LintRequest): Promise<LintAnswer> {
-    // In a single run, typescript-eslint would take each file's types from the first text that it has seen of it.
-    const settings = { TSESTREE_SINGLE_RUN: "false" };
-    // As pnpm's own command does, which lets a shared config find its plug-ins.
+  #start(): ChildProcess {
     const folders = upward(this.#setup.manifest).map((folder) => child(folder, "node_modules"));
     const env = {
       ...process.env,
-      ...settings,
+      // In a single run, typescript-eslint would take each file's types from the first text that it has seen of it.
+      TSESTREE_SINGLE_RUN: "false",
+      // As pnpm's own command does, which lets a shared config find its plug-ins.
       NODE_PATH: [...folders, process.env.NODE_PATH ?? []].flat().join(path.delimiter),
     };
-    const own = (this.#process ??= fork(ownFile("dist/eslint-process.js"), {
-      cwd: this.#cwd,
-      env,
-      execArgv: [],
-      stdio: "ignore",
-    }));
+    return fork(ownFile("dist/eslint-process.js"), { cwd: this.#cwd, env, execArgv: [], stdio: "ignore" });
+  }
+
+  async #ask(request: LintRequest): Promise<LintAnswer> {
+    const own = (this.#process ??= this.#start());
     let timer: NodeJS.Timeout | undefined;
     const answer = await new Promise<LintAnswer>((resolve) => {
       timer = setTimeout(resolve, this.#remainingMs, { failure: `it took more than ${String(LIMIT_SECONDS)} s` });

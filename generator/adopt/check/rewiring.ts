@@ -130,8 +130,9 @@ async function bestOf(
   let fault: string | undefined;
   let best: (Linted & { candidate: Candidate }) | undefined;
   for (const make of candidates) {
+    if (best?.problems.length === 0) break;
     const candidate = make();
-    if (best && (best.problems.length === 0 || candidate.gone.length < best.candidate.gone.length)) break;
+    if (best && candidate.gone.length < best.candidate.gone.length) break;
     const checked = await settle(candidate);
     fault ??= checked.fault;
     if (checked.fault !== undefined) continue;

@@ -3,15 +3,7 @@ import path from "node:path";
 import { parse } from "jsonc-parser";
 import type { Inputs } from "../../inputs/inputs.js";
 import { resolve } from "../../text/paths.js";
-
-/** For a rule of typescript-eslint that a copied type may trip: Biome's name for it. */
-export const BIOME_RULES: Readonly<Record<string, string>> = {
-  "no-explicit-any": "suspicious/noExplicitAny",
-  "no-empty-object-type": "complexity/noBannedTypes",
-  "no-unsafe-function-type": "complexity/noBannedTypes",
-  "no-wrapper-object-types": "complexity/noBannedTypes",
-  "no-invalid-void-type": "suspicious/noConfusingVoidType",
-};
+import { RULES } from "./biome-lints.js";
 
 /** It reads the config, and the files that it extends by their paths. */
 export function rulesOffIn(config: string, inputs: Inputs): string[] {
@@ -21,7 +13,7 @@ export function rulesOffIn(config: string, inputs: Inputs): string[] {
   const layers = [own, ...bases.toReversed().map((each) => read(resolve(path.dirname(config), each)))];
   const setting = (...names: string[]): unknown =>
     layers.map((layer) => at(layer, "linter", "rules", ...names)).find((value) => value !== undefined);
-  return [...new Set(Object.values(BIOME_RULES))].filter((rule) => {
+  return [...new Set(Object.values(RULES).map(([name]) => name))].filter((rule) => {
     const [group = "", name = ""] = rule.split("/");
     const ofGroup = typeof setting(group) === "string" ? setting(group) : setting(group, "recommended");
     const level = setting(group, name, "level") ?? setting(group, name) ?? ofGroup ?? setting("recommended");

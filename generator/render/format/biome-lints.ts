@@ -1,17 +1,17 @@
 // The output copies types as their authors wrote them. Where Biome's linter objects to one, it is told so.
 import jsTokens from "js-tokens";
 import type { Biome } from "../messages.js";
-import { BIOME_RULES } from "./biome-config.js";
 
 const REASON = "as its author wrote it";
+const BANNED = "complexity/noBannedTypes";
 
-/** For a rule of typescript-eslint: the code that trips it. */
-const TRIPS: Readonly<Record<string, RegExp>> = {
-  "no-explicit-any": /(?<![\w$.])any(?![\w$]|\??:)/,
-  "no-empty-object-type": /(?<!= )\{\}/,
-  "no-unsafe-function-type": /(?<![\w$.])Function(?![\w$]|\??:)/,
-  "no-wrapper-object-types": /(?<![\w$.])(?:Object|String|Number|Boolean|Symbol|BigInt)(?![\w$.(]|\??:)/,
-  "no-invalid-void-type": /(?<![\w$.<]|=> |\): )void(?![\w$]|\??:)/,
+/** For a rule of typescript-eslint: Biome's name for it, and the code that trips it. */
+export const RULES: Readonly<Record<string, readonly [name: string, code: RegExp]>> = {
+  "no-explicit-any": ["suspicious/noExplicitAny", /(?<![\w$.])any(?![\w$]|\??:)/],
+  "no-empty-object-type": [BANNED, /(?<!= )\{\}/],
+  "no-unsafe-function-type": [BANNED, /(?<![\w$.])Function(?![\w$]|\??:)/],
+  "no-wrapper-object-types": [BANNED, /(?<![\w$.])(?:Object|String|Number|Boolean|Symbol|BigInt)(?![\w$.(]|\??:)/],
+  "no-invalid-void-type": ["suspicious/noConfusingVoidType", /(?<![\w$.<]|=> |\): )void(?![\w$]|\??:)/],
 };
 
 /** The text with the comments that it still lacks. Biome 1 has none for a whole file, so there each line gets one. */
@@ -21,10 +21,10 @@ export function withSuppressions(
   lints: readonly string[],
   { major, rulesOff }: Biome,
 ): string {
-  const rules = lints.flatMap((lint) => {
-    const [name, trips] = [BIOME_RULES[lint], TRIPS[lint]];
-    return name && trips && !rulesOff.includes(name) ? [[name, trips] as const] : [];
-  });
+  const rules = lints
+    .map((lint) => RULES[lint])
+    .filter((rule) => rule !== undefined)
+    .filter(([name]) => !rulesOff.includes(name));
   if (rules.length === 0) return text;
   const lines = text.split("\n");
   if (major > 1) {
