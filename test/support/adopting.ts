@@ -2,7 +2,8 @@ import { buildSync } from "esbuild";
 import { expect } from "vitest";
 import { planAdoption } from "../../generator/adopt/adopt.js";
 import { writeFiles } from "../../generator/write/write.js";
-import { type Files, type Project, node } from "./project.js";
+import { node } from "./processes.js";
+import type { Files, Project } from "./project.js";
 import { IMPORT, literal, service } from "./sources.js";
 
 export const REGISTRY = "src/registry.ts";

@@ -1,19 +1,16 @@
-import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished } from "vitest";
-import { type GenerateOptions, formatDiagnostic, generate, write } from "../../generator/index.js";
+import { type Diagnostic, type GenerateOptions, formatDiagnostic, generate, write } from "../../generator/index.js";
 import { type PipelineOptions, runPipeline } from "../../generator/pipeline.js";
+import { compilerErrors } from "./compilers.js";
+import { ROOT, node } from "./processes.js";
 import { SERVICE } from "./sources.js";
 
-export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const CLI = path.join(ROOT, "dist/cli.js");
 export const OUTPUT = "src/generated/factory.ts";
-export const COMPILERS = ["typescript-5", "typescript", "typescript-7"];
-/** TypeScript 7 checks a small project in a fraction of the time that its launcher takes to start. */
-const NATIVE_TSC = path.join(ROOT, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
 
 /** An object is saved as JSON. `null` deletes a file, or leaves a default one out. */
 export type Files = Record<string, string | Buffer | object | null>;
@@ -27,8 +24,17 @@ export interface Setup {
 
 const CHECKS = `export type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 export function proven<_Claim extends true>(): void {}
+/** Plain data as it is. A function is compared by identity, and so is an object that has no data of its own to show. */
+function same(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return Object.is(a, b);
+  if (Array.isArray(a) !== Array.isArray(b) || String(Object.keys(a)) !== String(Object.keys(b))) return false;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (Object.prototype.toString.call(a) !== Object.prototype.toString.call(b)) return false;
+  if (!Array.isArray(a) && Object.prototype.toString.call(a) !== "[object Object]") return a === b;
+  return Object.entries(a).every(([name, value]) => same(value, Reflect.get(b, name)));
+}
 export function equal(actual: unknown, expected: unknown): void {
-  if (JSON.stringify(actual) !== JSON.stringify(expected)) throw new Error(\`got \${JSON.stringify(actual)}, not \${JSON.stringify(expected)}\`);
+  if (!same(actual, expected)) throw new Error(\`got \${JSON.stringify(actual)}, not \${JSON.stringify(expected)}\`);
 }
 export function failure(action: () => unknown): Error {
   try { action(); } catch (error) { return error as Error; }
@@ -47,37 +53,6 @@ export const STRICTEST = {
   noImplicitOverride: true,
   noImplicitReturns: true,
 };
-
-function run(program: string, args: string[], options: SpawnSyncOptions) {
-  const env = {
-    ...process.env,
-    GITHUB_ACTIONS: undefined,
-    FORCE_COLOR: undefined,
-    NO_COLOR: undefined,
-    // Node.js parses these at each start, which takes longer than most scripts here.
-    NODE_EXTRA_CA_CERTS: undefined,
-    ...options.env,
-  };
-  const { status, stdout, stderr } = spawnSync(program, args, {
-    ...options,
-    env,
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
-  return { status, stdout, stderr, text: stdout + stderr };
-}
-
-export const node = (args: string[], options: SpawnSyncOptions) => run(process.execPath, args, options);
-
-/** What the compiler prints: empty if the project compiles. */
-export function compilerErrors(compiler: string, cwd: string, ...args: string[]) {
-  const flags = [...args, "--pretty", "false"];
-  const { status, text } =
-    compiler === "typescript-7"
-      ? run(NATIVE_TSC, flags, { cwd })
-      : node([path.join(ROOT, "node_modules", compiler, "bin/tsc"), ...flags], { cwd });
-  return status === 0 ? "" : text || "the compiler failed";
-}
 
 export class Project {
   constructor(readonly folder: string) {}
@@ -130,7 +105,10 @@ export class Project {
 
   /** Each diagnostic as `code file:line`. */
   async problems(options: GenerateOptions = {}) {
-    const { diagnostics } = await generate({ cwd: this.folder, ...options });
+    return this.described((await generate({ cwd: this.folder, ...options })).diagnostics);
+  }
+
+  described(diagnostics: readonly Diagnostic[]) {
     return diagnostics.map(({ code, file, line }) =>
       [code, [file && path.relative(this.folder, file), line].filter(Boolean).join(":")].join(" ").trim(),
     );

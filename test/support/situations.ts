@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { writeRun } from "../../generator/write/write.js";
 import { type Files, OUTPUT, type Setup, project } from "./project.js";
 
 export interface Situation extends Setup {
@@ -20,21 +21,22 @@ export interface Situation extends Setup {
   compilers?: string[];
 }
 
-/** One test per entry. Each also holds the narrow scan against the full one, and the second run against the first. */
+/** One test per entry. A narrow scan writes the output, and a full scan with that output in place must agree with it. */
 export function situations(table: Record<string, Situation>) {
   test.for(Object.entries(table))("%s", async ([, situation]) => {
     const { files, queries = {}, check = "", shows = [], problems = [], skipped, faulty, compilers } = situation;
     const keys = situation.keys ?? (situation.queries && Object.keys(queries));
     const p = project(files, situation);
-    expect(await p.problems()).toEqual(problems);
-    const [narrow, full] = [await p.run(), await p.run({ fullScan: true })];
+    const narrow = await p.run();
+    const { result } = writeRun(narrow);
+    expect(p.described(result.diagnostics)).toEqual(problems);
+    const full = await p.run({ fullScan: true });
     expect({ ...narrow, manifest: undefined }).toEqual({ ...full, manifest: undefined });
     if (!keys) {
       expect(narrow.outputs).toEqual([]);
       return;
     }
-    await p.generate();
-    expect((await p.run()).outputs).toEqual(narrow.outputs);
+    expect(result.files).not.toEqual([]);
     const [factory] = narrow.factories;
     expect(factory.products.flatMap((product) => product.keys).sort()).toEqual(keys.toSorted());
     if (skipped) {
