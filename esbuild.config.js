@@ -3,9 +3,11 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "esbuild";
-import Handlebars from "handlebars";
+import { templateErrors } from "./templates/build/check.js";
+import { precompiled } from "./templates/build/precompile.js";
 
 const NOTICE = "\n/*! From TypeScript, less its comments. Copyright Microsoft Corporation. Apache License 2.0. */\n";
+const HANDLEBARS_RUNTIME = createRequire(import.meta.url).resolve("handlebars/dist/handlebars.runtime.min.js");
 const BUNDLERS = ["vite", "rollup", "webpack", "rspack", "esbuild"];
 
 /** Importing a big CommonJS package makes Node.js lex all of it for export names first; requiring it does not. */
@@ -23,12 +25,9 @@ const requireHandlebars = {
 const precompileTemplates = {
   name: "precompile-templates",
   setup(bundler) {
-    bundler.onLoad({ filter: /\.hbs$/ }, ({ path }) => {
-      const text = fs.readFileSync(path, "utf8").replaceAll("\r\n", "\n");
-      const knownHelpers = { declare: true, has: true, named: true, needs: true, promised: true };
-      const options = { noEscape: true, knownHelpers, knownHelpersOnly: true, strict: true };
-      return { contents: `export default ${Handlebars.precompile(text, options)};` };
-    });
+    bundler.onLoad({ filter: /\.hbs$/ }, ({ path }) => ({ contents: precompiled(path) }));
+    // The runtime is bundled from its one-file build, which loads much faster than its two dozen modules.
+    bundler.onResolve({ filter: /^handlebars\/runtime\.js$/ }, () => ({ path: HANDLEBARS_RUNTIME }));
   },
 };
 
@@ -43,6 +42,12 @@ const exportForRequire = {
   },
 };
 
+const faults = templateErrors();
+if (faults.length > 0) {
+  console.error(faults.join("\n"));
+  process.exit(1);
+}
+
 const shared = { bundle: true, format: "esm", platform: "node", target: "node20.19", packages: "external" };
 
 const bundle = await build({
@@ -50,7 +55,7 @@ const bundle = await build({
   entryPoints: {
     index: "generator/index.ts",
     cli: "generator/cli.ts",
-    "render-worker": "generator/render/worker.ts",
+    "render-worker": "generator/render/format/worker.ts",
     "eslint-process": "generator/adopt/check/eslint-process.ts",
     ...Object.fromEntries(BUNDLERS.map((name) => [name, `generator/plugins/${name}.ts`])),
   },
@@ -62,7 +67,12 @@ const bundle = await build({
   plugins: [requireHandlebars, precompileTemplates, exportForRequire],
 });
 
-const schema = await build({ ...shared, entryPoints: ["generator/config/schema.ts"], write: false });
+const schema = await build({
+  ...shared,
+  entryPoints: ["generator/config/schema.ts"],
+  packages: "bundle",
+  write: false,
+});
 const { configSchema } = await import(`data:text/javascript,${encodeURIComponent(schema.outputFiles[0].text)}`);
 
 // Files that are unchanged are not touched, so a build does not disturb a process that is running from dist/.

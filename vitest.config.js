@@ -1,8 +1,10 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { precompiled } from "./templates/build/precompile.js";
 
 export default defineConfig({
-  // As in the build.
+  // The plug-in and the alias do what the build does.
+  plugins: [{ name: "templates", load: (file) => (file.endsWith(".hbs") ? precompiled(file) : undefined) }],
   resolve: { alias: { "ts-morph": `${import.meta.dirname}/generator/scan/loading/compiler.ts` } },
   test: {
     include: ["test/**/*.test.ts"],

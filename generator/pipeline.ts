@@ -1,26 +1,23 @@
 // config → select → scan → model → plan → render. Writing is a separate call.
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { saveCodeCache, useCodeCache } from "./system/code-cache.js";
-import { type Config, type FactoryConfig, loadConfig } from "./config/config.js";
+import { type Config, generatedPaths, loadConfig } from "./config/config.js";
 import type { Request } from "./config/request.js";
 import { type Diagnostic, hasErrors, tidy } from "./diagnostics/diagnostic.js";
 import { encodingWarnings } from "./diagnostics/encoding.js";
 import { Inputs } from "./inputs/inputs.js";
 import { ownFile } from "./inputs/installation.js";
-import { installedVersion } from "./inputs/packages.js";
 import type { ListedFactory } from "./model/listing.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { settleConfigs } from "./plan/configs.js";
 import { listFactory } from "./plan/listing.js";
-import { plan } from "./plan/plan.js";
-import type { Plan } from "./plan/planned-file.js";
-import { planSchemas } from "./plan/schemas/schemas.js";
-import { render, renderRequest, trackForeignCode, warmUpRenderer } from "./render/renderer.js";
+import { planOutputs } from "./plan/plan.js";
+import { warmUpFormatter } from "./render/format/thread.js";
+import { renderOutput } from "./render/render.js";
 import type { Output, Run } from "./run.js";
 import type { ScanMemory } from "./scan/scan.js";
 import { orphanWarnings } from "./select/orphans.js";
+import { saveCodeCache, useCodeCache } from "./system/code-cache.js";
 import { slashed } from "./text/paths.js";
 
 export interface PipelineOptions {
@@ -74,7 +71,7 @@ async function produce(
   { memory = new Map(), listOnly = false, fullScan = false, codeCache = false, earlier, onProgress }: PipelineOptions,
 ): Promise<Partial<Run> & { generated?: readonly string[] }> {
   useCodeCache(codeCache);
-  if (!listOnly) warmUpRenderer(config.factories, config.root, inputs);
+  if (!listOnly) warmUpFormatter(config.factories, config.root, inputs);
   onProgress?.("loading the compiler");
   const { scan } = await import("./scan/scan.js");
   onProgress?.("scanning");
@@ -84,7 +81,7 @@ async function produce(
   const complete = !hasErrors([...scanned.diagnostics, ...inputs.diagnostics]);
   const known = config.factories.flatMap((factory) => {
     const output = scanned.models.get(factory)?.output ?? factory.output;
-    return [output, factory.schemas].flatMap((each) => (each === undefined ? [] : { factory, output: each }));
+    return generatedPaths({ ...factory, output }).map((each) => ({ factory, output: each }));
   });
   diagnostics.push(...checkOutputs(known, config.root, config.file));
 
@@ -99,28 +96,14 @@ async function produce(
     const faults = checkModel(model, factory, complete);
     diagnostics.push(...faults);
     if (listOnly || faults.some(({ code }) => code === "too-many-products")) continue;
-    const schemas =
-      factory.schemas === undefined
-        ? undefined
-        : planSchemas(
-            model,
-            factory,
-            factory.schemas,
-            installedVersion("zod", dirname(factory.schemas), inputs),
-            diagnostics,
-          );
-    const planned = plan(model, factory, listed, schemas?.needs ?? [], diagnostics);
+    const planned = planOutputs(model, factory, listed, inputs, diagnostics);
     // A template of the user's may have a fault of its own to report.
     if (hasErrors(diagnostics) && factory.template === undefined) continue;
     onProgress?.(`rendering ${listed.output}`);
-    for (const [file, path] of [
-      [planned, model.output],
-      [schemas, factory.schemas],
-    ] as const) {
-      const output =
-        file && path !== undefined && (await renderOutput(file, path, factory, inputs, diagnostics, earlier));
-      const index = file === planned ? factories.length - 1 : undefined;
-      if (output) outputs.push({ ...output, products: model.products.length, factory: index });
+    for (const each of planned) {
+      const last = earlier?.find(({ path }) => path === each.path);
+      const output = await renderOutput(each, factory, inputs, diagnostics, last);
+      if (output) outputs.push({ ...output, factory: factories.length - 1 });
     }
   }
   const models = [...scanned.models.values()];
@@ -132,28 +115,6 @@ async function produce(
     generated: scanned.generated,
     otherKinds: models.flatMap(({ otherKind }) => otherKind?.kind ?? []),
   };
-}
-
-async function renderOutput(
-  planned: Plan,
-  path: string,
-  factory: FactoryConfig,
-  inputs: Inputs,
-  diagnostics: Diagnostic[],
-  earlier: readonly Output[] = [],
-): Promise<Omit<Output, "products"> | undefined> {
-  const request = renderRequest(planned, path, factory, inputs);
-  if ("severity" in request) {
-    diagnostics.push(request);
-    return undefined;
-  }
-  const lastEnd = earlier.find((each) => each.path === path)?.end;
-  const { content, diagnostics: faults, foreignCode, end } = await render({ ...request, lastEnd });
-  diagnostics.push(...faults);
-  if (foreignCode) trackForeignCode(foreignCode, path, inputs);
-  return content === undefined
-    ? undefined
-    : { path, content, end, ...(foreignCode && { recheck: { request, diagnostics: faults } }) };
 }
 
 /** Another release or build of factorygen, or of its compiler, may give another result. */

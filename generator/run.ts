@@ -3,17 +3,19 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Manifest } from "./inputs/manifest.js";
 import type { ListedFactory } from "./model/listing.js";
 import type { Failure } from "./model/model.js";
-import type { FormattedEnd, RenderRequest } from "./render/messages.js";
+import type { FormatRequest, FormattedEnd } from "./render/format/messages.js";
 
-export interface Output {
+export interface RenderedOutput {
   readonly path: string;
   readonly content: string;
-  readonly products: number;
   readonly end?: FormattedEnd | undefined;
-  /** Which of the run's factories it is the file of. Undefined for schemas. */
-  readonly factory?: number | undefined;
-  /** Set if its formatter may depend on more than the manifest has: how to render it again, and what that reported. */
-  readonly recheck?: { readonly request: RenderRequest; readonly diagnostics: readonly Diagnostic[] } | undefined;
+  /** Set if its formatter may depend on more than the manifest has: how to format it again, and what that reported. */
+  readonly recheck?: { readonly request: FormatRequest; readonly diagnostics: readonly Diagnostic[] } | undefined;
+}
+
+export interface Output extends RenderedOutput {
+  /** The index of its factory among those of the run. The first output of a factory is that factory's own file. */
+  readonly factory: number;
 }
 
 /** What one pass through the pipeline gave. It is plain data, which the cache stores as it is. */

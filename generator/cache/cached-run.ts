@@ -23,12 +23,12 @@ export async function cachedRun(request: Request, cache: CacheUse, options: Pipe
   return run;
 }
 
-/** Nobody can list all that a plugin, a config in code or Biome reads. So they are run again, which needs no compiler. */
+/** Runs Biome, or Prettier with plug-ins or a config in code, again, because what those read cannot be tracked. This needs no compiler. */
 async function formatsAlike(outputs: readonly Output[], { listOnly, onProgress }: PipelineOptions): Promise<boolean> {
   for (const { content, recheck } of listOnly ? [] : outputs) {
     if (!recheck) continue;
     onProgress?.("formatting");
-    const now = await (await import("../render/renderer.js")).render(recheck.request);
+    const now = await (await import("../render/format/thread.js")).formatInThread(recheck.request);
     if (now.content !== content || JSON.stringify(now.diagnostics) !== JSON.stringify(recheck.diagnostics))
       return false;
   }

@@ -13,7 +13,7 @@ const LIKELY_SHOWN = 10;
 
 export async function initCommand({ options }: Invocation, terminal: Terminal): Promise<number> {
   terminal.progress("looking for the contract");
-  const { diagnostics, likely = [], config, manifest, exec = "npx" } = await planSetup(requestOf(options).request);
+  const { diagnostics, likely = [], config, packageJson, exec = "npx" } = await planSetup(requestOf(options).request);
   terminal.progress(undefined);
   terminal.report(diagnostics);
   if (!config) {
@@ -25,7 +25,7 @@ export async function initCommand({ options }: Invocation, terminal: Terminal): 
       fs.mkdirSync(path.dirname(config.file), { recursive: true });
       fs.writeFileSync(config.file, config.text, { flag: "wx" });
     }
-    if (manifest && manifest.changed.length > 0) replaceFile(realPath(manifest.file), manifest.text);
+    if (packageJson && packageJson.changed.length > 0) replaceFile(realPath(packageJson.file), packageJson.text);
   } catch (thrown) {
     terminal.report([
       error("write-failed", undefined, `cannot write: ${causeOf(thrown)}`, "check the folder's permissions"),
@@ -36,9 +36,9 @@ export async function initCommand({ options }: Invocation, terminal: Terminal): 
     `${config.text === undefined ? "kept" : "wrote"} ${terminal.shown(config.file)}, with the contract ${config.contract}`,
   );
   if (config.values) terminal.say(`no class implements it, but values do, so the config has "products": ["values"]`);
-  if (!manifest) terminal.say("found no package.json to add scripts to");
-  else if (manifest.changed.length === 0) terminal.say(`kept ${terminal.shown(manifest.file)}`);
-  else terminal.say(`added to the scripts in ${terminal.shown(manifest.file)}: ${manifest.changed.join(", ")}`);
+  if (!packageJson) terminal.say("found no package.json to add scripts to");
+  else if (packageJson.changed.length === 0) terminal.say(`kept ${terminal.shown(packageJson.file)}`);
+  else terminal.say(`added to the scripts in ${terminal.shown(packageJson.file)}: ${packageJson.changed.join(", ")}`);
   terminal.say(`next: run ${exec} factorygen, and commit the file that it writes`);
   return EXIT.fine;
 }

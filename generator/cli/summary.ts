@@ -13,7 +13,7 @@ export function summary({ files, diagnostics }: GenerateResult, run: Run | undef
   if (errors > 0) return `${red(counted(errors, "error"))}; nothing was written`;
   const described = files.map(({ path, changed }, index) => ({
     changed,
-    text: `${terminal.shown(path)} (${counted(run?.outputs[index]?.products ?? 0, "product")})`,
+    text: `${terminal.shown(path)} (${counted(run?.factories[run.outputs[index]?.factory ?? 0]?.products.length ?? 0, "product")})`,
   }));
   const written = described.filter(({ changed }) => changed).map(({ text }) => text);
   const kept = described.filter(({ changed }) => !changed).map(({ text }) => text);

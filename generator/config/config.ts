@@ -3,7 +3,7 @@ import { type Diagnostic, type Place, error, warning } from "../diagnostics/diag
 import type { Inputs } from "../inputs/inputs.js";
 import { child, resolve, upward } from "../text/paths.js";
 import { type Glob, parseGlob } from "./glob.js";
-import { OPTION_SPECS, type OptionName, type SettledOptions } from "./options.js";
+import { OPTION_SPECS, type OptionName, type SettledOptions, optionsWhere } from "./options.js";
 import type { Request } from "./request.js";
 import { type OptionSource, findConfig, readConfig } from "./source.js";
 import { type Layer, validate } from "./validate.js";
@@ -32,6 +32,21 @@ export interface FactoryConfig extends Omit<SettledOptions, "contract" | "tsconf
 /** True if the factory has configs. */
 export function isWired({ inject, schemas }: Pick<FactoryConfig, "inject" | "schemas">): boolean {
   return inject.length > 0 || schemas !== undefined;
+}
+
+/** The whole files that a factory writes, as far as its options name them. */
+export function generatedPaths(factory: FactoryConfig): string[] {
+  return optionsWhere((spec) => spec.path === "generated")
+    .map((name) => factory[name])
+    .filter((file) => typeof file === "string");
+}
+
+/** The factory with only the options that select its declarations, and the defaults of all others. */
+export function selecting(factory: FactoryConfig): FactoryConfig {
+  const defaults = OPTION_SPECS.filter(([, spec]) => !spec.selects).map(
+    ([name, spec]) => [name, spec.default] as const,
+  );
+  return { ...factory, ...Object.fromEntries(defaults) };
 }
 
 export interface Config {
@@ -77,21 +92,20 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
   const layerOf = (name: OptionName): Layer | undefined => layers.find(({ options }) => name in options);
   const folderOf = (name: OptionName): string => layerOf(name)?.folder ?? root;
   const options = Object.fromEntries(
-    OPTION_SPECS.map(([name, spec]) => [name, layerOf(name)?.options[name] ?? spec.default]),
+    OPTION_SPECS.map(([name, spec]) => {
+      const value = layerOf(name)?.options[name] ?? spec.default;
+      const isFile = (spec.path === "file" || spec.path === "generated") && typeof value === "string";
+      return [name, isFile ? resolve(folderOf(name), value.replaceAll("\\", "/")) : value];
+    }),
   ) as SettledOptions;
-  const pathOf = (name: "output" | "schemas" | "template" | "tsconfig"): string | undefined =>
-    options[name] && resolve(folderOf(name), options[name].replaceAll("\\", "/"));
-  const tsconfig = pathOf("tsconfig") ?? inputs.findUp(root, "tsconfig.json") ?? child(root, "tsconfig.json");
+  const tsconfig = options.tsconfig ?? inputs.findUp(root, "tsconfig.json") ?? child(root, "tsconfig.json");
   const negated = (pattern: string): boolean => pattern.startsWith("!");
   const included = options.include?.filter((pattern) => !negated(pattern));
   const excluded = options.include?.filter(negated) ?? [];
   return {
     ...options,
     contract: parseContract(options.contract, folderOf("contract")),
-    output: pathOf("output"),
-    schemas: pathOf("schemas"),
     inject: [...new Set(options.inject)],
-    template: pathOf("template"),
     tsconfig: inputs.kindOf(tsconfig) === "folder" ? child(tsconfig, "tsconfig.json") : tsconfig,
     include:
       included?.length === 0 && excluded.length > 0

@@ -2,6 +2,7 @@
 import { Inputs } from "../inputs/inputs.js";
 import { IS_PLUG_N_PLAY } from "../inputs/plug-n-play.js";
 import { child, dotted, relative, resolve } from "../text/paths.js";
+import { OPTION_SPECS } from "./options.js";
 
 /** What a new config in this folder has as `$schema`. Under Plug'n'Play that file is in a zip, which editors cannot open. */
 export function schemaPath(folder: string, inputs: Inputs): string | undefined {
@@ -13,9 +14,10 @@ export function schemaPath(folder: string, inputs: Inputs): string | undefined {
 export function rebased(flags: Record<string, unknown>, cwd: string, folder: string): Record<string, unknown> {
   const move = (text: unknown): string => relative(folder, resolve(cwd, String(text)));
   const entries = Object.entries(flags).map(([name, value]): [string, unknown] => {
-    if (name === "output" || name === "tsconfig") return [name, move(value)];
-    if (Array.isArray(value)) return [name, value.map(move)];
-    return [name, name === "contract" && String(value).startsWith(".") ? dotted(move(value)) : value];
+    const kind = OPTION_SPECS.find(([each]) => each === name)?.[1].path;
+    if (kind === "symbol") return [name, String(value).startsWith(".") ? dotted(move(value)) : value];
+    if (kind === undefined) return [name, value];
+    return [name, Array.isArray(value) ? value.map(move) : move(value)];
   });
   return Object.fromEntries(entries);
 }

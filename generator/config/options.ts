@@ -1,5 +1,7 @@
 // The one source of the options. Their types, their validation, the flags, schema.json and the table in
 // docs/configuration.md all come from this table.
+import { causeOf } from "../diagnostics/diagnostic.js";
+import { isReservedWord } from "../text/identifiers.js";
 
 export interface OptionSpec {
   /** A list of strings is the choice of values. */
@@ -16,11 +18,27 @@ export interface OptionSpec {
   readonly form?: { readonly pattern: string; readonly expected: string };
   /** If set, a flag overrides the option. It is the name of the flag's argument, or empty for a switch. */
   readonly flag?: string;
+  /** A check that no pattern can make. It gives what was expected, if the value is not that. */
+  readonly check?: (value: string) => string | undefined;
+  /**
+   * Set if the value has paths, which are relative to where the option is given. It is a file that is generated, one that
+   * is read, a list of globs, or a `"./file.ts#Name"`.
+   */
+  readonly path?: "generated" | "file" | "globs" | "symbol";
+  /**
+   * Without this, the option belongs to one factory, and `adopt` keeps a new factory from inheriting it. An option for the
+   * `project` moves to the top of the config, and a `neutral` one stays where it is.
+   */
+  readonly scope?: "project" | "neutral";
+  /** True if overriding it describes another factory than the config does. */
+  readonly identifies?: boolean;
+  /** True if it decides which declarations are looked at, or how they load. A trial of another kind of product keeps only these. */
+  readonly selects?: boolean;
 }
 
 const IDENTIFIER = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const NAME = { pattern: `^${IDENTIFIER}$`, expected: "an identifier" };
-const PLACE = String.raw`file name|declared name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*`;
+const SOURCE = String.raw`file name|declared name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*`;
 const TYPESCRIPT_FILE = { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" };
 
 export const OPTIONS = {
@@ -34,6 +52,10 @@ export const OPTIONS = {
       expected: 'a name, "./file.ts#Name" or "package#Name"',
     },
     flag: "<name>",
+    path: "symbol",
+    scope: "neutral",
+    identifies: true,
+    selects: true,
   },
   output: {
     type: "string",
@@ -42,24 +64,35 @@ export const OPTIONS = {
       "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder; never where it would move the compiler's emitted files",
     form: TYPESCRIPT_FILE,
     flag: "<file>",
+    path: "generated",
+    scope: "neutral",
+    identifies: true,
+    selects: true,
   },
   tsconfig: {
     type: "string",
     description: "The project's tsconfig. Its `extends`, `paths` and `references` are honoured.",
     otherwise: "the nearest `tsconfig.json`",
     flag: "<file>",
+    path: "file",
+    scope: "project",
+    selects: true,
   },
   include: {
     type: "strings",
     description: "Globs or folders where products may be.",
     otherwise: "the tsconfig's files",
     flag: "<glob...>",
+    path: "globs",
+    selects: true,
   },
   exclude: {
     type: "strings",
     description: "Globs or folders that are left out, as are `*.test.*`, `*.spec.*` and the folders of tests.",
     default: [],
     flag: "<glob...>",
+    path: "globs",
+    selects: true,
   },
   products: {
     type: "strings",
@@ -71,6 +104,7 @@ export const OPTIONS = {
     type: "strings",
     description: "Installed packages, or their subpaths, whose exports are searched too.",
     default: [],
+    selects: true,
   },
   name: {
     type: "string",
@@ -78,14 +112,21 @@ export const OPTIONS = {
     otherwise: "the contract's name",
     form: NAME,
   },
-  functionName: { type: "string", description: "The name of the factory function.", default: "factory", form: NAME },
+  functionName: {
+    type: "string",
+    description: "The name of the factory function.",
+    default: "factory",
+    form: NAME,
+    scope: "neutral",
+    check: (name: string) => (isReservedWord(name) ? "an identifier that is no reserved word" : undefined),
+  },
   key: {
     type: "string",
     description:
       'Where a product keeps its key: `"id"`, `"options.type"`, `"static id"`, `"@customElement"`, `"export id"`, `"file name"` or `"declared name"`.',
     otherwise: "keys come from names",
     form: {
-      pattern: `^(?:${PLACE})$`,
+      pattern: `^(?:${SOURCE})$`,
       expected:
         'a path such as "id", "options.type", "static id", "@customElement" or "export id"; or "file name" or "declared name"',
     },
@@ -95,6 +136,7 @@ export const OPTIONS = {
     type: "string",
     description: "A regular expression that cuts what `key` reads to its first group, or to its match.",
     otherwise: "the whole text",
+    check: unmetPattern,
   },
   keyCase: {
     type: ["kebab", "camel", "snake", "constant", "none"],
@@ -106,12 +148,14 @@ export const OPTIONS = {
     description: "Load each product's module on first use. The factory then returns promises.",
     default: false,
     flag: "",
+    selects: true,
   },
   registry: {
     type: "boolean",
     description: "Also generate a registry that takes plug-ins at run time.",
     default: false,
     flag: "",
+    scope: "neutral",
   },
   classLookup: {
     type: "boolean",
@@ -122,6 +166,7 @@ export const OPTIONS = {
     type: "boolean",
     description: "Also generate all products at once: their builders, a list and a record.",
     default: false,
+    scope: "neutral",
   },
   exports: {
     type: "strings",
@@ -135,7 +180,7 @@ export const OPTIONS = {
     description: 'The fields of `serviceInfo`. Each has a place as `key` does, or a doc tag such as `"tag homepage"`.',
     default: {},
     form: {
-      pattern: String.raw`^(?:tag +@?[\w-]+|${PLACE})$`,
+      pattern: String.raw`^(?:tag +@?[\w-]+|${SOURCE})$`,
       expected:
         'an object with a place for each field, such as { "label": "static about.label", "homepage": "tag homepage" }',
     },
@@ -158,21 +203,29 @@ export const OPTIONS = {
     description: "A second file to write, of Zod 4 schemas for configs and associated types.",
     otherwise: "none",
     form: TYPESCRIPT_FILE,
+    path: "generated",
   },
-  allowEmpty: { type: "boolean", description: "Accept a factory with no products.", default: false },
+  allowEmpty: { type: "boolean", description: "Accept a factory with no products.", default: false, scope: "neutral" },
   importExtension: {
     type: ["auto", "js", "ts", "none"],
     description: 'How relative imports end. `"auto"` follows the tsconfig.',
     default: "auto",
+    scope: "project",
   },
-  header: { type: "strings", description: "More comment lines, under the first.", default: [] },
+  header: { type: "strings", description: "More comment lines, under the first.", default: [], scope: "project" },
   format: {
     type: "boolean",
     description:
       "Format with the project's Biome, or its Prettier, config and plugins, else with the bundled Prettier.",
     default: true,
+    scope: "project",
   },
-  template: { type: "string", description: "A Handlebars file to render.", otherwise: "the built-in template" },
+  template: {
+    type: "string",
+    description: "A Handlebars file to render.",
+    otherwise: "the built-in template",
+    path: "file",
+  },
 } as const satisfies Record<string, OptionSpec>;
 
 export const FACTORIES_DESCRIPTION =
@@ -206,3 +259,17 @@ export type SettledOptions = {
 export type KindName = SettledOptions["products"][number];
 
 export const OPTION_SPECS = Object.entries(OPTIONS) as readonly (readonly [OptionName, OptionSpec])[];
+
+/** The names of the options whose entry in the table passes the test. */
+export function optionsWhere(test: (spec: OptionSpec) => boolean | undefined): OptionName[] {
+  return OPTION_SPECS.filter(([, spec]) => test(spec)).map(([name]) => name);
+}
+
+function unmetPattern(pattern: string): string | undefined {
+  try {
+    new RegExp(pattern);
+    return undefined;
+  } catch (thrown) {
+    return `a regular expression (${causeOf(thrown)})`;
+  }
+}

@@ -30,9 +30,11 @@ export function findConfig(cwd: string, inputs: Inputs, diagnostics: Diagnostic[
   for (const folder of upward(cwd)) {
     const own = child(folder, CONFIG_NAME);
     if (inputs.isFile(own)) return readConfig(own, inputs, diagnostics);
-    const manifest = child(folder, "package.json");
-    if (inputs.isFile(manifest)) {
-      return inputs.read(manifest)?.includes('"factorygen"') ? readConfig(manifest, inputs, diagnostics) : undefined;
+    const packageJson = child(folder, "package.json");
+    if (inputs.isFile(packageJson)) {
+      return inputs.read(packageJson)?.includes('"factorygen"')
+        ? readConfig(packageJson, inputs, diagnostics)
+        : undefined;
     }
   }
   return undefined;

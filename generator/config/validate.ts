@@ -1,6 +1,5 @@
-import { type Diagnostic, type Place, causeOf, error } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, type Place, error } from "../diagnostics/diagnostic.js";
 import { nearest } from "../diagnostics/suggest.js";
-import { isReservedWord } from "../text/identifiers.js";
 import { type FactoryOptions, OPTIONS, OPTION_SPECS, type OptionName, type OptionSpec } from "./options.js";
 import type { JsonPath, OptionSource } from "./source.js";
 
@@ -53,7 +52,7 @@ export function validate(source: OptionSource, diagnostics: Diagnostic[]): Layer
 
 /** What the option needs, if the value is not that. */
 function unmet(name: OptionName, value: unknown): string | undefined {
-  const { type, form, items, word }: OptionSpec = OPTIONS[name];
+  const { type, form, items, word, check }: OptionSpec = OPTIONS[name];
   if (type === "boolean") return typeof value === "boolean" ? undefined : "true or false";
   if (items) {
     const isList =
@@ -73,17 +72,7 @@ function unmet(name: OptionName, value: unknown): string | undefined {
     return type.some((choice) => choice === value) ? undefined : `one of ${type.map(shown).join(", ")}`;
   if (typeof value !== "string" || value === "") return form?.expected ?? "a string that is not empty";
   if (form && !new RegExp(form.pattern, "u").test(value)) return form.expected;
-  if (name === "functionName" && isReservedWord(value)) return "an identifier that is no reserved word";
-  return name === "keyPattern" ? unmetPattern(value) : undefined;
-}
-
-function unmetPattern(pattern: string): string | undefined {
-  try {
-    new RegExp(pattern);
-    return undefined;
-  } catch (thrown) {
-    return `a regular expression (${causeOf(thrown)})`;
-  }
+  return check?.(value);
 }
 
 function unknownOption(name: string, known: readonly string[], place: Place | undefined): Diagnostic {

@@ -28,7 +28,8 @@ export interface Setup {
     readonly contract: string;
     readonly values?: boolean;
   };
-  readonly manifest?: { readonly file: string; readonly text: string; readonly changed: readonly string[] } | undefined;
+  readonly packageJson?:
+    { readonly file: string; readonly text: string; readonly changed: readonly string[] } | undefined;
 }
 
 const EXPORTS_HINT = '// "exports": "used", // generates only what the project imports';
@@ -45,7 +46,7 @@ export async function planSetup(request: Request): Promise<Setup> {
   const file = existing ?? named ?? child(config.root, CONFIG_NAME);
   const folder = path.dirname(file);
   const { exec, runsPreScripts } = packageManagerOf(folder, inputs, process.env);
-  const manifest = planManifest(file, runsPreScripts, inputs, diagnostics);
+  const packageJson = planPackageJson(file, runsPreScripts, inputs, diagnostics);
   diagnostics.push(...inputs.diagnostics);
   if (hasErrors(diagnostics)) return { diagnostics };
   const contract = config.factories.map((factory) => factory.contract.text).join(", ");
@@ -63,7 +64,7 @@ export async function planSetup(request: Request): Promise<Setup> {
     return {
       diagnostics: [...diagnostics, ...unused],
       config: { file, text: undefined, contract: own.join(", ") },
-      manifest,
+      packageJson,
       exec,
     };
   }
@@ -91,7 +92,7 @@ export async function planSetup(request: Request): Promise<Setup> {
   return {
     diagnostics,
     config: { file, text, contract: options.contract, values: "products" in options },
-    manifest,
+    packageJson,
     exec,
   };
 }
@@ -109,12 +110,12 @@ function standingOut(likely: readonly LikelyContract[]): LikelyContract | undefi
   return likely.length === 1 ? likely[0] : undefined;
 }
 
-function planManifest(
+function planPackageJson(
   config: string,
   runsPreScripts: boolean,
   inputs: Inputs,
   diagnostics: Diagnostic[],
-): Setup["manifest"] {
+): Setup["packageJson"] {
   const file = inputs.findUp(path.dirname(config), "package.json");
   const text = file === undefined ? undefined : inputs.read(file);
   if (file === undefined || text === undefined) return undefined;

@@ -1,5 +1,6 @@
 // Which package manager a project uses, as far as `init` has to know.
 import type { Inputs } from "../inputs/inputs.js";
+import { packageJsonIn } from "../inputs/packages.js";
 import { child, upward } from "../text/paths.js";
 import { valuesOf } from "./settings.js";
 
@@ -50,7 +51,7 @@ export function packageManagerOf(folder: string, inputs: Inputs, env: NodeJS.Pro
 
 /** A name, and a major version if that is known. */
 function declaredIn(folder: string, inputs: Inputs): string[] | undefined {
-  const field = /"packageManager"\s*:\s*"(\w+)@(\d+)/.exec(inputs.read(child(folder, "package.json")) ?? "");
+  const field = /^(\w+)@(\d+)/.exec(String(packageJsonIn(folder, inputs).packageManager));
   const locked = Object.entries(LOCKFILES).find(([file]) => inputs.isFile(child(folder, file)));
   return (field ?? locked)?.slice(1);
 }

@@ -32,6 +32,7 @@ const ROLES = {
 
 export type ExportGroup = keyof typeof ROLES;
 export type ExportRole = (typeof ROLES)[ExportGroup][number];
+export const EXPORT_ROLES: readonly ExportRole[] = Object.values(ROLES).flat();
 export type ExportNames = Record<ExportRole, string>;
 
 /** What one associated type adds, by what each is called for `Query`. */
@@ -55,15 +56,11 @@ export function lowerCamel(name: string): string {
 }
 
 export function exportNames(base: string, functionName: string): ExportNames {
-  const nameOf = (role: string): string =>
+  const nameFor = (role: string): string =>
     role === "factory"
       ? functionName
       : role.replace(/^service|Service/, (word) => (word === "service" ? lowerCamel(base) : base));
-  return Object.fromEntries(
-    Object.values(ROLES)
-      .flat()
-      .map((role) => [role, nameOf(role)]),
-  ) as ExportNames;
+  return Object.fromEntries(EXPORT_ROLES.map((role) => [role, nameFor(role)])) as ExportNames;
 }
 
 export function namesIn(names: ExportNames, ...groups: readonly ExportGroup[]): string[] {

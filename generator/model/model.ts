@@ -1,11 +1,11 @@
 // What the scan finds, as plain data that survives JSON. Paths are absolute.
 import type { KindName } from "../config/options.js";
 import type { Place } from "../diagnostics/diagnostic.js";
+import type { Import, ModuleFormat, TypeText } from "./code.js";
 import type { Shapes } from "./shapes.js";
-import type { Import, ModuleFormat, TypeText } from "./type-text.js";
 
 /** A member of the contract whose type is exactly an associated type, so that the compiler can read it back. */
-export interface ShowingMember {
+export interface Witness {
   readonly member: string;
   /** A number is the index of a parameter. */
   readonly position: number | "return" | "property";
@@ -21,14 +21,21 @@ export interface Contract {
     readonly name: string;
     readonly constraint: TypeText | undefined;
     readonly default: TypeText | undefined;
-    readonly shownBy: ShowingMember | undefined;
+    readonly witness: Witness | undefined;
   }[];
 }
+
+/** What the checker knows about a type. A `primitive` is, or has among its members, a primitive or a literal. */
+export type TypeCategory = "any" | "unknown" | "primitive" | "other";
 
 export interface Parameter {
   readonly name: string;
   readonly type: TypeText;
+  /** For a rest parameter, this describes its elements. */
+  readonly category: TypeCategory;
   readonly kind: "required" | "optional" | "rest";
+  /** For a rest parameter: the type of its elements, if that has an importable name. */
+  readonly element?: TypeText | undefined;
   /** True if the product can do without it: it takes `undefined`, or an empty list. */
   readonly dispensable: boolean;
   /** For a rest parameter that is a tuple of a fixed length: how many arguments it takes at most. */
@@ -36,7 +43,7 @@ export interface Parameter {
 }
 
 /** What a product needs of a dependency. */
-export interface Dependency extends Pick<Parameter, "name" | "type" | "dispensable"> {
+export interface Dependency extends Pick<Parameter, "name" | "type" | "category" | "dispensable"> {
   /** True for a member that may be absent, and so is not set to `undefined`. */
   readonly optional?: boolean;
 }
@@ -64,8 +71,8 @@ export interface NamedType {
 export interface AssociatedType {
   readonly text: TypeText;
   readonly named: NamedType | undefined;
-  /** True if the product's own version of the member that shows it has exactly this type. */
-  readonly shown: boolean;
+  /** True if the product's own version of the witness has exactly this type. */
+  readonly isWitnessed: boolean;
 }
 
 export interface Product {

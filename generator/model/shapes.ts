@@ -1,5 +1,5 @@
 // The structure of types, as far as schemas need it.
-import type { TypeText } from "./type-text.js";
+import type { TypeText } from "./code.js";
 
 export type Literal = string | number | boolean | null;
 
@@ -12,7 +12,7 @@ export type Shape =
   | { readonly kind: "literals"; readonly values: readonly Literal[] }
   /** `type` names the members, if they can be imported. */
   | { readonly kind: "enum"; readonly values: readonly Literal[]; readonly type: TypeText | undefined }
-  /** One more text than holes. */
+  /** A template literal type, which has one more text than holes. */
   | { readonly kind: "template"; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
   /** Its type says more than a schema can show the compiler, as a brand does. */
   | { readonly kind: "branded"; readonly shape: Shape }
@@ -37,7 +37,7 @@ export interface ObjectShape {
   readonly unseenBase?: string | undefined;
 }
 
-/** It can have no schema. */
+/** A type that can have no schema. */
 export interface Opaque {
   readonly kind: "opaque";
   /** What it is, as in "a function". */

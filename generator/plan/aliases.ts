@@ -40,7 +40,7 @@ export function assignNames(claims: readonly Claim[], isReserved: (claim: Claim)
   return names;
 }
 
-/** The name behind ever more of its path, nearest folder first. */
+/** The candidates for an alias: the name with ever more of its path as a prefix, starting with the nearest folder. */
 function aliasesOf({ name, origin }: Claim): string[] {
   const words = origin
     .replace(SOURCE_EXTENSION, "")

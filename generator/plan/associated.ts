@@ -1,40 +1,33 @@
 // What each associated type adds to a generated file.
-import { type AssociatedExportNames, associatedExportNames } from "../model/export-names.js";
-import type { FactoryModel, ShowingMember } from "../model/model.js";
+import { type Code, code, declared, separated } from "../model/code.js";
+import { type AssociatedExportNames, associatedNames } from "../model/export-names.js";
+import type { Contract, FactoryModel, Witness } from "../model/model.js";
 import { memberName, propertyName, stringLiteral } from "../text/identifiers.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
+import { associatedId } from "./names.js";
 import { inOrder } from "./order.js";
 import { specifierOf } from "./specifier.js";
-import type { Spelling } from "./spelling.js";
 
-export interface Associated extends AssociatedExportNames {
+export interface Associated extends Record<keyof AssociatedExportNames, Code> {
   readonly name: string;
   /** Its name where it is a type parameter. */
-  readonly parameter: string;
-  /** A pattern that infers it as `Found` from a product, if the contract has a member that shows it. */
+  readonly parameter: Code;
+  /** A pattern that infers it as `Found` from a product, if the contract has a witness for it. */
   readonly pattern: string | undefined;
   readonly groups: readonly { readonly property: string; readonly literals: string }[];
 }
 
-export function planAssociated(
-  model: FactoryModel,
-  base: string,
-  names: readonly string[],
-  order: readonly string[],
-  spelling: Spelling,
-): Associated[] {
-  return names.map((name, index) => {
-    const parameter = spelling.typeParameters[index] ?? name;
-    const shownBy = model.contract.parameters[index]?.shownBy;
-    const { QueryOf, AnyQuery, serviceNamesByQuery } = associatedExportNames(base, name);
+export function planAssociated(model: FactoryModel, order: readonly string[]): Associated[] {
+  return associatedNames(model.contract).map((name, index) => {
+    const witness = model.contract.parameters[index]?.witness;
     return {
-      QueryOf: spelling.own(QueryOf),
-      AnyQuery: spelling.own(AnyQuery),
-      serviceNamesByQuery: spelling.own(serviceNamesByQuery),
+      QueryOf: declared(associatedId("QueryOf", index)),
+      AnyQuery: declared(associatedId("AnyQuery", index)),
+      serviceNamesByQuery: declared(associatedId("serviceNamesByQuery", index)),
       name,
-      parameter,
-      pattern: shownBy && patternOf(shownBy),
+      parameter: [{ kind: "associated", index }],
+      pattern: witness && patternOf(witness),
       groups: groupsOf(model, index, order),
     };
   });
@@ -42,54 +35,49 @@ export function planAssociated(
 
 /** The contract and its type parameters, in each form that the templates need. */
 export interface ContractTexts {
-  readonly contractType: string;
+  readonly contractType: Code;
   /** `Query extends Constraint`, for each associated type; the same in angle brackets; and each with its default. */
-  readonly declaredParameters: string;
-  readonly generic: string;
-  readonly defaultedParameters: string;
-  readonly parameterNames: string;
-  readonly nevers: string;
+  readonly declaredParameters: Code;
+  readonly generic: Code;
+  readonly defaultedParameters: Code;
+  readonly parameterNames: Code;
+  readonly nevers: Code;
   /** `Service<Query>`, and that as a row's constraint. */
-  readonly contractOfParameters: string;
-  readonly rowConstraint: string;
-  /** `Service<never>`: what an implementer of unknown associated types is passed as. */
-  readonly contractOfNever: string;
+  readonly contractOfParameters: Code;
+  readonly rowConstraint: Code;
+  /** `Service<never>`, as which an implementer of unknown associated types is passed. */
+  readonly contractOfNever: Code;
   /** `Service<QueryOf<K>>`. */
-  readonly contractOfKey: string;
+  readonly contractOfKey: Code;
   /** The row of a table that has no keys. */
   readonly emptyRow: string;
 }
 
-export function contractTexts(
-  { contract }: FactoryModel,
-  associated: readonly Associated[],
-  spelling: Spelling,
-): ContractTexts {
-  const contractType = spelling.type(contract.type);
-  const names = spelling.typeParameters;
-  const nevers = names.map(() => "never");
-  const angled = (list: readonly string[]): string => (list.length > 0 ? `<${list.join(", ")}>` : "");
-  const clauses = (word: string, part: "constraint" | "default"): string[] =>
+export function contractTexts({ type, parameters, weak }: Contract, associated: readonly Associated[]): ContractTexts {
+  const names = associated.map(({ parameter }) => parameter);
+  const nevers = names.map((): Code => ["never"]);
+  const angled = (list: readonly Code[]): Code => (list.length > 0 ? code`<${separated(list)}>` : []);
+  const clauses = (word: string, part: "constraint" | "default"): Code[] =>
     names.map((name, index) => {
-      const type = contract.parameters[index]?.[part];
-      return type ? `${name} ${word} ${spelling.type(type)}` : name;
+      const text = parameters[index]?.[part];
+      return text ? code`${name} ${word} ${text}` : name;
     });
   return {
-    contractType,
-    declaredParameters: clauses("extends", "constraint").join(", "),
+    contractType: type,
+    declaredParameters: separated(clauses("extends", "constraint")),
     generic: angled(clauses("extends", "constraint")),
-    defaultedParameters: clauses("=", "default").join(", "),
-    parameterNames: names.join(", "),
-    nevers: nevers.join(", "),
-    contractOfParameters: contractType + angled(names),
-    rowConstraint: contractType + angled(names) + (contract.weak ? " & object" : ""),
-    contractOfNever: contractType + angled(nevers),
-    contractOfKey: contractType + angled(associated.map(({ QueryOf }) => `${QueryOf}<K>`)),
+    defaultedParameters: separated(clauses("=", "default")),
+    parameterNames: separated(names),
+    nevers: separated(nevers),
+    contractOfParameters: code`${type}${angled(names)}`,
+    rowConstraint: code`${type}${angled(names)}${weak ? " & object" : ""}`,
+    contractOfNever: code`${type}${angled(nevers)}`,
+    contractOfKey: code`${type}${angled(associated.map(({ QueryOf }) => code`${QueryOf}<K>`))}`,
     emptyRow: `{ ${["service: never", "args: []", ...associated.map(({ name }) => `${name}: never`)].join("; ")} }`,
   };
 }
 
-function patternOf({ member, position }: ShowingMember): string {
+function patternOf({ member, position }: Witness): string {
   const inferred = "infer Found";
   if (position === "property") return `{ ${memberName(member)}: ${inferred} }`;
   if (position === "return") return `{ ${memberName(member)}: (...rest: never) => ${inferred} }`;

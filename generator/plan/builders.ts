@@ -1,91 +1,99 @@
 // The expressions that build a product.
-import type { Builder, Product } from "../model/model.js";
-import { type Import, displayType } from "../model/type-text.js";
-import { access, stringLiteral } from "../text/identifiers.js";
-import { exportedAs } from "./imports.js";
-import { arityOf, isIrregular, labelsOf, parameterList } from "./parameters.js";
-import type { Spelling } from "./spelling.js";
+import { type Code, type Import, code, distinct, lint, separated } from "../model/code.js";
+import type { Builder, ImportStyle, Product } from "../model/model.js";
+import { access } from "../text/identifiers.js";
+import { exportedAs, hasWrappedDefault, isRequired } from "./imports.js";
+import { type IsTaken, OWN } from "./names.js";
+import { arityOf, forwarded, isIrregular, labelsOf, parameterList, tuplesOf } from "./parameters.js";
 
-/** The expression for what a product's module exports. In a lazy factory it awaits the module. */
-function exportText(value: Import, spelling: Spelling): string {
-  const { imports, names, lazy } = spelling;
-  const exported = exportedAs(value);
-  const isWhole = exported === "*" || spelling.isRequired(value);
-  const loaded = lazy
-    ? `(await import(${stringLiteral(imports.specifierOf(value))}))${isWhole ? "" : access(exported)}`
-    : spelling.value(value);
-  return spelling.isWrapped(value, lazy ? "dynamic" : "static") ? `(${names.defaultExport}(${loaded}))` : loaded;
+/** How the file loads the modules of its products. */
+export interface Loading {
+  readonly lazy: boolean;
+  readonly style: ImportStyle;
 }
 
-/** The members that lead from the import to the product's own declaration. A `static create` is a member of that. */
+/** The type of a result, which in a lazy factory is a promise. */
+export function promised(type: Code, { lazy }: Pick<Loading, "lazy">): Code {
+  return lazy ? code`Promise<${type}>` : type;
+}
+
+/** The expression for what a product's module exports. In a lazy factory it awaits the module. */
+function exportedValue(value: Import, { lazy, style }: Loading): Code {
+  const exported = exportedAs(value);
+  const member = exported === "*" || isRequired(value, style) ? "" : access(exported);
+  const loaded: Code = lazy
+    ? code`(await import(${[{ kind: "specifier", of: value }]}))${member}`
+    : [{ kind: "value", of: value }];
+  return hasWrappedDefault(value, lazy ? "dynamic" : "static", style)
+    ? code`(${OWN.defaultExport}(${loaded}))`
+    : loaded;
+}
+
+/** The member accesses that lead from the import to the product's own declaration, which leaves out a `static create`. */
 export function pathOf({ builder: { members, kind }, isClass }: Product): string {
   return (isClass && kind === "call" ? members.slice(0, -1) : members).map((member) => `.${member}`).join("");
 }
 
-export function classOf(product: Product, spelling: Spelling): { classType: string; classValue: string } {
+export function classOf(product: Product, loading: Loading): { classType: Code; classValue: Code } {
   const { value } = product.builder;
   const path = pathOf(product);
   return {
-    classType: `typeof ${spelling.type([value])}${path}`,
-    classValue: exportText(value, spelling) + path + deprecation(product, spelling),
+    classType: code`typeof ${[value]}${path}`,
+    classValue: code`${exportedValue(value, loading)}${path}${deprecationLint(product)}`,
   };
 }
 
-function deprecation({ deprecated }: Product, spelling: Spelling): string {
-  return deprecated === undefined ? "" : spelling.lint("no-deprecated");
+export function deprecationLint({ deprecated }: Product): Code {
+  return deprecated === undefined ? [] : lint("no-deprecated");
 }
 
-/** The product, built from these arguments. */
-export function built({ kind, value, members, typeArguments }: Builder, args: string, spelling: Spelling): string {
-  const angled = typeArguments.length > 0 ? `<${typeArguments.map((text) => spelling.type(text)).join(", ")}>` : "";
-  const callee = [exportText(value, spelling), ...members].join(".") + angled;
-  return kind === "value" ? callee : `${kind === "new" ? "new " : ""}${callee}(${args})`;
+export function spreadLint({ signatures }: Builder): Code {
+  const spreadsAny = signatures.flat().some(({ kind, category }) => kind === "rest" && category === "any");
+  return spreadsAny ? lint("no-unsafe-argument") : [];
 }
 
-/** The `builder` of a user's template. `lists` are the parameters of each overload. */
-export function spreadingBuilder(builder: Builder, lists: readonly string[], spelling: Spelling): string {
-  const rest = lists.some(Boolean) ? "...args" : "";
-  // No one overload takes the union of all; which one the call is checked against changes nothing at run time.
-  const spread = lists.length > 1 ? `...(args as [${lists.find(Boolean) ?? ""}])` : rest;
-  return `${spelling.async}(${rest}) => ${built(builder, spread, spelling)}`;
+/** The expression that builds the product from these arguments. */
+export function built({ kind, value, members, typeArguments }: Builder, args: Code, loading: Loading): Code {
+  const angled = typeArguments.length > 0 ? code`<${separated(typeArguments)}>` : "";
+  const callee = code`${separated([exportedValue(value, loading), ...members], ".")}${angled}`;
+  return kind === "value" ? callee : code`${kind === "new" ? "new " : ""}${callee}(${args})`;
 }
 
-/** True if the product has to be given its arguments as a list: it can tell how many there are. */
+/** The `builder` that a user's template is given. */
+export function spreadingBuilder(builder: Builder, loading: Loading): Code {
+  const lists = distinct(builder.signatures.map((each) => parameterList(each)));
+  const first = lists.find(({ length }) => length > 0);
+  const rest = first ? "...args" : "";
+  // No single overload takes the union of all. Which one the call is checked against changes nothing at run time.
+  const spread = lists.length > 1 ? code`...(args as [${first ?? ""}])` : [rest];
+  return code`${loading.lazy ? "async " : ""}(${rest}) => ${built(builder, spread, loading)}`;
+}
+
+/** True if the product has to be given its arguments as a list, because it can tell how many there are. */
 export function takesList({ signatures, countsArguments }: Builder): boolean {
   return isIrregular(signatures) || (countsArguments && signatures.flat().some(({ kind }) => kind === "optional"));
 }
 
-/** As many of `args` as the product takes, spread. */
-export function spreadOf({ signatures }: Builder, spelling: Spelling): string {
+/** Spreads as many of `args` as the product takes. */
+export function spreadOf({ signatures }: Builder): Code {
   const arity = arityOf(signatures);
-  const list = parameterList(signatures.find(({ length }) => length > 0) ?? [], spelling);
-  return arity === 0
-    ? ""
-    : `...(${spelling.names.firstOf}(args${arity < Infinity ? `, ${String(arity)}` : ""}) as [${list}])`;
+  const list = parameterList(signatures.find(({ length }) => length > 0) ?? []);
+  return arity === 0 ? [] : code`...(${OWN.firstOf}(args${arity < Infinity ? `, ${String(arity)}` : ""}) as [${list}])`;
 }
 
-/** An arrow function that passes on what the product declares, and no more. Where it `isTyped` from outside, it has no annotations. */
-export function arrowOf(product: Product, isTyped: boolean, spelling: Spelling): string {
+/** An arrow function that forwards the parameters that the product declares. It needs no annotations if it `isContextuallyTyped`. */
+export function arrowOf(product: Product, isContextuallyTyped: boolean, loading: Loading, isTaken: IsTaken): Code {
   const { builder } = product;
   const { signatures, kind } = builder;
   const [parameters = []] = signatures;
-  // The compiler would take the result of the one overload that is called.
-  const result =
-    !isTyped && kind === "call" && signatures.length > 1 ? `: ${spelling.promised(spelling.type(product.type))}` : "";
-  const arrow = (list: string, args: string): string =>
-    `${spelling.async}(${list})${result} => ${built(builder, args, spelling)}${deprecation(product, spelling)}`;
-  if (takesList(builder)) {
-    const tuples = [...new Set(signatures.map((each) => `[${parameterList(each, spelling)}]`))];
-    return arrow(isTyped ? "...args" : `...args: ${tuples.join(" | ")}`, spreadOf(builder, spelling));
-  }
-  const labels = labelsOf(parameters, spelling.isTaken);
-  const args = labels.map((label, index) => (parameters[index]?.kind === "rest" ? `...${label}` : label)).join(", ");
-  return arrow(isTyped ? args : parameterList(parameters, spelling, labels), args + spreadLint(builder, spelling));
-}
-
-export function spreadLint({ signatures }: Builder, spelling: Spelling): string {
-  const spreadsAny = signatures
-    .flat()
-    .some(({ kind, type }) => kind === "rest" && /^(?:readonly )?any\[\]$/.test(displayType(type)));
-  return spreadsAny ? spelling.lint("no-unsafe-argument") : "";
+  // Without an annotation, the compiler would infer the result of the one overload that is called.
+  const needsResult = !isContextuallyTyped && kind === "call" && signatures.length > 1;
+  const result = needsResult ? code`: ${promised(product.type, loading)}` : "";
+  const arrow = (list: string | Code, args: Code): Code =>
+    code`${loading.lazy ? "async " : ""}(${list})${result} => ${built(builder, args, loading)}${deprecationLint(product)}`;
+  if (takesList(builder))
+    return arrow(isContextuallyTyped ? "...args" : code`...args: ${tuplesOf(signatures)}`, spreadOf(builder));
+  const labels = labelsOf(parameters, isTaken);
+  const args = forwarded(parameters, labels).join(", ");
+  return arrow(isContextuallyTyped ? args : parameterList(parameters, labels), code`${args}${spreadLint(builder)}`);
 }

@@ -4,6 +4,7 @@ import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
 import type { FactoryModel, Product } from "../model/model.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
+import { factoryTag } from "../text/tags.js";
 import { unknownDependencies } from "./configs.js";
 import { unknownKeys } from "./order.js";
 import { specifierOf } from "./specifier.js";
@@ -41,7 +42,7 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   ];
 }
 
-/** The compiler reads an import as a path and Node.js as a URL, so no spelling of these characters suits both. */
+/** Warns of `#`, `?` and `%` in an import. The compiler reads it as a path and Node.js as a URL, so no spelling suits both. */
 function unloadable({ products, output, style }: FactoryModel): Diagnostic[] {
   return products.flatMap(({ name, place, builder: { value } }) => {
     const specifier = style.urls && value.module.kind === "file" ? specifierOf(value.module, output, style) : "";
@@ -66,7 +67,7 @@ function noProducts({ contract, skipped, otherKind }: FactoryModel): Diagnostic 
 function duplicateKey(key: string, product: Product, other: Product): Diagnostic {
   const stem = moduleName(product.place.file).replace(/\s+/g, "-");
   const example = stem.toLowerCase() === key.toLowerCase() ? "another-key" : stem;
-  const fix = `give one a key of its own with /** @factory ${example} */, or leave it out with /** @factoryIgnore */`;
+  const fix = `give one a key of its own with /** ${factoryTag([example])} */, or leave it out with /** @factoryIgnore */`;
   const diagnostic = error("duplicate-key", product.place, `two products have the key ${JSON.stringify(key)}`, fix);
   return { ...diagnostic, related: [{ ...other.place, label: other.name }] };
 }

@@ -5,14 +5,14 @@ import { nearest } from "../diagnostics/suggest.js";
 import { type FactoryModel, type Product, dependenciesOf, settingsOf } from "../model/model.js";
 import type { Slot } from "../model/shapes.js";
 import { isInstalled } from "../text/paths.js";
-import { causeText, codeOf } from "./schemas/checks.js";
-import { type Obstacle, type ObstacleTo, isHeld, obstaclesIn } from "./schemas/json.js";
+import { causeText, diagnosticCodeOf } from "./schemas/checks.js";
+import { type Obstacle, type ObstacleTo, isRepresentable, obstaclesIn } from "./schemas/json.js";
 
 const NO_CONFIG = "keep it out of configs with /** @factoryNoConfig */";
 
 type Fault = Pick<Diagnostic, "code" | "fix"> & { readonly cause: string };
 
-/** Nobody can mend or tag an installed package's product. So where that has a fault, it only loses its config. */
+/** Reports the products that a config cannot describe. One from an installed package cannot be fixed, so it only loses its config. */
 export function settleConfigs(model: FactoryModel, diagnostics: Diagnostic[]): FactoryModel {
   const obstacleTo = obstaclesIn(model.shapes?.definitions ?? []);
   const products = model.products.map((product, index) => {
@@ -63,18 +63,22 @@ function jsonFaults(product: Product, slots: readonly Slot[], obstacleTo: Obstac
     const slot = slots[index];
     const obstacle = slot && !dispensable && !slot.takesUndefined ? obstacleTo(slot.shape) : undefined;
     return obstacle
-      ? { code: codeOf(obstacle), cause: causeText(name, obstacle), fix: mendOf(name, kind === "rest", obstacle) }
+      ? {
+          code: diagnosticCodeOf(obstacle),
+          cause: causeText(name, obstacle),
+          fix: fixFor(name, kind === "rest", obstacle),
+        }
       : [];
   });
 }
 
-function mendOf(setting: string, isRest: boolean, obstacle: Obstacle): string {
+function fixFor(setting: string, isRest: boolean, obstacle: Obstacle): string {
   const [first] = obstacle.path;
-  if (isRest && !isHeld(obstacle))
+  if (isRest && !isRepresentable(obstacle))
     return `make ${setting} a plain parameter, as a rest one cannot be injected, and add "${setting}" to "inject"`;
   const inject = `add "${first?.startsWith(".") && !/^\.\d+$/.test(first) ? `*${first}` : setting}" to "inject"`;
   if (obstacle.cause === "limit") return `give it a smaller type, as with Pick; ${inject}`;
-  return `${isHeld(obstacle) ? "mend the type" : inject}, make ${first === undefined ? "it" : "that member"} optional`;
+  return `${isRepresentable(obstacle) ? "mend the type" : inject}, make ${first === undefined ? "it" : "that member"} optional`;
 }
 
 /** An error for each name in `inject` that no product has. */

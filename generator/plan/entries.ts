@@ -1,143 +1,153 @@
 // The lines that each key adds to a generated file.
 import type { FactoryConfig } from "../config/config.js";
-import { type FactoryModel, type Product, textsOf } from "../model/model.js";
-import { partsOf } from "../model/type-text.js";
+import { type Code, code, distinct, identityOf, referencesOf, separated } from "../model/code.js";
+import { associatedNames } from "../model/export-names.js";
+import { type Builder, type Contract, type FactoryModel, type Product, textsOf } from "../model/model.js";
 import { commentText, memberName, propertyName, splitLines, stringLiteral } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
-import { arrowOf, classOf, spreadingBuilder } from "./builders.js";
+import { type Loading, arrowOf, classOf, deprecationLint, promised } from "./builders.js";
+import type { NameTable } from "./name-table.js";
+import { OWN, takenIn } from "./names.js";
 import { inOrder } from "./order.js";
-import { isIrregular, overloadOf, parameterList } from "./parameters.js";
-import type { Spelling } from "./spelling.js";
-import type { TemplateEntry } from "./template-model.js";
+import { parameterList, tuplesOf, withKeyParameter } from "./parameters.js";
 
-/** An entry, with what only the built-in template needs. */
-export interface Entry extends TemplateEntry {
-  /** The key as a member of an interface. */
-  readonly member: string;
-  /** Its arguments as its row in the table has them, and that row with its associated types. */
-  readonly rowArgs: string;
-  readonly row: string;
-  /** True if its row reads its associated types back from its members. */
-  readonly isShown: boolean;
-  /** True if its types name the generated file's own. As type arguments of a row they would be circular. */
-  readonly recursive: boolean;
-  /** Its overload: the type parameters in their brackets, all parameters with the key, and the result. */
-  readonly typeParameters: string;
-  readonly overload: string;
-  readonly overloadReturns: string;
-  /** The result of its builder. */
-  readonly returns: string;
-  /** An arrow function that builds it from the parameters that it declares. */
-  readonly arrow: string;
-  readonly classType: string;
-  readonly classValue: string;
-  /** Its object in `serviceInfo`. */
-  readonly info: string;
-  /** True if its arguments are no one plain tuple, and so cannot be merged with others' place by place. */
-  readonly irregular: boolean;
-  /** The literal of the product's first key, if this is a further one. */
-  readonly first: string | undefined;
-}
-
+/** One key, and its product. */
 export interface Keyed {
   readonly key: string;
   readonly product: Product;
 }
 
+export interface Entry extends Keyed {
+  /** The key as a value or type, as a property of an object literal, and as a member of an interface. */
+  readonly literal: Code;
+  readonly property: Code;
+  readonly member: Code;
+  readonly doc: string;
+  readonly type: Code;
+  /** Its parameters as a tuple type, and as they stand in a signature. */
+  readonly args: Code;
+  readonly parameters: Code;
+  /** Its arguments as its row in the table has them, and that row with its associated types. */
+  readonly rowArgs: Code;
+  readonly row: Code;
+  /** True if its row reads its associated types back from its members. */
+  readonly isWitnessed: boolean;
+  /** True if its types name those of the generated file. As type arguments of a row they would be circular. */
+  readonly recursive: boolean;
+  /** Its overload: the type parameters in their brackets, all parameters with the key, and the result. */
+  readonly typeParameters: Code;
+  readonly overload: Code;
+  readonly overloadReturns: Code;
+  /** The result of its builder. */
+  readonly returns: Code;
+  /** An arrow function that builds it from the parameters that it declares. */
+  readonly arrow: Code;
+  readonly classType: Code;
+  readonly classValue: Code;
+  /** Its object in `serviceInfo`. */
+  readonly info: string;
+  /** The product's first key, if this is a further one. */
+  readonly first: string | undefined;
+}
+
 export function keyedProducts({ products }: FactoryModel, { order }: Pick<FactoryConfig, "order">): Keyed[] {
-  return inOrder(
-    products.flatMap((product) => product.keys.map((key) => ({ key, product }))),
-    ({ key }) => key,
-    order,
-  );
+  const keyed = products.flatMap((product) => product.keys.map((key) => ({ key, product })));
+  return inOrder(keyed, ({ key }) => key, order);
 }
 
-/** `associated` are the names of the associated types. */
-export function templateEntry(
-  { key, product }: Keyed,
-  associated: readonly string[],
-  spelling: Spelling,
-): TemplateEntry {
-  const lists = [...new Set(product.builder.signatures.map((signature) => parameterList(signature, spelling)))];
-  const args = lists.map((list) => `[${list}]`).join(" | ");
-  return {
-    key,
-    name: product.name,
-    literal: stringLiteral(key),
-    property: propertyName(key),
-    type: spelling.type(product.type),
-    types: Object.fromEntries(
-      associated.map((name, index) => [name, spelling.type(product.associated[index]?.text ?? [])]),
-    ),
-    args,
-    parameters: lists.length === 1 ? (lists[0] ?? "") : `...args: ${args}`,
-    needsArguments: product.builder.needsArguments,
-    builder: spreadingBuilder(product.builder, lists, spelling),
-    doc: docComment(product),
-  };
+/** The parameters of a product, as they stand in one signature that serves all of its overloads. */
+export function parametersIn({ signatures }: Builder): Code {
+  const [only = [], ...others] = distinct(signatures.map((each) => parameterList(each)));
+  return others.length === 0 ? only : code`...args: ${tuplesOf(signatures)}`;
 }
 
-/** With `annotates`, the table of builders has a type, which gives each arrow function its own. */
+/** With `hasAnnotations`, the table of builders has a type, which types each of its arrow functions. */
 export function planEntries(
-  { contract }: FactoryModel,
+  contract: Contract,
   keyed: readonly Keyed[],
-  associated: readonly string[],
-  annotates: boolean,
-  spelling: Spelling,
+  hasAnnotations: boolean,
+  loading: Loading,
+  names: NameTable,
 ): Entry[] {
-  const { names, promised } = spelling;
+  const isTaken = takenIn(names);
   const byProduct = groupBy(keyed, ({ product }) => product);
-  const byType = groupBy(keyed, ({ product }) => spelling.type(product.type));
-  const firstWith = new Map<string, string>();
+  const firstOfType = firstKeys(({ type }) => type);
+  const firstWithArgs = firstKeys(({ builder }) => tuplesOf(builder.signatures));
   return keyed.map((item) => {
     const { key, product } = item;
     const { signatures, generic } = product.builder;
-    const entry = templateEntry(item, associated, spelling);
-    const { literal, args } = entry;
-    const type = entry.type + (product.deprecated === undefined ? "" : spelling.lint("no-deprecated"));
-    // Each spelling of a union is a new type to the compiler. The arguments common to twenty heirs of one overloaded
-    // constructor would be a union of a million members, so their rows share the first one's.
-    const sharer = signatures.length > 1 ? firstWith.get(args) : undefined;
-    if (sharer === undefined) firstWith.set(args, literal);
-    const rowArgs = sharer === undefined ? args : `${names.ServiceArgs}<${sharer}>`;
-    const recursive = partsOf(textsOf(product).flat()).some((part) => part.kind === "import" && spelling.isOwn(part));
-    const shown = contract.parameters.flatMap(({ shownBy }, index) =>
-      shownBy ? [product.associated[index]?.shown] : [],
-    );
-    const isChecked = !recursive && !product.unchecked;
-    const isShown = isChecked && shown.length > 0 && shown.every(Boolean);
-    const columns = Object.entries({ service: type, args: rowArgs, ...entry.types });
-    // Linters ask for overloads with one return type to be merged, which would lose their docs.
-    const returns = promised(byType.get(entry.type)?.[0] === item ? type : `${names.ServiceOf}<${literal}>`);
+    const literal = [stringLiteral(key)];
+    const args = tuplesOf(signatures);
+    const parameters = parametersIn(product.builder);
+    const type = code`${product.type}${deprecationLint(product)}`;
+    // Each spelling of a union is a new type to the compiler. The arguments common to twenty subclasses of one overloaded
+    // constructor would be a union of a million members, so their rows share the type of the first.
+    const sharer = signatures.length > 1 ? firstWithArgs(item) : key;
+    const rowArgs = sharer === key ? args : code`${OWN.ServiceArgs}<${stringLiteral(sharer)}>`;
+    // Linters ask for overloads with the same return type to be merged, which would lose their docs.
+    const returns = promised(firstOfType(item) === key ? type : code`${OWN.ServiceOf}<${literal}>`, loading);
     const first = byProduct.get(product)?.[0].key ?? key;
     return {
-      ...entry,
-      ...classOf(product, spelling),
+      ...item,
+      ...classOf(product, loading),
+      ...rowOf(contract, product, type, rowArgs, names.reserved),
+      literal,
+      property: [propertyName(key)],
+      member: [memberName(key)],
+      doc: docComment(product),
       type,
-      member: memberName(key),
+      args,
+      parameters,
       rowArgs,
-      row: isChecked
-        ? `${isShown ? names.TableRow : names.ImplementerRow}<${columns.map(([, text]) => text).join(", ")}>`
-        : `{ ${columns.map((column) => column.join(": ")).join("; ")} }`,
-      isShown,
-      recursive,
-      typeParameters: generic ? `<${spelling.type(generic.typeParameters)}>` : "",
-      overload: overloadOf(
-        literal,
-        signatures.flat(),
-        generic ? parameterList(generic.parameters, spelling) : entry.parameters,
-      ),
-      overloadReturns: generic ? promised(spelling.type(generic.type)) : returns,
+      typeParameters: generic ? code`<${generic.typeParameters}>` : [],
+      overload: withKeyParameter(literal, signatures.flat(), generic ? parameterList(generic.parameters) : parameters),
+      overloadReturns: generic ? promised(generic.type, loading) : returns,
       returns,
-      arrow: arrowOf(product, annotates, spelling),
-      info: infoOf(product),
-      irregular: isIrregular(signatures),
+      arrow: arrowOf(product, hasAnnotations, loading, isTaken),
+      info: infoLiteral(product),
       first: first === key ? undefined : stringLiteral(first),
     };
   });
 }
 
-function infoOf({ summary, info }: Product): string {
+/** Gives a function that tells, for each key in turn, the first key that it was asked about with the same type. */
+function firstKeys(typeOf: (product: Product) => Code): (item: Keyed) => string {
+  const firsts = new Map<string, string>();
+  return ({ key, product }) => {
+    const identity = identityOf(typeOf(product));
+    if (!firsts.has(identity)) firsts.set(identity, key);
+    return firsts.get(identity) ?? key;
+  };
+}
+
+/** `exported` are the names that the product's types may import from the generated file, perhaps through a barrel. */
+function rowOf(
+  contract: Contract,
+  product: Product,
+  type: Code,
+  args: Code,
+  exported: ReadonlySet<string>,
+): Pick<Entry, "row" | "isWitnessed" | "recursive"> {
+  const recursive = referencesOf(textsOf(product).flat()).some(
+    (part) => part.kind === "import" && exported.has(part.exported),
+  );
+  const witnessed = contract.parameters.flatMap(({ witness }, index) =>
+    witness ? [product.associated[index]?.isWitnessed] : [],
+  );
+  const isChecked = !recursive && !product.unchecked;
+  const isWitnessed = isChecked && witnessed.length > 0 && witnessed.every(Boolean);
+  const labels = ["service", "args", ...associatedNames(contract)];
+  const columns = [type, args, ...product.associated.map(({ text }) => text)];
+  const row = isChecked
+    ? code`${isWitnessed ? OWN.TableRow : OWN.ImplementerRow}<${separated(columns)}>`
+    : code`{ ${separated(
+        columns.map((column, index) => code`${labels[index] ?? ""}: ${column}`),
+        "; ",
+      )} }`;
+  return { row, isWitnessed, recursive };
+}
+
+function infoLiteral({ summary, info }: Product): string {
   const literal = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
     if (typeof value !== "object" || value === null)
@@ -153,7 +163,7 @@ function infoOf({ summary, info }: Product): string {
   return literal({ description: summary.replace(/\s*\n\s*/g, " ") || undefined, ...Object.fromEntries(fields) });
 }
 
-function docComment({ summary, deprecated }: Product): string {
+export function docComment({ summary, deprecated }: Product): string {
   const text = [summary, deprecated === undefined ? "" : `@deprecated ${deprecated}`.trim()].filter(Boolean).join("\n");
   const lines = splitLines(commentText(text));
   if (text === "") return "";

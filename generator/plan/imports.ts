@@ -1,15 +1,9 @@
-import type { FactoryModel } from "../model/model.js";
-import type { Import } from "../model/type-text.js";
+import type { CodeReference, Import } from "../model/code.js";
+import type { FactoryModel, ImportStyle } from "../model/model.js";
 import { isReservedWord, memberName, stringLiteral } from "../text/identifiers.js";
 import { compareText, groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
 import { specifierOf } from "./specifier.js";
-
-export interface Use {
-  readonly import: Import;
-  /** False if a type-only import will do. */
-  readonly value: boolean;
-}
 
 export interface Binding {
   readonly specifier: string;
@@ -22,8 +16,6 @@ export interface Binding {
 
 export interface ImportTable {
   readonly bindings: readonly Binding[];
-  /** The statements for all of those. */
-  readonly statements: readonly string[];
   readonly localNames: ReadonlySet<string>;
   specifierOf(item: Import): string;
   localName(item: Import): string;
@@ -32,7 +24,7 @@ export interface ImportTable {
 /** The one import table of a generated file. What the output would import from itself needs no import. */
 export function planImports(
   { output, style }: Pick<FactoryModel, "output" | "style">,
-  uses: readonly Use[],
+  references: readonly CodeReference[],
   isReserved: (name: string, item: Import) => boolean,
 ): ImportTable {
   const specifiers = new Map<string, string>();
@@ -44,6 +36,10 @@ export function planImports(
   const idOf = (item: Import): string => `${specifier(item)}#${exportedAs(item)}`;
   const isOwn = ({ module }: Import): boolean => module.kind === "file" && module.path === output;
 
+  const uses = references.flatMap((part) => {
+    if (part.kind === "value") return { import: part.of, value: true };
+    return part.kind === "import" ? { import: part, value: false } : [];
+  });
   const groups = groupBy(
     uses.filter((use) => !isOwn(use.import)),
     (use) => idOf(use.import),
@@ -69,7 +65,6 @@ export function planImports(
   });
   return {
     bindings,
-    statements: importStatements(bindings),
     localNames: new Set(names.values()),
     specifierOf: specifier,
     localName: (item) => (isOwn(item) ? item.exported : (names.get(idOf(item)) ?? item.name)),
@@ -78,14 +73,14 @@ export function planImports(
 
 /** With `byFolder`, `./gradle/index` stands where `./gradle` would, and so loads as in a sorted list that is kept by hand. */
 export function importStatements(bindings: readonly Binding[], byFolder = false): string[] {
-  const place = (specifier: string): string =>
+  const sortKey = (specifier: string): string =>
     byFolder ? specifier.replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, "") : specifier;
   const modules = groupBy(
     sortedBy(bindings, ({ exported }) => exported),
     (binding) => binding.specifier,
   );
   return [...modules]
-    .sort(([a], [b]) => compareSpecifiers(place(a), place(b)) || compareText(a, b))
+    .sort(([a], [b]) => compareSpecifiers(sortKey(a), sortKey(b)) || compareText(a, b))
     .flatMap(([, group]) => statementsFor(group));
 }
 
@@ -123,4 +118,23 @@ function statementsFor(bindings: readonly [Binding, ...Binding[]]): string[] {
     ...(main && !joinsMain ? [statement(main.local, main.value)] : []),
     ...(named.length > 0 ? [statement(`${joinsMain ? `${main.local}, ` : ""}{ ${list.join(", ")} }`, hasValue)] : []),
   ];
+}
+
+/** True if it is the one export of `export =`, and loading its module gives it directly. */
+export function isRequired({ exported }: Import, style: ImportStyle): boolean {
+  return style.plainRequire && exported === "export=";
+}
+
+/** True if Node.js gives this import the whole CommonJS module, with the default export inside it. */
+export function hasWrappedDefault(
+  { module, exported, isOwnDefault }: Import,
+  how: "static" | "dynamic",
+  style: ImportStyle,
+): boolean {
+  return (
+    exported === "default" &&
+    (module.kind === "file" || isOwnDefault === true) &&
+    module.format === "commonjs" &&
+    (how === "dynamic" || style.format === "esm")
+  );
 }

@@ -1,7 +1,7 @@
+import { displayType } from "../model/code.js";
 import { associatedNames } from "../model/export-names.js";
 import type { ListedFactory } from "../model/listing.js";
 import type { FactoryModel } from "../model/model.js";
-import { displayType } from "../model/type-text.js";
 import { relative } from "../text/paths.js";
 
 export function listFactory({ contract, output, products, skipped }: FactoryModel, root: string): ListedFactory {

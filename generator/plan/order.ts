@@ -9,9 +9,9 @@ const OTHERS = "*";
 
 /** Sorted by key, but for the keys that `order` names. */
 export function inOrder<T>(items: Iterable<T>, keyOf: (item: T) => string, order: readonly string[]): T[] {
-  const places = new Map([...new Set([...order, OTHERS])].map((key, index) => [key, index]));
-  const placeOf = (item: T): number => places.get(keyOf(item)) ?? places.get(OTHERS) ?? 0;
-  return sortedBy(items, keyOf).sort((a, b) => placeOf(a) - placeOf(b));
+  const positions = new Map([...new Set([...order, OTHERS])].map((key, index) => [key, index]));
+  const positionOf = (item: T): number => positions.get(keyOf(item)) ?? positions.get(OTHERS) ?? 0;
+  return sortedBy(items, keyOf).sort((a, b) => positionOf(a) - positionOf(b));
 }
 
 export function unknownKeys({ products }: FactoryModel, factory: FactoryConfig): Diagnostic[] {

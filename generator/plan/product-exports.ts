@@ -1,48 +1,47 @@
 // With `exportProducts`: the statements that export each product under its declared name.
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { type Code, code, separated } from "../model/code.js";
 import type { Product } from "../model/model.js";
-import { isIdentifierName, isReservedWord, memberName, stringLiteral } from "../text/identifiers.js";
+import { isIdentifierName, isReservedWord, memberName } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
-import { classOf, pathOf } from "./builders.js";
-import { exportedAs } from "./imports.js";
-import { freeName } from "./names.js";
-import type { Spelling } from "./spelling.js";
+import { type Loading, classOf, pathOf } from "./builders.js";
+import { exportedAs, hasWrappedDefault, isRequired } from "./imports.js";
+import { type IsTaken, freeName } from "./names.js";
 
 /** `exported` are the file's other exports. */
 export function productExports(
   products: readonly Product[],
   exported: readonly string[],
-  spelling: Spelling,
+  loading: Loading,
+  isTaken: IsTaken,
   diagnostics: Diagnostic[],
-): string[] {
-  for (const [name, [first, second]] of groupBy(products, nameOf)) {
+): Code[] {
+  for (const [name, [first, second]] of groupBy(products, exportedName)) {
     const message = `"exportProducts" needs the name ${name} for two things`;
     if (second ?? exported.includes(name))
       diagnostics.push(error("name-conflict", (second ?? first).place, message, "rename the product"));
   }
-  return products.map((product) => statementFor(product, spelling));
+  return products.map((product) => statementFor(product, loading, isTaken));
 }
 
-function nameOf({ name, builder }: Product): string {
+function exportedName({ name, builder }: Product): string {
   return isIdentifierName(name) && !isReservedWord(name) ? name : builder.value.name;
 }
 
-function statementFor(product: Product, spelling: Spelling): string {
+function statementFor(product: Product, loading: Loading, isTaken: IsTaken): Code {
+  const { lazy, style } = loading;
   const { value } = product.builder;
-  const name = nameOf(product);
+  const name = exportedName(product);
   const exported = exportedAs(value);
-  const from = `from ${stringLiteral(spelling.imports.specifierOf(value))};`;
-  const keyword = spelling.lazy ? "export type" : "export";
-  if (exported === "*") return `${keyword} * as ${name} ${from}`;
-  if (pathOf(product) === "" && !spelling.isWrapped(value, "static") && !spelling.isRequired(value))
-    return `${keyword} { ${exported === name ? "" : `${memberName(exported)} as `}${name} } ${from}`;
-  // What is a member of an import cannot be handed on by its name.
-  const { classType, classValue } = classOf(product, spelling);
-  const local = freeName(name, spelling.isTaken);
-  const type =
-    product.isClass || spelling.lazy
-      ? [`type ${local} = ${product.isClass ? spelling.type(product.type) : classType};`]
-      : [];
-  const constant = spelling.lazy ? [] : [`const ${local}: ${classType} = ${classValue};`];
-  return [...constant, ...type, `${keyword} { ${local === name ? "" : `${local} as `}${name} };`].join("\n");
+  const from = code`from ${[{ kind: "specifier", of: value }]};`;
+  const keyword = lazy ? "export type" : "export";
+  if (exported === "*") return code`${keyword} * as ${name} ${from}`;
+  if (pathOf(product) === "" && !hasWrappedDefault(value, "static", style) && !isRequired(value, style))
+    return code`${keyword} { ${exported === name ? "" : `${memberName(exported)} as `}${name} } ${from}`;
+  // A member of an import cannot be re-exported, so it is declared again.
+  const { classType, classValue } = classOf(product, loading);
+  const local = freeName(name, isTaken);
+  const type = product.isClass || lazy ? [code`type ${local} = ${product.isClass ? product.type : classType};`] : [];
+  const constant = lazy ? [] : [code`const ${local}: ${classType} = ${classValue};`];
+  return separated([...constant, ...type, `${keyword} { ${local === name ? "" : `${local} as `}${name} };`], "\n");
 }

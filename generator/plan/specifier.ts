@@ -1,6 +1,6 @@
 import path from "node:path";
+import type { ModuleRef } from "../model/code.js";
 import type { ImportStyle } from "../model/model.js";
-import type { ModuleRef } from "../model/type-text.js";
 import { dotted, relative } from "../text/paths.js";
 
 /** How the output imports a module. */

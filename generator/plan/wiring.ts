@@ -1,160 +1,129 @@
 // What `inject` and `schemas` add to a factory's file: which argument comes from where is settled here, once.
-import {
-  type Dependency,
-  type FactoryModel,
-  type Parameter,
-  type Product,
-  type WiredParameter,
-  dependenciesOf,
-  settingsOf,
-} from "../model/model.js";
-import { operand, partsOf } from "../model/type-text.js";
+import { type Code, code, referencesOf, separated } from "../model/code.js";
+import { type Parameter, type Product, type WiredParameter, dependenciesOf, settingsOf } from "../model/model.js";
 import { access, memberName, propertyName, stringLiteral } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
 import { spreadLint } from "./builders.js";
 import type { Entry } from "./entries.js";
-import { freeName } from "./names.js";
-import { commonArgs, overloadOf, parameterList } from "./parameters.js";
-import type { Spelling } from "./spelling.js";
+import { type IsTaken, OWN, freeName } from "./names.js";
+import { commonArgs, commonType, isIrregular, parameterList, withKeyParameter } from "./parameters.js";
 
 export interface WiredEntry extends Pick<Entry, "member" | "property" | "doc" | "literal"> {
   /** The type of its config. */
-  readonly config: string;
+  readonly config: Code;
   /** An arrow function that makes the product from its config. Undefined if it has none. */
-  readonly configurer: string | undefined;
+  readonly configurer: Code | undefined;
   /** The parameters that are not injected, as a tuple, and in a signature with the key. */
-  readonly ownArgs: string;
-  readonly signature: string;
+  readonly ownArgs: Code;
+  readonly signature: Code;
   /** An arrow function that makes the product from the dependencies and those parameters. */
-  readonly injector: string;
+  readonly injector: Code;
 }
 
 export interface Wiring {
   readonly entries: readonly WiredEntry[];
   /** Each member of `ServiceDependencies`. */
-  readonly dependencies: readonly string[];
+  readonly dependencies: readonly Code[];
   /** The union of the keys that have a config. */
-  readonly configKeys: string;
+  readonly configKeys: Code;
   readonly lacksConfigs: boolean;
   /** The second parameter of `serviceFromConfig` with its comma, or nothing. */
-  readonly dependenciesParameter: string;
-  readonly commonArgs: string;
+  readonly dependenciesParameter: Code;
+  readonly commonArgs: Code;
 }
 
-export function planWiring(
-  { products }: FactoryModel,
-  entries: readonly Entry[],
-  inject: readonly string[],
-  spelling: Spelling,
-): Wiring {
-  const { ServiceName, ServiceDependencies, OwnArgs } = spelling.names;
-  const all = products.flatMap(parametersOf);
-  const uses = groupBy(dependenciesOf(all), ({ name }) => name);
+export function planWiring(entries: readonly Entry[], inject: readonly string[], isTaken: IsTaken): Wiring {
+  const products = entries.map(({ product }) => product);
+  const uses = groupBy(dependenciesOf(products.flatMap(parametersOf)), ({ name }) => name);
   const names = [...new Set(inject.map((name) => name.replace(/^\*\./, "")))];
   const optional = new Set(names.filter((name) => uses.get(name)?.every(({ dispensable }) => dispensable) ?? true));
-  const byKey = new Map(products.flatMap((product) => product.keys.map((key) => [key, product] as const)));
-  const wired = entries.flatMap((entry) => {
-    const product = byKey.get(entry.key);
-    return product ? wiredEntry(entry, product, optional, spelling) : [];
-  });
+  const wired = entries.map((entry) => wiredEntry(entry, optional, isTaken));
   const lacking = wired.filter(({ configurer }) => configurer === undefined).map(({ literal }) => literal);
   return {
     entries: wired,
     dependencies: names.map(
-      (name) =>
-        `readonly ${memberName(name)}${optional.has(name) ? "?" : ""}: ${commonType(uses.get(name) ?? [], spelling)}`,
+      (name) => code`readonly ${memberName(name)}${optional.has(name) ? "?" : ""}: ${commonType(uses.get(name) ?? [])}`,
     ),
-    configKeys: lacking.length > 0 ? `Exclude<${ServiceName}, ${lacking.join(" | ")}>` : ServiceName,
+    configKeys: lacking.length > 0 ? code`Exclude<${OWN.ServiceName}, ${separated(lacking, " | ")}>` : OWN.ServiceName,
     lacksConfigs: lacking.length > 0,
-    dependenciesParameter: inject.length > 0 ? `, dependencies: ${ServiceDependencies}` : "",
+    dependenciesParameter: inject.length > 0 ? code`, dependencies: ${OWN.ServiceDependencies}` : [],
     commonArgs: commonArgs(
-      (keys) => `${OwnArgs}[${keys}]`,
-      entries.some(({ irregular }) => irregular),
-      spelling,
+      (keys) => code`${OWN.OwnArgs}[${keys}]`,
+      products.some(({ builder }) => isIrregular(builder.signatures)),
     ),
   };
 }
 
-/** A product with overloads is handed its arguments as they come. */
+/** The parameters that can be wired. A product with overloads has none, and is given its arguments as they come. */
 function parametersOf({ wired }: Product): readonly WiredParameter[] {
   return wired.length === 1 ? (wired[0] ?? []) : [];
 }
 
-function commonType(uses: readonly Dependency[], spelling: Spelling): string {
-  const types = [...new Map(uses.map(({ type }) => [spelling.type(type), type])).values()];
-  const texts = types.map((each) => spelling.type((types.length > 1 ? operand(each) : undefined) ?? each));
-  return texts.sort().join(" & ") || "unknown";
-}
-
 /** `optional` are the dependencies that the program need not give. */
-function wiredEntry(entry: Entry, product: Product, optional: ReadonlySet<string>, spelling: Spelling): WiredEntry {
-  const { key, literal, member, property, doc, returns } = entry;
+function wiredEntry(entry: Entry, optional: ReadonlySet<string>, isTaken: IsTaken): WiredEntry {
+  const { key, product, literal, member, property, doc, returns } = entry;
   const shared = { member, property, doc, literal };
-  const builder = spelling.names.builders + access(key);
+  const builder = code`${OWN.builders}${access(key)}`;
   if (product.wired.length > 1) {
-    const injector = `(_dependencies, ...args) => ${builder}(...args)`;
     return {
       ...shared,
-      config: "never",
+      config: ["never"],
       configurer: undefined,
       ownArgs: entry.args,
-      signature: `(${entry.overload}): ${returns}`,
-      injector,
+      signature: code`(${entry.overload}): ${returns}`,
+      injector: code`(_dependencies, ...args) => ${builder}(...args)`,
     };
   }
   const parameters = parametersOf(product);
   const settings = settingsOf(product);
-  const call = (valueOf: (setting: WiredParameter) => string): string =>
-    `${builder}(${parameters.map((each) => argumentText(each, valueOf, optional, spelling)).join(", ")}${spreadLint(product.builder, spelling)})`;
+  const call = (valueOf: (setting: WiredParameter) => string): Code =>
+    code`${builder}(${separated(parameters.map((each) => argumentFor(each, valueOf, optional)))}${spreadLint(product.builder)})`;
   const dependencies = ["dependencies", dependenciesOf(parameters).length > 0] as const;
-  const local = (setting: WiredParameter): string => localName(setting, settings, spelling);
-  const own = asCallersGive(settings, spelling);
-  const list = parameterList(own, spelling);
-  const fields = own.map(
-    ({ name, type, dispensable }) => `${memberName(name)}${dispensable ? "?" : ""}: ${spelling.type(type)}`,
-  );
+  const local = (setting: WiredParameter): string => localName(setting, settings, isTaken);
+  const own = withoutInjectedMembers(settings);
+  const list = parameterList(own);
+  const fields = own.map(({ name, type, dispensable }) => code`${memberName(name)}${dispensable ? "?" : ""}: ${type}`);
   return {
     ...shared,
-    config: product.configurable ? `{ ${[`kind: ${literal}`, ...fields].join("; ")} }` : "never",
+    config: product.configurable ? code`{ ${separated([code`kind: ${literal}`, ...fields], "; ")} }` : ["never"],
     configurer: product.configurable
       ? arrow([["config", settings.length > 0], dependencies], call(fromConfig))
       : undefined,
-    ownArgs: `[${list}]`,
-    signature: genericSignature(entry, product, spelling) ?? `(${overloadOf(literal, own, list)}): ${returns}`,
+    ownArgs: code`[${list}]`,
+    signature: genericSignature(entry) ?? code`(${withKeyParameter(literal, own, list)}): ${returns}`,
     injector: arrow([dependencies, ...settings.map((each) => [local(each), true] as const)], call(local)),
   };
 }
 
 /** A generic product infers its type parameters from its settings, unless those have members that are injected. */
-function genericSignature(entry: Entry, product: Product, spelling: Spelling): string | undefined {
+function genericSignature({ product, literal, typeParameters, overloadReturns }: Entry): Code | undefined {
   const wired = parametersOf(product);
   const { generic } = product.builder;
-  const inject = (index: number): boolean => wired[index]?.injected === true;
+  const isInjected = (index: number): boolean => wired[index]?.injected === true;
   const isBound = ({ type }: Parameter, index: number): boolean =>
-    inject(index) && partsOf(type).some(({ kind }) => kind === "bound");
+    isInjected(index) && referencesOf(type).some(({ kind }) => kind === "bound");
   if (!generic || generic.parameters.some(isBound) || wired.some(({ members }) => members.length > 0)) return undefined;
-  const own = generic.parameters.filter((_, index) => !inject(index));
-  return `${entry.typeParameters}(${overloadOf(entry.literal, own, parameterList(own, spelling))}): ${entry.overloadReturns}`;
+  const own = generic.parameters.filter((_, index) => !isInjected(index));
+  return code`${typeParameters}(${withKeyParameter(literal, own, parameterList(own))}): ${overloadReturns}`;
 }
 
-/** Less the members that are injected. A setting that is left with nothing that it needs may be left out at the end. */
-function asCallersGive(settings: readonly WiredParameter[], spelling: Spelling): Parameter[] {
-  const mayGo = ({ kind, members, dispensable }: WiredParameter): boolean =>
+/** The settings as callers give them. One at the end that has no required member left becomes optional. */
+function withoutInjectedMembers(settings: readonly WiredParameter[]): Parameter[] {
+  const canBeOmitted = ({ kind, members, dispensable }: WiredParameter): boolean =>
     kind !== "required" || (members.length > 0 && dispensable);
   return settings.map((setting, index) => {
     if (setting.members.length === 0) return setting;
     const omitted = [...new Set(setting.members.map(({ name }) => stringLiteral(name)))].join(" | ");
-    const type = [`${spelling.names.Without}<`, ...setting.type, `, ${omitted}>`];
-    return { ...setting, type, kind: settings.slice(index).every(mayGo) ? "optional" : "required" };
+    const type = code`${OWN.Without}<${setting.type}, ${omitted}>`;
+    return { ...setting, type, kind: settings.slice(index).every(canBeOmitted) ? "optional" : "required" };
   });
 }
 
-function argumentText(
+function argumentFor(
   parameter: WiredParameter,
   valueOf: (setting: WiredParameter) => string,
   optional: ReadonlySet<string>,
-  { names }: Spelling,
-): string {
+): Code | string {
   const dependency = (name: string): string => `dependencies${access(name)}`;
   if (parameter.injected) return dependency(parameter.name);
   const value = valueOf(parameter);
@@ -166,8 +135,9 @@ function argumentText(
     // The compiler lets a field that only some members of a union have pass in a spread.
     return parameter.otherwise.includes("objects") ? `...{ ${field} }` : field;
   });
-  const filled = `${parameter.otherwise.includes("nullish") ? `${value} && ` : ""}${names.withMembers}(${value}, { ${[`...${value}`, ...fields].join(", ")} })`;
-  return parameter.otherwise.includes("primitive") ? `typeof ${value} === "object" ? ${filled} : ${value}` : filled;
+  const guard = parameter.otherwise.includes("nullish") ? `${value} && ` : "";
+  const filled = code`${guard}${OWN.withMembers}(${value}, { ${[`...${value}`, ...fields].join(", ")} })`;
+  return parameter.otherwise.includes("primitive") ? code`typeof ${value} === "object" ? ${filled} : ${value}` : filled;
 }
 
 function fromConfig({ name, kind, dispensable }: Parameter): string {
@@ -177,8 +147,8 @@ function fromConfig({ name, kind, dispensable }: Parameter): string {
 }
 
 /** What a setting is called as a parameter of its injector. */
-function localName(setting: Parameter, settings: readonly Parameter[], spelling: Spelling): string {
-  const isTaken = (name: string): boolean => spelling.isTaken(name) || /^_?dependencies$/.test(name);
+function localName(setting: Parameter, settings: readonly Parameter[], isHidden: IsTaken): string {
+  const isTaken = (name: string): boolean => isHidden(name) || /^_?dependencies$/.test(name);
   const isFirst = settings.find(({ name }) => name === setting.name) === setting;
   const wanted = isFirst ? setting.name : `arg${String(settings.indexOf(setting))}`;
   const name = isTaken(wanted)
@@ -187,8 +157,8 @@ function localName(setting: Parameter, settings: readonly Parameter[], spelling:
   return (setting.kind === "rest" ? "..." : "") + name;
 }
 
-/** A parameter that is only there to hold a place has a name that linters pass over. */
-function arrow(list: readonly (readonly [name: string, used: boolean])[], body: string): string {
+/** An unused parameter in front of a used one gets a leading underscore, which linters accept. */
+function arrow(list: readonly (readonly [name: string, used: boolean])[], body: Code): Code {
   const needed = list.slice(0, list.findLastIndex(([, used]) => used) + 1);
-  return `(${needed.map(([name, used]) => (used ? name : `_${name}`)).join(", ")}) => ${body}`;
+  return code`(${needed.map(([name, used]) => (used ? name : `_${name}`)).join(", ")}) => ${body}`;
 }

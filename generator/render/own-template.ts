@@ -9,7 +9,7 @@ import {
   propertyName,
   stringLiteral,
 } from "../text/identifiers.js";
-import type { Template } from "./messages.js";
+import type { Template } from "./format/messages.js";
 
 const HELPERS: Record<string, (value: unknown) => string> = {
   literal: (value) => stringLiteral(String(value)),

@@ -20,12 +20,12 @@ import { type Judge, collect, familyOf, outcomesOf } from "./products/collect.js
 import { asImplementer, notExported, strayTags } from "./products/implementer.js";
 import { LoadTimeUses } from "./products/load-cycle.js";
 import type { Outcome } from "./products/outcome.js";
-import { jsonWarnings, placeWarnings } from "./products/places.js";
 import { productOf } from "./products/product.js";
-import type { FactoryLayout, Placement } from "./project/layout.js";
+import { jsonWarnings, scopeWarnings } from "./products/scope-warnings.js";
+import type { FactoryLayout, Target } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
 import { shapesOf } from "./shapes/shapes.js";
-import { syntaxErrors, withoutEchoes } from "./syntax-errors.js";
+import { syntaxErrors, withoutFollowUps } from "./syntax-errors.js";
 import { pathsTo } from "./types/heritage.js";
 import { dependencyClashes } from "./wiring/clashes.js";
 
@@ -38,7 +38,7 @@ export interface ScannedFactories {
 /** A factory whose contract has been found. */
 interface FoundFactory {
   readonly factory: FactoryConfig;
-  readonly placement: Placement;
+  readonly target: Target;
   readonly importer: Importer;
   readonly contract: ScannedContract;
   readonly exports: Exports;
@@ -46,7 +46,7 @@ interface FoundFactory {
 }
 
 /** What the package imports from an output. */
-export type ImportsOf = (placement: Placement, rare: readonly string[]) => readonly Imported[];
+export type ImportsOf = (target: Target, rare: readonly string[]) => readonly Imported[];
 
 export function scanFactories(
   program: Program,
@@ -64,14 +64,12 @@ export function scanFactories(
   const claimed = new Set<ts.Node>();
   const models = new Map<FactoryConfig, FactoryModel>();
   for (const each of found) {
-    const { factory, placement, importer } = each;
+    const { factory, target, importer } = each;
     const outcomes = findProducts(program, resolver, each, contracts, diagnostics);
     for (const [{ node }] of outcomes) claimed.add(node);
     const model = modelOf(program, resolver, each, outcomes, diagnostics);
     const shapes =
-      withShapes && factory.schemas !== undefined
-        ? shapesOf(program, importer, outcomes.values(), placement)
-        : undefined;
+      withShapes && factory.schemas !== undefined ? shapesOf(program, importer, outcomes.values(), target) : undefined;
     models.set(factory, { ...model, shapes });
   }
   if (found.length === layouts.length) {
@@ -82,10 +80,10 @@ export function scanFactories(
       .filter((each) => !isClaimed(each) && !isInstalled(each.node.getSourceFile().fileName));
     diagnostics.push(...strayTags(program.checker, unclaimed, contracts));
   }
-  return { models, diagnostics: withoutEchoes(diagnostics) };
+  return { models, diagnostics: withoutFollowUps(diagnostics) };
 }
 
-/** `known` has the declarations of the files that an earlier factory has looked at. */
+/** Finds the contract of a factory, and its candidates for products. `known` has the declarations of the files that an earlier factory has looked at. */
 function findFactory(
   program: Program,
   resolver: Resolver,
@@ -95,32 +93,32 @@ function findFactory(
   diagnostics: Diagnostic[],
 ): FoundFactory | undefined {
   const { factory } = layout;
-  const declaredIn = ({ scope }: Placement): ProductDeclaration[] =>
+  const declaredIn = ({ scope }: Target): ProductDeclaration[] =>
     program.declaringFiles(scope).flatMap((file) => {
       const key = `${factory.products.join()} ${file.fileName}`;
       if (!known.has(key)) known.set(key, declarationsIn(program.checker, file, factory.products));
       return known.get(key) ?? [];
     });
   const symbol = findContract(program, layout, diagnostics);
-  const placement = symbol && choosePlacement(symbol, layout.placements, declaredIn);
-  if (!placement) return undefined;
-  const importer = new Importer(program, resolver, placement, [factory.contract.module, ...factory.packages]);
+  const target = symbol && chooseTarget(symbol, layout.targets, declaredIn);
+  if (!target) return undefined;
+  const importer = new Importer(program, resolver, target, [factory.contract.module, ...factory.packages]);
   const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
-  const declarations = [...declaredIn(placement), ...declarationsInPackages(importer, factory, diagnostics)];
+  const declarations = [...declaredIn(target), ...declarationsInPackages(importer, factory, diagnostics)];
   if (!contract) return undefined;
-  const exports = exportsOf(factory, contract.model, (rare) => importsOf(placement, rare), diagnostics);
-  return { factory, placement, importer, contract, exports, declarations };
+  const exports = exportsOf(factory, contract.model, (rare) => importsOf(target, rare), diagnostics);
+  return { factory, target, importer, contract, exports, declarations };
 }
 
-/** `contracts` are those of all factories. */
+/** Decides what becomes of each candidate. `contracts` are those of all factories, as a tag may be meant for another. */
 function findProducts(
   program: Program,
   resolver: Resolver,
-  { factory, placement, importer, contract, exports, declarations }: FoundFactory,
+  { factory, target, importer, contract, exports, declarations }: FoundFactory,
   contracts: readonly ScannedContract[],
   diagnostics: Diagnostic[],
 ): Map<ProductDeclaration, Outcome> {
-  const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program.checker, resolver, placement.output);
+  const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program.checker, resolver, target.output);
   const offering = declarations.filter(({ kind }) => kind === "function" || kind === "value");
   const offered = new Map(
     offering.flatMap(({ kind, lineage }) => lineage.ancestors.map(({ symbol }) => [symbol, kind] as const)),
@@ -132,7 +130,7 @@ function findProducts(
     const imported = exported && importer.symbol(exported, "value");
     if (imported?.head.kind !== "import")
       return notExported(declaration, contract.model.name, classSymbol && offered.get(classSymbol));
-    const names = namesOf(declaration, placement.project.parsed.options);
+    const names = namesOf(declaration, target.project.parsed.options);
     const keys =
       loadTimeUses?.ofValue(declaration) ?? keysOf(program, declaration, names, factory, contract.model.name);
     return "keys" in keys ? { ...implementer, ...keys, imported, names } : keys;
@@ -150,15 +148,15 @@ function findProducts(
 function modelOf(
   program: Program,
   resolver: Resolver,
-  { factory, placement, importer, contract, exports, declarations }: FoundFactory,
+  { factory, target, importer, contract, exports, declarations }: FoundFactory,
   outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
   diagnostics: Diagnostic[],
 ): FactoryModel {
-  const { output, scope, project, jsonFiles } = placement;
+  const { output, scope, project, jsonFiles } = target;
   const collected = collect(outcomes, diagnostics);
   diagnostics.push(
     ...syntaxErrors(program, scope, familyOf(contract.symbol, declarations, outcomes)),
-    ...placeWarnings((file) => importer.dependencyOf(file), factory, outcomes),
+    ...scopeWarnings((file) => importer.dependencyOf(file), factory, outcomes),
     ...jsonWarnings(jsonFiles),
     ...dependencyClashes(program, collected.products, factory.placeOf("inject")),
   );
@@ -167,19 +165,19 @@ function modelOf(
   return { output, style, contract: contract.model, exports, ...collected };
 }
 
-/** That of the project which declares the contract; for a contract from a package, of the first that implements it. */
-function choosePlacement(
+/** Chooses the project that a factory belongs to: the one that declares its contract, or else the first that implements it. */
+function chooseTarget(
   contract: ts.Symbol,
-  placements: readonly Placement[],
-  declaredIn: (placement: Placement) => ProductDeclaration[],
-): Placement | undefined {
-  if (placements.length === 1) return placements[0];
+  targets: readonly Target[],
+  declaredIn: (target: Target) => ProductDeclaration[],
+): Target | undefined {
+  if (targets.length === 1) return targets[0];
   const { fileName } = nameNode(contract).getSourceFile();
-  const implemented = (placement: Placement): boolean =>
-    declaredIn(placement).some(
+  const implemented = (target: Target): boolean =>
+    declaredIn(target).some(
       ({ lineage, classSymbol }) => classSymbol !== contract && pathsTo(contract, lineage).length > 0,
     );
-  const declaring = placements.filter(({ project }) => project.parsed.fileNames.includes(fileName));
-  const chosen = declaring.find(implemented) ?? placements.find(implemented) ?? declaring[0];
-  return chosen ?? placements.find(({ project }) => isInside(project.folder, fileName)) ?? placements[0];
+  const declaring = targets.filter(({ project }) => project.parsed.fileNames.includes(fileName));
+  const chosen = declaring.find(implemented) ?? targets.find(implemented) ?? declaring[0];
+  return chosen ?? targets.find(({ project }) => isInside(project.folder, fileName)) ?? targets[0];
 }

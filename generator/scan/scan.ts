@@ -1,5 +1,5 @@
 // The scan: from the config to plain data about each factory. It is the only stage that knows the compiler.
-import type { Config, FactoryConfig } from "../config/config.js";
+import { type Config, type FactoryConfig, selecting } from "../config/config.js";
 import { OPTIONS } from "../config/options.js";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
@@ -47,9 +47,9 @@ export function scan(
     const { loader, resolver, layouts, files } = openWorkspace(workspace, group, root, inputs, memory.get(tsconfig));
     memory.set(tsconfig, loader.memory);
     const imports = new Map<string, Imported[]>();
-    const importsOnce: ImportsOf = (placement, rare) => {
-      if (!imports.has(placement.output)) imports.set(placement.output, importsOf(placement, rare, resolver, inputs));
-      return imports.get(placement.output) ?? [];
+    const importsOnce: ImportsOf = (target, rare) => {
+      if (!imports.has(target.output)) imports.set(target.output, importsOf(target, rare, resolver, inputs));
+      return imports.get(target.output) ?? [];
     };
     const scanned = scanTwice(loader, files, full, (program) =>
       scanFactories(program, layouts, resolver, withShapes, importsOnce),
@@ -104,15 +104,7 @@ function otherKind(
   inputs: Inputs,
 ): FactoryModel["otherKind"] {
   for (const kind of OPTIONS.products.items.filter((each) => !factory.products.includes(each))) {
-    const trial = {
-      ...factory,
-      products: [kind],
-      key: undefined,
-      classLookup: false,
-      schemas: undefined,
-      exports: undefined,
-      info: {},
-    };
+    const trial = { ...selecting(factory), products: [kind] };
     const { loader, resolver, layouts, files } = openWorkspace(workspace, [trial], root, inputs);
     const { models } = loader.run(files, (program) => scanFactories(program, layouts, resolver));
     const count = models.get(trial)?.products.length ?? 0;

@@ -17,7 +17,7 @@ export function syntaxErrors(program: Program, scope: readonly string[], family:
   const filesOf = (symbol: ts.Symbol): ts.SourceFile[] =>
     symbol.declarations?.map((node) => node.getSourceFile()) ?? [];
   const declaring = new Set([...family].flatMap(filesOf));
-  // A default export is imported under any name, so its module's has to do.
+  // A default export can be imported under any name, so the name of its module is searched for.
   const hasDefault = (file: ts.SourceFile): boolean =>
     [ts.InternalSymbolName.Default, ts.InternalSymbolName.ExportEquals].some((name) =>
       declaredSymbol(program.checker, file)?.exports?.has(name),
@@ -30,8 +30,8 @@ export function syntaxErrors(program: Program, scope: readonly string[], family:
   return [...own, ...importing].flatMap((file) => syntaxError(file) ?? []);
 }
 
-/** In a file that does not parse, other findings are mostly echoes of that. */
-export function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+/** Drops the other diagnostics of a file that has a syntax error, as they mostly follow from it. */
+export function withoutFollowUps(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const broken = new Set(diagnostics.filter(({ code }) => code === "syntax-error").map(({ file }) => file));
   return diagnostics.filter(({ code, file }) => code === "syntax-error" || !broken.has(file));
 }

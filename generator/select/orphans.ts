@@ -1,6 +1,7 @@
 // Generated files that no factory writes any more. Code that still imports one gets old products, with no error.
 import path from "node:path";
 import type { Config } from "../config/config.js";
+import { optionsWhere } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import { type Diagnostic, warning } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
@@ -10,7 +11,7 @@ const MESSAGE = "factorygen wrote this file, but no factory of this config write
 const FIX =
   'move its importers to the present output, and delete it; if another command writes it, add it to "exclude"';
 
-/** Only a config that stands alone knows all outputs: not one that flags override, or that has another beside or below it. */
+/** Warns only where the config is sure to know all outputs, so not if flags override it or another config is nearby. */
 export function orphanWarnings(
   files: readonly string[],
   request: Request,
@@ -18,8 +19,8 @@ export function orphanWarnings(
   inputs: Inputs,
 ): Diagnostic[] {
   const overrides = request.overrides as Record<string, unknown>;
-  if (request.config !== undefined || (overrides.output ?? overrides.contract ?? overrides.factories) !== undefined)
-    return [];
+  const replacing = ["factories", ...optionsWhere((spec) => spec.identifies)];
+  if (request.config !== undefined || replacing.some((name) => overrides[name] !== undefined)) return [];
   const hasOtherConfig = (folder: string): boolean =>
     inputs
       .list(folder)

@@ -1,6 +1,6 @@
 // The files of a package that may import something, whether or not a tsconfig has them.
-import path from "node:path";
 import type { Inputs } from "../inputs/inputs.js";
+import { packageFolder } from "../inputs/packages.js";
 import { SOURCE_EXTENSION, child } from "../text/paths.js";
 
 const COMPONENT = /\.(?:vue|svelte|astro|mdx)$/;
@@ -13,7 +13,7 @@ export function mayImport(name: string): boolean {
 
 /** Those of the package that has `folder`, less what is installed or hidden. `built` are more folders to pass by. */
 export function packageFiles(folder: string, inputs: Inputs, built: readonly string[] = []): string[] {
-  const top = path.dirname(inputs.findUp(folder, "package.json") ?? child(folder, "package.json"));
+  const top = packageFolder(folder, inputs);
   const files: string[] = [];
   const pending = [top];
   const entered = new Set<string>();

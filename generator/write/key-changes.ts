@@ -3,7 +3,8 @@ import jsTokens from "js-tokens";
 import type { ListedProduct } from "../model/listing.js";
 import type { Run } from "../run.js";
 import { some } from "../text/lists.js";
-import { sameKeys } from "../text/order.js";
+import { groupBy, sameKeys } from "../text/order.js";
+import { factoryTag } from "../text/tags.js";
 import { existingText } from "./compare.js";
 
 const KEYS_SHOWN = 10;
@@ -16,10 +17,10 @@ export interface KeyChange {
 
 /** To be asked before the outputs are written. */
 export function keyChanges({ outputs, factories }: Run): KeyChange[] {
-  return outputs.flatMap(({ path, content, factory, end }) => {
-    const products = factory === undefined ? undefined : factories[factory]?.products;
+  return [...groupBy(outputs, ({ factory }) => factory)].flatMap(([factory, [{ path, content, end }]]) => {
+    const products = factories[factory]?.products;
     const old = products && existingText(path, []);
-    // An end that both have says nothing of a change.
+    // The fixed end of the file has no keys, so it is skipped if both versions share it.
     const start = (whole: string): string =>
       end && old?.endsWith(end.text) ? whole.slice(0, -end.text.length) : whole;
     const text =
@@ -28,15 +29,15 @@ export function keyChanges({ outputs, factories }: Run): KeyChange[] {
   });
 }
 
-/** A file's exports and template decide where it has its keys. So the list that has them now is read in the old file. */
+/** Describes the change of keys. Which declaration lists them depends on the exports, so it is found in the new text and then read in the old. */
 function changesText(old: string, now: string, products: readonly ListedProduct[]): string {
   const keys = products.flatMap((product) => product.keys);
   const [before, after] = [wordsIn(old), wordsIn(now)];
-  const [place = ""] = [...after].find(([at, words]) => before.has(at) && sameKeys([...words], keys)) ?? [];
-  const oldKeys = before.get(place);
+  const [list = ""] = [...after].find(([at, words]) => before.has(at) && sameKeys([...words], keys)) ?? [];
+  const oldKeys = before.get(list);
   if (!oldKeys) return "";
   const came = keys.filter((key) => !oldKeys.has(key));
-  const went = [...oldKeys].filter((key) => !after.get(place)?.has(key));
+  const went = [...oldKeys].filter((key) => !after.get(list)?.has(key));
   const listed = (verb: string, all: readonly string[]): string[] =>
     all.length > 0
       ? [
@@ -51,19 +52,15 @@ function changesText(old: string, now: string, products: readonly ListedProduct[
   const product = products.find((each) => each.keys.includes(came[0] ?? ""));
   const inSameFiles = sameKeys([...(before.get("modules") ?? [])], [...(after.get("modules") ?? [])]);
   if (!product || came.length !== 1 || went.length !== 1 || !inSameFiles) return changes;
-  const tag = product.keys.map((key) => (key === came[0] ? (went[0] ?? "") : key)).map(tagWord);
-  return `${changes}; if that is a rename, /** @factory ${tag.join(" ")} */ on ${product.name} in ${product.file} keeps the old key`;
-}
-
-function tagWord(key: string): string {
-  return /^[^\s"]+$/.test(key) ? key : JSON.stringify(key);
+  const tag = factoryTag(product.keys.map((key) => (key === came[0] ? (went[0] ?? "") : key)));
+  return `${changes}; if that is a rename, /** ${tag} */ on ${product.name} in ${product.file} keeps the old key`;
 }
 
 /** By declaration and depth of brackets: its strings, and the names of its members. `modules` has the specifiers. */
 function wordsIn(text: string): Map<string, Set<string>> {
   const tokens = Array.from(jsTokens(text)).filter(({ type }) => !/Comment|WhiteSpace|LineTerminator/.test(type));
   const words = new Map<string, Set<string>>();
-  const add = (place: string, word: string): unknown => words.set(place, (words.get(place) ?? new Set()).add(word));
+  const add = (list: string, word: string): unknown => words.set(list, (words.get(list) ?? new Set()).add(word));
   let [declaration, depth] = ["", 0];
   for (const [at, { type, value }] of tokens.entries()) {
     const [previous = "", next] = [tokens[at - 1]?.value, tokens[at + 1]?.value];

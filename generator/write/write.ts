@@ -86,7 +86,7 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
   }
 }
 
-/** Of two runs that have staged one file, each sees the other's temporary file, or else its result. */
+/** True if a file has changed since it was read, or another run is about to replace it. */
 function isOvertaken({ path: file, original }: FileToWrite): boolean {
   if (original === undefined) return false;
   if (isStagedElsewhere(linkTarget(file))) return true;

@@ -228,3 +228,15 @@ equal(failure(() => g.serviceFromConfig({ kind: "b" } as never, { http: 1 })).me
     COMPILERS,
   );
 });
+
+test.for(["any", "Loose"])("one product's %s does not swallow the type of another's dependency", async (type) => {
+  const files = {
+    "src/a.ts": service("A", { above: "export type Loose = any;", body: `constructor(readonly logger: ${type}) {}` }),
+    "src/b.ts": service("B", { body: "constructor(readonly logger: { log(text: string): void }) {}" }),
+  };
+  const p = project(files, { config: { inject: ["logger"] } });
+  await p.generate();
+  p.use(`proven<Same<g.ServiceDependencies["logger"], { log(text: string): void }>>();
+// @ts-expect-error B cannot log to a number
+g.createServiceFactory({ logger: 42 });`);
+});

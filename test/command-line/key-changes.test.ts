@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Driver } from "../../generator/plugins/driver.js";
+import { keyChanges } from "../../generator/write/key-changes.js";
 import { OUTPUT, project } from "../support/project.js";
 import { SHOPS, service } from "../support/sources.js";
 
@@ -54,4 +55,13 @@ test("a generated file that no factory writes is warned of, cached or not, until
   expect([warns(), warns("--check"), warns("--output", OUTPUT)]).toEqual([true, true, false]);
   p.save({ "src/old.ts": null });
   expect(warns()).toBe(false);
+});
+
+test.for(["@admin", "a*/b", "two words"])("the tag that is advised after a rename keeps the key %s", async (key) => {
+  const withId = (id: string, above = "") => ({ "src/a.ts": service("A", { above, body: `static id = "${id}";` }) });
+  const p = project(withId(key), { config: { key: "static id" } });
+  await p.generate();
+  const [{ text }] = keyChanges(await p.save(withId("renamed")).run());
+  const [tag] = /\/\*\* @factory .*\*\/(?= on A)/.exec(text)!;
+  expect((await p.save(withId("renamed", tag)).run()).factories[0].products[0].keys).toEqual([key]);
 });

@@ -37,7 +37,7 @@ export function shop(name: string, parameters = PARAMETERS[name] ?? "", more = "
   return { [`src/${name.toLowerCase()}.ts`]: service(name, { above, body }) };
 }
 
-export const value = (name: string) => ({
+const value = (name: string) => ({
   [`src/${name}.ts`]: `${IMPORT}\nexport const ${name}: Service<string> & { id: string } = ${literal("string", `id: "${name}",`)};`,
 });
 
@@ -65,7 +65,7 @@ export const note = (...words: unknown[]): number => made.push(words);`,
 }
 
 /** The registry's file, less what `withRegistry` put above its source. */
-export const sourceOf = (p: Project) => p.read(REGISTRY).split("export type { t };\n\n")[1].trimEnd();
+const sourceOf = (p: Project) => p.read(REGISTRY).split("export type { t };\n\n")[1].trimEnd();
 
 /** Rewires the project's registry, which has to compile and to behave as before, and gives its source. */
 export async function rewired(p: Project, calls: string, from = REGISTRY) {

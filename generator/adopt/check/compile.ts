@@ -4,7 +4,7 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import type { Config } from "../../config/config.js";
 import { Inputs } from "../../inputs/inputs.js";
-import { installedVersion } from "../../inputs/packages.js";
+import { dependsOn, installedVersion, packageJsonIn } from "../../inputs/packages.js";
 import type { Loader } from "../../scan/loading/loader.js";
 import { type Project, loadProject } from "../../scan/project/tsconfig.js";
 import { loadWorkspace } from "../../scan/project/workspace.js";
@@ -118,6 +118,6 @@ function ownCompiler({ typeScript, folder }: Project, inputs: Inputs): typeof ts
 
 /** True if Node's types are to be installed, and are not. They bring the library of ES2020 with them. */
 function awaitsNodeTypes(folder: string, inputs: Inputs): boolean {
-  const isListed = upward(folder).some((above) => inputs.read(child(above, "package.json"))?.includes('"@types/node"'));
+  const isListed = upward(folder).some((above) => dependsOn(packageJsonIn(above, inputs), "@types/node"));
   return isListed && installedVersion("@types/node", folder, inputs) === undefined;
 }

@@ -5,7 +5,7 @@ import path from "node:path";
 
 export interface LintRequest {
   /** The `package.json` of ESLint. */
-  readonly manifest: string;
+  readonly packageJson: string;
   readonly isFlat: boolean;
   /** Texts that stand in for files. */
   readonly texts: readonly (readonly [file: string, text: string])[];
@@ -74,9 +74,9 @@ function showDrafts(): void {
   syncBuiltinESMExports();
 }
 
-async function start({ manifest, isFlat }: LintRequest): Promise<Linter> {
+async function start({ packageJson, isFlat }: LintRequest): Promise<Linter> {
   showDrafts();
-  const { ESLint, loadESLint } = createRequire(manifest)("eslint") as LinterPackage;
+  const { ESLint, loadESLint } = createRequire(packageJson)("eslint") as LinterPackage;
   return new (loadESLint ? await loadESLint({ useFlatConfig: isFlat }) : ESLint)();
 }
 

@@ -3,6 +3,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import path from "node:path";
 import type { Inputs } from "../../inputs/inputs.js";
 import { ownFile } from "../../inputs/installation.js";
+import { packageJsonIn } from "../../inputs/packages.js";
 import { child, upward } from "../../text/paths.js";
 import type { LintAnswer, LintMessage, LintRequest } from "./eslint-process.js";
 
@@ -13,7 +14,7 @@ const LIMIT_SECONDS = 120;
 export class ESLint {
   /** Why it has stopped answering, if it has. */
   failure: string | undefined;
-  readonly #setup: Pick<LintRequest, "manifest" | "isFlat">;
+  readonly #setup: Pick<LintRequest, "packageJson" | "isFlat">;
   readonly #cwd: string;
   #process: ChildProcess | undefined;
   #remainingMs = LIMIT_SECONDS * 1000;
@@ -22,18 +23,19 @@ export class ESLint {
   static of(file: string, inputs: Inputs): ESLint | undefined {
     const folders = upward(path.dirname(file));
     const has = (name: RegExp) => (folder: string) => inputs.list(folder).files.some((each) => name.test(each));
-    const inManifest = (folder: string): boolean =>
-      /"eslintConfig"\s*:/.test(inputs.read(child(folder, "package.json")) ?? "");
+    const inManifest = (folder: string): boolean => "eslintConfig" in packageJsonIn(folder, inputs);
     const flat = folders.find(has(FLAT_CONFIG));
     const old = folders.findIndex((folder) => has(OLD_CONFIG)(folder) || inManifest(folder));
     const cwd = flat ?? (old < 0 ? undefined : (folders.slice(old).find(has(/^package\.json$/)) ?? folders[old]));
-    const manifest = inputs.findPackage(path.dirname(file), "eslint");
-    return cwd === undefined ? undefined : new ESLint(manifest && inputs.realPath(manifest), flat !== undefined, cwd);
+    const packageJson = inputs.findPackage(path.dirname(file), "eslint");
+    return cwd === undefined
+      ? undefined
+      : new ESLint(packageJson && inputs.realPath(packageJson), flat !== undefined, cwd);
   }
 
-  private constructor(manifest: string | undefined, isFlat: boolean, cwd: string) {
-    this.failure = manifest === undefined ? "it is not installed" : undefined;
-    this.#setup = { manifest: manifest ?? "", isFlat };
+  private constructor(packageJson: string | undefined, isFlat: boolean, cwd: string) {
+    this.failure = packageJson === undefined ? "it is not installed" : undefined;
+    this.#setup = { packageJson: packageJson ?? "", isFlat };
     this.#cwd = cwd;
   }
 
@@ -53,7 +55,7 @@ export class ESLint {
   }
 
   #start(): ChildProcess {
-    const folders = upward(this.#setup.manifest).map((folder) => child(folder, "node_modules"));
+    const folders = upward(this.#setup.packageJson).map((folder) => child(folder, "node_modules"));
     const env = {
       ...process.env,
       // In a single run, typescript-eslint would take each file's types from the first text that it has seen of it.

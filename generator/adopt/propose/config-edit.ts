@@ -1,32 +1,14 @@
 // Puts a factory's options into the text of a config.
 import { nodeAt, withProperty, withoutProperty } from "../../config/json-edit.js";
-import { OPTIONS, type OptionName, type OptionSpec } from "../../config/options.js";
+import { OPTIONS, type OptionSpec, optionsWhere } from "../../config/options.js";
 import type { JsonPath } from "../../config/source.js";
 
 type Settings = Readonly<Record<string, unknown>>;
 
 /** These describe the project rather than one factory, and so stay at the top for a new one to inherit. */
-const SHARED = ["$schema", "tsconfig", "header", "format", "importExtension"];
+const SHARED = ["$schema", ...optionsWhere(({ scope }) => scope === "project")];
 /** Inherited, these would change what a new factory finds, or clash with another's. */
-const NOT_INHERITED: readonly OptionName[] = [
-  "include",
-  "exclude",
-  "products",
-  "packages",
-  "key",
-  "keyPattern",
-  "keyCase",
-  "name",
-  "classLookup",
-  "lazy",
-  "order",
-  "exports",
-  "exportProducts",
-  "info",
-  "template",
-  "inject",
-  "schemas",
-];
+const NOT_INHERITED = optionsWhere(({ scope }) => scope === undefined);
 const WIDTH = 100;
 
 export function newConfig(options: Settings): string {

@@ -2,9 +2,10 @@
 import path from "node:path";
 import { compareText } from "../../text/order.js";
 import { commonFolder, isInside, isInstalled, relative } from "../../text/paths.js";
+import { factoryTag } from "../../text/tags.js";
 import { type Implementer, type Named, isSame } from "../read/registry.js";
 import type { KeyedProduct } from "./decision.js";
-import { type Tag, factoryTag } from "./tags.js";
+import type { Tag } from "./tags.js";
 
 export interface Proposal {
   readonly include: readonly string[] | undefined;

@@ -8,7 +8,7 @@ import type { EntryProduct, Registry } from "../read/registry.js";
 import { KEY_NAMES } from "../read/written.js";
 import { shortestOrder } from "./order.js";
 
-export const USUAL: KeyOptions = { key: undefined, keyPattern: undefined, keyCase: "kebab" };
+const USUAL: KeyOptions = { key: undefined, keyPattern: undefined, keyCase: "kebab" };
 
 /** The keys that the scan would give a product under these options. */
 export function keysUnder(product: EntryProduct, options: KeyOptions, contractName: string): readonly string[] {

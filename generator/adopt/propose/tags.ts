@@ -10,12 +10,6 @@ export interface Tag {
   readonly reason: string;
 }
 
-export function factoryTag(keys: readonly string[]): string {
-  const word = (key: string): string =>
-    /^[^\s"@`~*\\]+$/.test(key) ? key : `"${key.replace(/["@`\\]|(?<=\*)\//g, "\\$&")}"`;
-  return ["@factory", ...keys.toSorted().map(word)].join(" ");
-}
-
 /** The bytes of a file with these tags in it. */
 export function withTags(bytes: Buffer, tags: readonly Tag[]): Buffer {
   return edited(bytes, (original, offsetOf) => {

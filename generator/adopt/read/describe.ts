@@ -66,9 +66,9 @@ export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, g
 }
 
 function formatOf(project: OpenProject, file: ts.SourceFile): Pick<Registry, "isEsModule" | "lacksEndings"> {
-  const { resolver, placement } = project;
+  const { resolver, target } = project;
   const { fileName } = file;
-  const { module = ts.ModuleKind.CommonJS } = placement.project.parsed.options;
+  const { module = ts.ModuleKind.CommonJS } = target.project.parsed.options;
   const format = resolver.formatOf(fileName, fileName);
   const lacksEnding = ({ moduleSpecifier: literal }: ts.ImportDeclaration): boolean =>
     ts.isStringLiteral(literal) &&
@@ -82,8 +82,8 @@ function formatOf(project: OpenProject, file: ts.SourceFile): Pick<Registry, "is
 
 /** The implementers that could be products, and that no entry gives. */
 export function othersOf(project: OpenProject, { followed, contract }: ChosenRegistry): ProductDeclaration[] {
-  const { program, placement } = project;
-  const files = program.declaringFiles(placement.scope);
+  const { program, target } = project;
+  const files = program.declaringFiles(target.scope);
   return otherImplementers(program.checker, files, declarationsOf(followed), contract.symbol).filter(
     (each) => obstacleOf(each, importOf(project, each), contract.symbol) === undefined,
   );
@@ -95,8 +95,8 @@ function productOf(
   { holder, contract }: ChosenRegistry,
   sources: readonly string[],
 ): EntryProduct {
-  const { program, placement } = project;
-  const { options, fileNames } = placement.project.parsed;
+  const { program, target } = project;
+  const { options, fileNames } = target.project.parsed;
   const { fileName } = declaration.node.getSourceFile();
   const names = namesOf(declaration, options);
   const imported = importOf(project, declaration);

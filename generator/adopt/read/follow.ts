@@ -5,7 +5,7 @@ import { type ProductDeclaration, heldValue } from "../../scan/kinds/declaration
 import { describeFunction } from "../../scan/kinds/function.js";
 import { describeModule } from "../../scan/kinds/module.js";
 import { type ValueNode, describeValue, isExportedConstant, isValueNode } from "../../scan/kinds/value.js";
-import { waitsFor } from "../../scan/modules/on-load.js";
+import { deferredBy } from "../../scan/modules/on-load.js";
 import { docCommentOf } from "../../scan/source/doc-comment.js";
 import { declaredSymbol } from "../../scan/source/internals.js";
 import {
@@ -158,7 +158,7 @@ class Follower {
 
   #instance(found: Followed, call: ts.NewExpression | ts.CallExpression, parameters: Parameters): Followed {
     const args = (call.arguments ?? []).map((each) => argumentAt(this.#safety, each, parameters));
-    return { ...found, gives: "instance", args, casts: [], shared: !waitsFor(call) };
+    return { ...found, gives: "instance", args, casts: [], shared: !deferredBy(call) };
   }
 
   #called(node: ts.CallExpression, parameters: Parameters): Followed {

@@ -1,6 +1,6 @@
 // The form in which an entry gives its product, and the arguments that it passes.
 import { ts } from "ts-morph";
-import { waitsFor } from "../../scan/modules/on-load.js";
+import { deferredBy } from "../../scan/modules/on-load.js";
 import { declarationAt, isWithin, nodesIn, readsVariable, unwrapped } from "../../scan/source/symbols.js";
 import type { Safety } from "../safety/safety.js";
 
@@ -74,7 +74,7 @@ export function argumentAt(
   const names = nodesIn(node, ts.isIdentifier).filter((name) => readsVariable(name) && name.text !== "undefined");
   const isLocal = (name: ts.Identifier): boolean => {
     const declaration = declarationAt(safety.checker, name);
-    return !!declaration && !isWithin(declaration, node) && waitsFor(declaration) !== undefined;
+    return !!declaration && !isWithin(declaration, node) && deferredBy(declaration) !== undefined;
   };
   const hasThis = nodesIn(node, (part): part is ts.Node => part.kind === ts.SyntaxKind.ThisKeyword).length > 0;
   const source = hasThis || names.some(isLocal) ? "given" : names.length > 0 ? "named" : "fixed";

@@ -3,7 +3,7 @@ import path from "node:path";
 import { parse } from "jsonc-parser";
 import { ts } from "ts-morph";
 import type { Inputs } from "../../inputs/inputs.js";
-import { waitsFor } from "../../scan/modules/on-load.js";
+import { deferredBy } from "../../scan/modules/on-load.js";
 import { hopsOf, isWithin, localSymbolAt, statementOf } from "../../scan/source/symbols.js";
 import { moduleName } from "../../text/paths.js";
 import type { Followed } from "./follow.js";
@@ -27,8 +27,8 @@ export function loadingReasons(
   const file = declaration?.node.getSourceFile();
   const isOwnCall = (call: ts.Node): boolean =>
     [entry.node, ...(entry.code ?? [])].some((each) => isWithin(call, each))
-      ? waitsFor(call) !== undefined
-      : waitsFor(call) !== undefined && waitsFor(call) !== waitsFor(statementOf(entry.node));
+      ? deferredBy(call) !== undefined
+      : deferredBy(call) !== undefined && deferredBy(call) !== deferredBy(statementOf(entry.node));
   for (const call of loads) {
     const [specifier, ...more] = call.arguments;
     if (call.expression.kind !== ts.SyntaxKind.ImportKeyword) return { stays: "it loads its product with require()" };

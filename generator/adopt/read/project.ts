@@ -7,7 +7,7 @@ import type { Inputs } from "../../inputs/inputs.js";
 import { Importer } from "../../scan/imports/importer.js";
 import type { LoaderMemory } from "../../scan/loading/loader.js";
 import type { Program } from "../../scan/loading/program.js";
-import type { FactoryLayout, Placement } from "../../scan/project/layout.js";
+import type { FactoryLayout, Target } from "../../scan/project/layout.js";
 import type { Resolver } from "../../scan/project/resolver.js";
 import { loadWorkspace } from "../../scan/project/workspace.js";
 import { openWorkspace } from "../../scan/scan.js";
@@ -21,7 +21,7 @@ export interface OpenProject {
   readonly inputs: Inputs;
   readonly program: Program;
   readonly layout: FactoryLayout;
-  readonly placement: Placement;
+  readonly target: Target;
   readonly resolver: Resolver;
   readonly importer: Importer;
   readonly safety: Safety;
@@ -47,20 +47,20 @@ export function withProject<T>(
   refuseOnErrors([...faults, ...inputs.diagnostics]);
   const { loader, resolver, layouts, files } = openWorkspace(workspace, [factory], root, inputs);
   const [layout] = layouts;
-  const placement = layout?.placements.find(({ scope }) => file && scope.includes(file)) ?? layout?.placements[0];
-  if (!layout || !placement) throw new Refusal(...faults);
+  const target = layout?.targets.find(({ scope }) => file && scope.includes(file)) ?? layout?.targets[0];
+  if (!layout || !target) throw new Refusal(...faults);
   const all = [...new Set([...files.all, ...(file === undefined ? [] : [file])])];
   const tops = [root, ...workspace.projects.map(({ folder }) => folder)];
   const open = (program: Program): T => {
     const sources = program.declaringFiles(all.filter((each) => each === file || !isTest(each, tops)));
-    const importer = new Importer(program, resolver, placement);
+    const importer = new Importer(program, resolver, target);
     const safety = new Safety(program.checker, sources);
     return work({
       root,
       inputs,
       program,
       layout,
-      placement,
+      target,
       resolver,
       importer,
       safety,

@@ -1,7 +1,7 @@
 // Registries that are data: an object, a `Map` or a list, with the calls and assignments that fill it.
 import { ts } from "ts-morph";
 import type { Program } from "../../scan/loading/program.js";
-import { waitsFor } from "../../scan/modules/on-load.js";
+import { deferredBy } from "../../scan/modules/on-load.js";
 import { isAssignment, isName, nodesIn, pathText, unwrapped } from "../../scan/source/symbols.js";
 import { groupBy } from "../../text/order.js";
 import { type Addition, additionBy } from "./additions.js";
@@ -21,7 +21,7 @@ export function tableRegistries(program: Program, file: ts.SourceFile): WrittenR
     ];
   const expressions = nodesIn(file, ts.isExpression);
   const written = expressions.flatMap((node) => {
-    const entries = isHeld(node) ? entriesOf(program.checker, node) : undefined;
+    const entries = isRepresentable(node) ? entriesOf(program.checker, node) : undefined;
     return entries
       ? {
           name: namePath(node) || (ts.isCallExpression(node) ? pathText(node.expression).replace(/^\.+/, "") : ""),
@@ -76,7 +76,7 @@ function withAdditions(
 
 /** What has to run for a node to: its function, or the making of an instance, or its file. A loop's callback runs at once. */
 function startOf(node: ts.Node): ts.Node | undefined {
-  const owner = waitsFor(node);
+  const owner = deferredBy(node);
   return owner && (ts.isConstructorDeclaration(owner) || ts.isPropertyDeclaration(owner)) ? owner.parent : owner;
 }
 
@@ -86,7 +86,7 @@ function shapeOf(node: ts.Expression, entries: readonly WrittenEntry[]): Registr
 }
 
 /** True where a value gets a name, is returned, or is a call such as `registerAll([…])`; and for a list that is an argument, or is gone through. */
-function isHeld(node: ts.Expression): boolean {
+function isRepresentable(node: ts.Expression): boolean {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
     return parent.initializer === node;

@@ -1,6 +1,6 @@
 // How the project uses a table: where it names it, and whether it can see its order.
 import { ts } from "ts-morph";
-import { waitsFor } from "../../scan/modules/on-load.js";
+import { deferredBy } from "../../scan/modules/on-load.js";
 import { declaredSymbol } from "../../scan/source/internals.js";
 import {
   declarationAt,
@@ -103,7 +103,7 @@ function isOffered({ parent }: ts.Node): boolean {
     .getSourceFile()
     .statements.some((each) => ts.isExportDeclaration(each) && !each.moduleSpecifier);
   return ts.isVariableDeclaration(parent)
-    ? hasModifier(parent, ts.ModifierFlags.Export) || (exportsByName && !waitsFor(parent))
+    ? hasModifier(parent, ts.ModifierFlags.Export) || (exportsByName && !deferredBy(parent))
     : isPublic(parent) && !ts.isPrivateIdentifier(parent.name);
 }
 

@@ -4,7 +4,7 @@
 // A bundler drops a table that nothing uses, unless it has a call. So the new code is marked, where the old could be
 // dropped and the file has another value to import.
 import { ts } from "ts-morph";
-import { waitsFor } from "../../scan/modules/on-load.js";
+import { deferredBy } from "../../scan/modules/on-load.js";
 import { declarationAt, hasModifier, nodesIn, unwrapped } from "../../scan/source/symbols.js";
 import type { Safety } from "../safety/safety.js";
 import { code } from "./code.js";
@@ -14,7 +14,7 @@ import type { Rewrite } from "./rule.js";
 /** The rewrite with its mark. None if it needs none, or may not have one. */
 export function markedPure(rewrite: Rewrite, safety: Safety): Rewrite[] {
   const { changed: table, edits, isOneCall } = rewrite;
-  if (!ts.isExpression(table) || waitsFor(table) || !isDroppable(table, safety)) return [];
+  if (!ts.isExpression(table) || deferredBy(table) || !isDroppable(table, safety)) return [];
   const statement = ts.findAncestor(table, ts.isVariableStatement);
   if (!statement || !hasOtherExport(statement, safety.checker)) return [];
   if (edits.some(({ start, end }) => start < table.getStart() || end > table.end)) return [];

@@ -63,7 +63,7 @@ export function rewirings(
   taken: readonly TakenEntry[],
   { factory, output, filterNarrows, mayDropCasts }: Target,
 ): { candidates: (() => Candidate)[]; stays: ReadonlyMap<string, string> } {
-  const { safety, placement } = project;
+  const { safety, target } = project;
   const { file, keyEnum, isEsModule } = registry;
   const { going, stays } = goingEntries(taken, keyEnum, factory, safety);
   const byNode = groupBy(registry.entries, ({ node }) => node);
@@ -84,7 +84,7 @@ export function rewirings(
     .sort((a, b) => b.gone.length - a.gone.length);
 
   const candidateOf = ({ edits, gone, changed }: Rewrite): Candidate => {
-    const leftovers = leftoversOf(safety.checker, file, placement.project.parsed.options, edits);
+    const leftovers = leftoversOf(safety.checker, file, target.project.parsed.options, edits);
     const imports = [...new Set(edits.flatMap(({ code }) => code.imports))].sort();
     const lacking = Object.values(names).filter(
       ({ text, imports: [name = ""] }) =>
@@ -132,13 +132,13 @@ function keepsComments({ edits, gone, changed }: Rewrite): boolean {
 
 /** How a file imports the generated one: with the ending that its other imports have, else as the project would. */
 function specifierFor(
-  { placement, resolver }: OpenProject,
+  { target, resolver }: OpenProject,
   file: ts.SourceFile,
   factory: FactoryConfig,
   output: string,
 ): string {
   const { fileName } = file;
-  const style = importStyle(factory, placement.project.parsed.options, resolver.formatOf(fileName, fileName), [[file]]);
+  const style = importStyle(factory, target.project.parsed.options, resolver.formatOf(fileName, fileName), [[file]]);
   const others = nodesIn(file, ts.isStringLiteral).filter(
     ({ parent, text }) => (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) && text.startsWith("."),
   );

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { valueOfMember } from "../../scan/keys/members.js";
 import { heldValue } from "../../scan/kinds/declaration.js";
-import { partsRunWith, waitsFor } from "../../scan/modules/on-load.js";
+import { partsRunWith, deferredBy } from "../../scan/modules/on-load.js";
 import {
   declarationAt,
   hasModifier,
@@ -80,8 +80,8 @@ export class Safety {
     const isKept = (name: ts.MemberName): boolean =>
       this.#assignments.to(name).every((change) => {
         if (between.some((each) => isWithin(change, each))) return false;
-        const owner = waitsFor(change);
-        return !runs || owner === waitsFor(node) || !owner || ts.isConstructorDeclaration(owner);
+        const owner = deferredBy(change);
+        return !runs || owner === deferredBy(node) || !owner || ts.isConstructorDeclaration(owner);
       });
     return (
       this.#hasNoEffect(node) &&

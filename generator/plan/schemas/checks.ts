@@ -4,7 +4,7 @@ import { type Diagnostic, type DiagnosticCode, error, warning } from "../../diag
 import { associatedNames } from "../../model/export-names.js";
 import type { FactoryModel } from "../../model/model.js";
 import type { Shapes, Slot } from "../../model/shapes.js";
-import { type Obstacle, type ObstacleTo, isHeld, obstacleText } from "./json.js";
+import { type Obstacle, type ObstacleTo, isRepresentable, obstacleText } from "./json.js";
 
 /** The first version of Zod 4 with `exactOptional`. */
 const EXACT_OPTIONAL_MINOR = 3;
@@ -30,10 +30,10 @@ export function lacksSchema({ shape, takesUndefined }: Slot, obstacleTo: Obstacl
 }
 
 export function causeText(name: string, obstacle: Obstacle): string {
-  return obstacleText(name, obstacle) + (isHeld(obstacle) ? "" : ", which JSON cannot hold");
+  return obstacleText(name, obstacle) + (isRepresentable(obstacle) ? "" : ", which JSON cannot hold");
 }
 
-export function codeOf({ cause }: Obstacle): DiagnosticCode {
+export function diagnosticCodeOf({ cause }: Obstacle): DiagnosticCode {
   return cause === "limit" ? "schema-too-large" : "not-json";
 }
 
@@ -49,7 +49,12 @@ export function checkAssociated(
       const obstacle = slot && lacksSchema(slot, obstacleTo);
       if (!obstacle) return [];
       const message = `the ${type} of ${name} gets no schema: ${causeText(type, obstacle)}`;
-      return warning(codeOf(obstacle), place, message, "make that part optional, or check such values by hand");
+      return warning(
+        diagnosticCodeOf(obstacle),
+        place,
+        message,
+        "make that part optional, or check such values by hand",
+      );
     }),
   );
 }

@@ -1,35 +1,39 @@
-// What the schemas file declares, as source text.
+// What the schemas file declares.
+import { type Code, type CodeReference, code, declared, referencesOf } from "../../model/code.js";
 import { associatedExportNames, exportNames } from "../../model/export-names.js";
 import type { Member, Slot } from "../../model/shapes.js";
 import { propertyName, stringLiteral } from "../../text/identifiers.js";
 import { lacksSchema } from "./checks.js";
-import { SchemaGraph } from "./graph.js";
-import { helpersInUse } from "./helpers.js";
-import { associatedSchemaNames } from "./names.js";
+import type { SchemaGraph } from "./graph.js";
+import { HELPERS, type Helper, Z, associatedSchemaNames, configSchemaName } from "./names.js";
 import { described } from "./scalars.js";
-import { type ZodNames, ZodWriter } from "./zod.js";
+import { type ZodDialect, ZodWriter, call } from "./zod.js";
 
-export interface SchemaDeclarations {
-  readonly z: string;
+/** What the templates of the schemas file are given. */
+export interface SchemasFileModel extends Record<Helper, Code> {
+  readonly z: Code;
   /** `annotation` is empty for a type that has no name, whose schema is checked as a part of others. */
-  readonly schemas: readonly { readonly name: string; readonly annotation: string; readonly expression: string }[];
-  readonly configSchema: { readonly name: string; readonly type: string; readonly options: readonly string[] };
-  readonly nestsConfig: boolean;
+  readonly schemas: readonly { readonly name: Code; readonly annotation: Code; readonly expression: Code }[];
+  readonly configSchema: Code;
+  readonly configType: Code;
+  /** The schema of each key's config. */
+  readonly configs: readonly Code[];
   readonly associated: readonly AssociatedSchemas[];
-  /** Which helpers are used. */
-  readonly uses: Readonly<Record<string, boolean>>;
 }
 
 interface AssociatedSchemas {
   readonly name: string;
-  readonly byKey: string;
-  readonly any: string;
+  readonly byKey: Code;
+  readonly any: Code;
   /** The union of the keys that have a schema. */
-  readonly keys: string;
-  readonly QueryOf: string;
-  readonly AnyQuery: string;
-  readonly entries: readonly { readonly property: string; readonly expression: string }[];
+  readonly keys: Code;
+  readonly QueryOf: Code;
+  readonly AnyQuery: Code;
+  readonly entries: readonly Code[];
 }
+
+/** Refers to a type that the factory's own file exports. */
+export type FromFactory = (name: string) => Code;
 
 export interface KeyShapes {
   readonly key: string;
@@ -40,42 +44,42 @@ export interface KeyShapes {
 }
 
 /** `base` stands for `Service` in names, and `typeNames` are those of the associated types. */
-export function declarationsOf(
+export function schemasModel(
   graph: SchemaGraph,
   keyed: readonly KeyShapes[],
   base: string,
   typeNames: readonly string[],
-  names: ZodNames,
-): SchemaDeclarations {
-  const { z } = names;
-  const writer = new ZodWriter(graph, names);
+  dialect: ZodDialect,
+  fromFactory: FromFactory,
+): SchemasFileModel {
+  const writer = new ZodWriter(graph, dialect);
   const written = graph.named.map((schema) => {
     const expression = described(writer.write(schema.definition.shape, schema.mode), schema.definition.description);
     writer.declared.add(schema);
     return { schema, expression };
   });
-  const options = keyed.flatMap(({ key, summary, settings }) => {
-    const first = ["$schema", `kind: ${z}.literal(${stringLiteral(key)})`];
-    return settings ? described(`${z}.strictObject(${writer.fields(settings, "strict", false, first)})`, summary) : [];
+  const configs = keyed.flatMap(({ key, summary, settings }) => {
+    const first = [HELPERS.$schema, code`kind: ${Z}.literal(${stringLiteral(key)})`];
+    return settings
+      ? [described(code`${Z}.strictObject(${writer.fields(settings, "strict", false, first)})`, summary)]
+      : [];
   });
   const associated = typeNames.map((name, index) => {
     const slots = keyed.flatMap(({ key, associated: { [index]: slot } }) => (slot ? { key, slot } : []));
-    return associatedSchemas(name, slots, base, graph, writer, names);
+    return associatedSchemas(name, slots, base, graph, writer, fromFactory);
   });
   const schemas = written.map(({ schema, expression }) => {
     const { type } = schema.definition;
-    // The compiler cannot infer a schema that is part of a cycle.
-    const isCut = !type && writer.lazy.has(schema);
+    // The compiler cannot infer the type of a schema that is part of a cycle.
+    const breaksCycle = !type && writer.lazy.has(schema);
     return {
-      name: names.schema(schema),
-      annotation: type || isCut ? `${z}.ZodType<${type ? names.type(type) : "never"}>` : "",
-      expression: writer.call(isCut ? "trusted" : "typed", expression),
+      name: declared(schema.id),
+      annotation: type || breaksCycle ? code`${Z}.ZodType<${type ?? "never"}>` : [],
+      expression: call(breaksCycle ? "trusted" : "typed", expression),
     };
   });
-  const configSchema = { name: names.config, type: names.fromFactory(exportNames(base, "").ServiceConfig), options };
-  if (options.length > 0) writer.helpers.add("oneOf");
-  if (associated.some(({ entries }) => entries.length > 0)) writer.helpers.add("tagged");
-  return { z, schemas, configSchema, nestsConfig: writer.nestsConfig, associated, uses: helpersInUse(writer.helpers) };
+  const configType = fromFactory(exportNames(base, "").ServiceConfig);
+  return { ...HELPERS, z: Z, schemas, configSchema: declared(configSchemaName(base)), configType, configs, associated };
 }
 
 function associatedSchemas(
@@ -84,25 +88,36 @@ function associatedSchemas(
   base: string,
   graph: SchemaGraph,
   writer: ZodWriter,
-  names: ZodNames,
+  fromFactory: FromFactory,
 ): AssociatedSchemas {
   const lacking = slots.filter(({ slot }) => lacksSchema(slot, graph.obstacleTo));
-  const all = names.fromFactory(exportNames(base, "").ServiceName);
+  const all = fromFactory(exportNames(base, "").ServiceName);
   const keys =
-    lacking.length > 0 ? `Exclude<${all}, ${lacking.map(({ key }) => stringLiteral(key)).join(" | ")}>` : all;
+    lacking.length > 0 ? code`Exclude<${all}, ${lacking.map(({ key }) => stringLiteral(key)).join(" | ")}>` : all;
   const { QueryOf, AnyQuery } = associatedExportNames(base, name);
-  const expressionOf = (slot: Slot): string => {
+  const { byKey, any } = associatedSchemaNames(name);
+  const expressionOf = (slot: Slot): Code => {
     const isTyped = slot.takesUndefined || graph.schemaOf(slot.shape, "loose") !== undefined;
-    return isTyped ? writer.slot(slot, "loose") : writer.call("typed", writer.slot(slot, "loose"));
+    return isTyped ? writer.slot(slot, "loose") : call("typed", writer.slot(slot, "loose"));
   };
   return {
     name,
-    ...associatedSchemaNames(name),
+    byKey: declared(byKey),
+    any: declared(any),
     keys,
-    QueryOf: names.fromFactory(QueryOf),
-    AnyQuery: names.fromFactory(AnyQuery) + (lacking.length > 0 ? `<${keys}>` : ""),
+    QueryOf: fromFactory(QueryOf),
+    AnyQuery: code`${fromFactory(AnyQuery)}${lacking.length > 0 ? code`<${keys}>` : ""}`,
     entries: slots
       .filter((each) => !lacking.includes(each))
-      .map(({ key, slot }) => ({ property: propertyName(key), expression: expressionOf(slot) })),
+      .map(({ key, slot }) => code`${propertyName(key)}: ${expressionOf(slot)}`),
   };
+}
+
+/** All that the model's code refers to, from which the file's imports are worked out. */
+export function referencesIn({ z, schemas, configType, configs, associated }: SchemasFileModel): CodeReference[] {
+  const pieces = [
+    ...schemas.flatMap(({ annotation, expression }) => [annotation, expression]),
+    ...associated.flatMap(({ keys, QueryOf, AnyQuery, entries }) => [keys, QueryOf, AnyQuery, ...entries]),
+  ];
+  return [z, configType, ...configs, ...pieces].flatMap(referencesOf);
 }

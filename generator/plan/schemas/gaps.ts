@@ -4,7 +4,7 @@ import { associatedNames } from "../../model/export-names.js";
 import { type FactoryModel, settingsOf } from "../../model/model.js";
 import { type Shape, type Shapes, stepsOf } from "../../model/shapes.js";
 import { lacksSchema } from "./checks.js";
-import { type ObstacleTo, isHeld, obstacleText } from "./json.js";
+import { type ObstacleTo, isRepresentable, obstacleText } from "./json.js";
 
 /** Each type is looked into once, so a gap in a shared type is reported for the first product that has it. */
 export function gapWarnings(
@@ -15,7 +15,7 @@ export function gapWarnings(
   const seen = new Set<number>();
   const gapsIn = (shape: Shape, name: string): string[] => {
     const obstacle = obstacleTo(shape);
-    if (obstacle) return isHeld(obstacle) ? [obstacleText(name, obstacle)] : [];
+    if (obstacle) return isRepresentable(obstacle) ? [obstacleText(name, obstacle)] : [];
     if (shape.kind === "reference") {
       const definition = seen.has(shape.definition) ? undefined : shapes.definitions[shape.definition];
       seen.add(shape.definition);

@@ -36,7 +36,7 @@ export class SchemaGraph {
     const hasObject = (shape: Shape): boolean =>
       shape.kind === "reference"
         ? this.#withObjects.has(shape.definition)
-        : (shape.kind === "object" && !takesAnyKey(shape)) || this.partsOf(shape).some(hasObject);
+        : (shape.kind === "object" && !hasStringIndex(shape)) || this.partsOf(shape).some(hasObject);
     for (let size = -1; size < this.#withObjects.size;) {
       size = this.#withObjects.size;
       for (const [index, { shape }] of definitions.entries()) if (hasObject(shape)) this.#withObjects.add(index);
@@ -47,9 +47,9 @@ export class SchemaGraph {
     const visit = ({ shape, mode, hint }: Root): void => {
       const definition = shape.kind === "reference" ? definitions[shape.definition] : undefined;
       if (!definition) {
-        const nameOf = (part: Shape): string =>
+        const memberNameOf = (part: Shape): string =>
           shape.kind === "object" ? (shape.members.find((each) => each.shape === part)?.name ?? "") : "";
-        for (const part of this.partsOf(shape)) visit({ shape: part, mode, hint: `${hint} ${nameOf(part)}` });
+        for (const part of this.partsOf(shape)) visit({ shape: part, mode, hint: `${hint} ${memberNameOf(part)}` });
         return;
       }
       const id = this.#idOf(shape, mode);
@@ -115,8 +115,8 @@ export class SchemaGraph {
   }
 }
 
-/** Such an object has no field that it does not know. */
-export function takesAnyKey({ indexes }: ObjectShape): boolean {
+/** True for an object with a string index signature, to which no field is unknown. */
+export function hasStringIndex({ indexes }: ObjectShape): boolean {
   return indexes.some(({ key }) => key.kind === "string");
 }
 

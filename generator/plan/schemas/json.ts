@@ -35,9 +35,9 @@ function obstacleTo(shape: Shape, known: ReadonlyMap<number, Obstacle>): Obstacl
     return inner ? { ...inner, path: step === "" ? inner.path : [step, ...inner.path] } : [];
   });
   // JSON holds a union if it holds one member, and anything else only if it holds all that is needed.
-  if (shape.kind !== "union") return obstacles.find((each) => !isHeld(each)) ?? obstacles[0];
+  if (shape.kind !== "union") return obstacles.find((each) => !isRepresentable(each)) ?? obstacles[0];
   const sorted = obstacles.length === parts.length ? sortedBy(obstacles, (each) => JSON.stringify(each)) : [];
-  return sorted.find(isHeld) ?? sorted[0];
+  return sorted.find(isRepresentable) ?? sorted[0];
 }
 
 function neededParts(shape: Shape): ReturnType<typeof stepsOf> {
@@ -51,8 +51,8 @@ function neededParts(shape: Shape): ReturnType<typeof stepsOf> {
   return isRecord ? stepsOf(shape).filter(([, value]) => hasValues(value)) : needed(shape.members);
 }
 
-/** True if JSON could hold it, and only factorygen cannot check it. */
-export function isHeld({ cause }: Pick<Obstacle, "cause">): boolean {
+/** True if JSON could represent the value, and it is only factorygen that cannot check it. */
+export function isRepresentable({ cause }: Pick<Obstacle, "cause">): boolean {
   return cause === "unchecked" || cause === "limit";
 }
 

@@ -26,8 +26,8 @@ function valuesOf(graph: SchemaGraph, given: Shape): (Literal | undefined)[] {
 }
 
 /**
- * The first member that takes a value gives the result. So a text stays one if it may, and of two objects the one that
- * knows more fields reads them.
+ * Sorts the members of a union for Zod, which uses the first that accepts a value. Strings come before dates and URLs,
+ * and an object with more fields before one with fewer.
  */
 export function inTrialOrder(graph: SchemaGraph, members: readonly Shape[]): Shape[] {
   const rank = (given: Shape): number => {

@@ -1,6 +1,6 @@
 // The output copies types as their authors wrote them. Where Biome's linter objects to one, it is told so.
 import jsTokens from "js-tokens";
-import type { Biome } from "../messages.js";
+import type { Biome } from "./messages.js";
 
 const REASON = "as its author wrote it";
 const BANNED = "complexity/noBannedTypes";
@@ -32,7 +32,7 @@ export function withSuppressions(
     const missing = comments.filter((comment) => !text.includes(comment));
     return lines.toSpliced(header.split("\n").length, 0, ...missing).join("\n");
   }
-  return codeOf(text)
+  return withoutCommentsAndStrings(text)
     .split("\n")
     .flatMap((code, index) => {
       const above = lines.slice(Math.max(0, index - rules.length), index);
@@ -46,7 +46,7 @@ export function withSuppressions(
 }
 
 /** The same lines, with nothing in their comments and strings. */
-function codeOf(text: string): string {
+function withoutCommentsAndStrings(text: string): string {
   return Array.from(jsTokens(text), ({ type, value }) =>
     /Comment|String|Template/.test(type) ? value.replace(/[^\n]/g, "") : value,
   ).join("");

@@ -3,11 +3,11 @@ import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
 import { isGenerated } from "../../text/header.js";
-import type { Biome, RenderRequest } from "../messages.js";
 import { withSuppressions } from "./biome-lints.js";
 import { changedContent } from "./layout.js";
+import type { Biome, FormatRequest } from "./messages.js";
 
-/** Biome leaves a file as it is if its formatter is off, or told to pass the file by. Then this ending is still there. */
+/** Appended to the input. If it is still there afterwards, Biome's formatter is off or ignores the file. */
 const UNFORMATTED_END = "\n\n\n";
 
 /** Biome keeps some line breaks that it finds, so its first result is not always its last. */
@@ -22,7 +22,7 @@ interface BiomeResult {
 /** The text as `biome ci` wants it, imports sorted. */
 export function runBiome(
   biome: Biome,
-  { output, header, lints }: Pick<RenderRequest, "output" | "header" | "lints">,
+  { output, header, lints }: Pick<FormatRequest, "output" | "header" | "lints">,
   text: string,
   diagnostics: Diagnostic[],
 ): BiomeResult {
@@ -41,13 +41,19 @@ export function runBiome(
 }
 
 function onePass(
-  { manifest, config, major }: Biome,
+  { packageJson, config, major }: Biome,
   output: string,
   text: string,
 ): BiomeResult | { cause: string; fix: string } {
   const cwd = path.dirname(config);
   // Without colours, Biome before 2.5 prints only the first character of each grapheme, and ASCII for some symbols.
-  const command = [path.join(manifest, "../bin/biome"), "check", "--write", "--linter-enabled=false", "--colors=force"];
+  const command = [
+    path.join(packageJson, "../bin/biome"),
+    "check",
+    "--write",
+    "--linter-enabled=false",
+    "--colors=force",
+  ];
   // Biome 2 finds a nested config only from a whole path.
   const file = major > 1 ? path.normalize(output) : path.relative(cwd, output);
   const run = spawnSync(process.execPath, [...command, `--stdin-file-path=${file}`], {

@@ -1,15 +1,15 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Prettier from "prettier";
-import { requireCached } from "../../system/code-cache.js";
 import { type Diagnostic, causeOf, error, warning } from "../../diagnostics/diagnostic.js";
 import { hashOf, kindOf } from "../../inputs/disk.js";
+import { requireCached } from "../../system/code-cache.js";
 import { isGenerated } from "../../text/header.js";
 import { slashed } from "../../text/paths.js";
-import type { FormattedEnd, RenderRequest, Rendered } from "../messages.js";
 import { runBiome } from "./biome.js";
 import { changedContent } from "./layout.js";
 import { recordModules } from "./loaded-modules.js";
+import type { FormatRequest, Formatted, FormattedEnd } from "./messages.js";
 import { type StoredOptions, isPlainData, isPrettier2, storedOptions } from "./options.js";
 
 const quickPlugins = new Map<string, Prettier.Plugin[]>();
@@ -18,50 +18,49 @@ const quickPlugins = new Map<string, Prettier.Plugin[]>();
  * For the built-in template Babel's parser gives the same text as the usual one, in half the time. Prettier 3 ships it
  * and its printer as scripts too, which unlike its modules can come from the code cache.
  */
-export function quickOptions(manifest: string): Prettier.Options {
-  const scripts = ["babel", "estree"].map((name) => path.join(manifest, `../plugins/${name}.js`));
+export function quickOptions(packageJson: string): Prettier.Options {
+  const scripts = ["babel", "estree"].map((name) => path.join(packageJson, `../plugins/${name}.js`));
   const plugins =
-    quickPlugins.get(manifest) ??
+    quickPlugins.get(packageJson) ??
     (scripts.filter((file) => kindOf(file) === "file").map(requireCached) as Prettier.Plugin[]);
-  quickPlugins.set(manifest, plugins);
+  quickPlugins.set(packageJson, plugins);
   return { parser: "babel-ts", plugins };
 }
 
 /** Version 2 and 3 alike, as long as every result is awaited. */
-export function loadPrettier(manifest: string): typeof Prettier {
-  return createRequire(manifest)("./") as typeof Prettier;
+export function loadPrettier(packageJson: string): typeof Prettier {
+  return createRequire(packageJson)("./") as typeof Prettier;
 }
 
 /** Biome goes first, where there is one. A project's Prettier may be too old for the output, so the next is tried if it fails. */
-export async function format(request: RenderRequest, body: string, end = ""): Promise<Rendered> {
+export async function format(request: FormatRequest): Promise<Formatted> {
   const { prettiers, biome } = request.formatters;
   const diagnostics: Diagnostic[] = [];
-  const raw = `${request.header}\n${body}`;
+  const raw = `${request.header}\n${request.body}`;
   const { text, formatted } = biome ? runBiome(biome, request, raw, diagnostics) : { text: raw, formatted: false };
-  let rendered: Rendered = { content: text, diagnostics: [] };
-  for (const manifest of formatted ? [] : prettiers) {
-    rendered = await formatWith(manifest, request, text, end);
-    if (rendered.content !== undefined) break;
+  let result: Formatted = { content: text, diagnostics: [] };
+  for (const packageJson of formatted ? [] : prettiers) {
+    result = await formatWith(packageJson, request, text);
+    if (result.content !== undefined) break;
   }
   return {
-    content: rendered.content,
-    diagnostics: [...(rendered.content === undefined ? [] : diagnostics), ...rendered.diagnostics],
-    end: rendered.end,
-    foreignCode: rendered.foreignCode ?? (biome && { files: [], packages: [] }),
+    content: result.content,
+    diagnostics: [...(result.content === undefined ? [] : diagnostics), ...result.diagnostics],
+    end: result.end,
+    foreignCode: result.foreignCode ?? (biome && { files: [], packages: [] }),
   };
 }
 
 async function formatWith(
-  manifest: string,
-  { output, header, template, lastEnd, formatters: { mayHaveConfig } }: RenderRequest,
+  packageJson: string,
+  { output, header, template, end, lastEnd, formatters: { mayHaveConfig } }: FormatRequest,
   text: string,
-  end: string,
-): Promise<Rendered> {
+): Promise<Formatted> {
   const diagnostics: Diagnostic[] = [];
   let config: string | undefined;
   let packages: readonly string[] = [];
   let endRecording: (() => string[]) | undefined;
-  const done = (content: string | undefined): Rendered => ({
+  const done = (content: string | undefined): Formatted => ({
     content,
     diagnostics,
     foreignCode: endRecording && {
@@ -70,7 +69,7 @@ async function formatWith(
     },
   });
   try {
-    const prettier = loadPrettier(manifest);
+    const prettier = loadPrettier(packageJson);
     await prettier.clearConfigCache();
     if (mayHaveConfig) config = (await prettier.resolveConfigFile(output)) ?? undefined;
     // Prettier 2 loads every plugin that is installed.
@@ -84,7 +83,7 @@ async function formatWith(
     // Plugins hook into the usual parser, and a user's template may need it.
     const isPlain = !template && !isPrettier2(prettier) && !options.plugins?.length && options.parser === undefined;
     const laidOut = (part: string): Promise<string> =>
-      prettier.format(part, isPlain ? { ...options, ...quickOptions(manifest) } : options);
+      prettier.format(part, isPlain ? { ...options, ...quickOptions(packageJson) } : options);
     const { whole, formattedEnd } =
       isPlain && end !== "" && text.endsWith(end)
         ? await inTwoParts(text, end, JSON.stringify([prettier.version, options]), lastEnd, laidOut)
@@ -124,7 +123,7 @@ async function formatWith(
   }
 }
 
-/** With no plugin, Prettier lays out each declaration by itself. So an end that it has had before, with these settings, is not done again. */
+/** Formats the start and the end of a file separately, and reuses an unchanged end. Without plug-ins, Prettier formats each declaration independently. */
 async function inTwoParts(
   text: string,
   end: string,
@@ -142,14 +141,14 @@ async function inTwoParts(
 function locate(
   file: string,
   template: string,
-  rendered: string,
+  result: string,
 ): { file: string; line: number; column: number; source: string } {
   const scored = template.split(/\r?\n/).map((source, index) => {
     const pieces = source.split(/\{\{.*?\}\}+/).map((piece) => piece.trim());
     return {
       source,
       line: index + 1,
-      score: pieces.every((piece) => rendered.includes(piece)) ? pieces.join("").length : 0,
+      score: pieces.every((piece) => result.includes(piece)) ? pieces.join("").length : 0,
     };
   });
   const { line, source } = scored.reduce((best, each) => (each.score > best.score ? each : best));

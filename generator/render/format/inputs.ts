@@ -1,10 +1,10 @@
 // Finds a project's formatters, and records the configs that they may read.
 import { createRequire } from "node:module";
 import type { Inputs } from "../../inputs/inputs.js";
-import { installedVersion } from "../../inputs/packages.js";
+import { dependsOn, installedVersion, parsePackageJson } from "../../inputs/packages.js";
 import { child, slashed, upward } from "../../text/paths.js";
-import type { Formatters } from "../messages.js";
 import { rulesOffIn } from "./biome-config.js";
+import type { Formatters } from "./messages.js";
 
 const SCRIPTS = ["js", "mjs", "cjs", "ts", "mts", "cts"];
 const PRETTIER_CONFIGS = [
@@ -30,15 +30,18 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
       .flatMap((parent) => names.map((name) => child(parent, name)))
       .filter((file) => inputs.isFile(file) && inputs.track(file));
   const prettiers = prettiersFor(folder, inputs);
-  for (const manifest of prettiers) inputs.track(manifest);
+  for (const packageJson of prettiers) inputs.track(packageJson);
   const found = configs(PRETTIER_CONFIGS);
-  const manifests = found.filter((file) => file.endsWith("/package.json"));
+  const packageJsons = found.filter((file) => file.endsWith("/package.json"));
   const needs = (name: string): string | undefined =>
-    manifests.find((file) => inputs.read(file)?.includes(`"${name}"`));
+    packageJsons.find((file) => {
+      const fields = parsePackageJson(inputs.read(file));
+      return name in fields || dependsOn(fields, name);
+    });
   // Another version of Prettier may know other names for its config.
-  const mayHaveConfig = prettiers.length > 1 || found.length > manifests.length || needs("prettier") !== undefined;
-  const manifest = inputs.findPackage(folder, "@biomejs/biome");
-  if (manifest === undefined) return { prettiers, mayHaveConfig, biome: undefined };
+  const mayHaveConfig = prettiers.length > 1 || found.length > packageJsons.length || needs("prettier") !== undefined;
+  const packageJson = inputs.findPackage(folder, "@biomejs/biome");
+  if (packageJson === undefined) return { prettiers, mayHaveConfig, biome: undefined };
   // Biome needs no config. Then it is the project's formatter if the project has asked for it, and not for Prettier.
   const [config = needs("prettier") ? undefined : needs("@biomejs/biome")] = configs(BIOME_CONFIGS);
   const major = Number.parseInt(installedVersion("@biomejs/biome", folder, inputs) ?? "2");
@@ -48,6 +51,6 @@ export function formattersFor(folder: string, inputs: Inputs): Formatters {
     biome:
       config === undefined
         ? undefined
-        : { manifest: inputs.realPath(manifest), major, config, rulesOff: rulesOffIn(config, inputs) },
+        : { packageJson: inputs.realPath(packageJson), major, config, rulesOff: rulesOffIn(config, inputs) },
   };
 }

@@ -2,10 +2,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { parse } from "jsonc-parser";
 import type * as Prettier from "prettier";
 import { type Diagnostic, causeOf, warning } from "../../diagnostics/diagnostic.js";
 import { decode, kindOf, readBytes } from "../../inputs/disk.js";
+import { parsePackageJson } from "../../inputs/packages.js";
 import { child, slashed, upward } from "../../text/paths.js";
 
 export interface StoredOptions {
@@ -17,8 +17,7 @@ export interface StoredOptions {
 /** True if the config is sure to be a table of options: no script, and not the name of a shared config. */
 export function isPlainData(config: string): boolean {
   const text = decode(readBytes(config));
-  if (path.basename(config) === "package.json")
-    return typeof (parse(text) as { prettier?: unknown } | undefined)?.prettier === "object";
+  if (path.basename(config) === "package.json") return typeof parsePackageJson(text).prettier === "object";
   const isData = /^\.prettierrc(?:\.(?:json5?|ya?ml|toml))?$/.test(path.basename(config));
   return isData && /^(?:\s|(?:#|\/\/).*\n|---\r?\n)*(?:\{|["']?[\w$]+["']?\s*[:=]\s|$)/.test(text);
 }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
+import { type TypeText, lint } from "../../model/code.js";
 import type { Contract } from "../../model/model.js";
-import { type TypeText, lint } from "../../model/type-text.js";
 import { pascalName } from "../../text/identifiers.js";
 import { moduleName } from "../../text/paths.js";
 import { type Importer, nameText } from "../imports/importer.js";
@@ -11,16 +11,16 @@ import { declaredName, placeOf } from "../source/symbols.js";
 import { NO_SCOPE, typeParametersOf } from "../types/typed.js";
 import { writeNamed, writeType } from "../types/write-type.js";
 import { nameNode } from "./find.js";
-import { findShowingMember } from "./showing-member.js";
+import { findWitness } from "./witness.js";
 
 export interface ScannedContract {
   readonly symbol: ts.Symbol;
   readonly model: Contract;
-  /** The names of its members, those that show an associated type first. */
+  /** The names of its members, with the witnesses of the associated types first. */
   readonly members: readonly string[];
 }
 
-/** `givenName` is what the config calls it. */
+/** Describes the contract as plain data. `givenName` is the name under which the config refers to it. */
 export function describeContract(
   importer: Importer,
   symbol: ts.Symbol,
@@ -57,13 +57,13 @@ export function describeContract(
       name: parameter.name.text,
       constraint,
       default: fallback,
-      shownBy: findShowingMember(checker, symbol, parameter),
+      witness: findWitness(checker, symbol, parameter),
     };
   });
-  const type = [...(isDeprecated(symbol.declarations) ? [lint("no-deprecated")] : []), ...nameText(imported)];
+  const type = [...(isDeprecated(symbol.declarations) ? lint("no-deprecated") : []), ...nameText(imported)];
   const properties = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
   const members = [
-    ...parameters.flatMap(({ shownBy }) => shownBy?.member ?? []),
+    ...parameters.flatMap(({ witness }) => witness?.member ?? []),
     ...properties.map((each) => each.name),
   ];
   const weak = properties.length > 0 && properties.every(({ flags }) => flags & ts.SymbolFlags.Optional);

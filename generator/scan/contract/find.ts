@@ -85,7 +85,7 @@ function firstFound(lists: readonly ts.Symbol[][], find: (module: ts.Symbol) => 
   return [];
 }
 
-/** A search of the whole project meets each declaration in its own file, and so need not open any `export *`. */
+/** Finds a type among the exports of a module. Only a `named` module has its `export *` followed, because a search of the whole project meets each declaration in its own file. */
 function lookUp(
   checker: ts.TypeChecker,
   module: ts.Symbol,
@@ -128,7 +128,7 @@ function isNoObject(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
   return !(flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.Any));
 }
 
-/** `exported` is undefined if the contract's module was not found. */
+/** The error for a missing contract. `exported` are the names to suggest, and undefined if its module was not found. */
 function notFound(factory: FactoryConfig, exported: readonly ts.Symbol[] | undefined): Diagnostic {
   const { module, names } = factory.contract;
   const name = names.join(".");
@@ -143,6 +143,6 @@ function notFound(factory: FactoryConfig, exported: readonly ts.Symbol[] | undef
   const others = exported.map(declaredName).filter((other) => other !== name);
   const likely = nearest(name, others.sort());
   const fix = 'export it, or set the option "contract" to a name, "./file.ts#Name" or "package#Name"';
-  const place = module === undefined ? "the project" : `"${module}"`;
-  return report(`${place} exports no contract called ${name}`, likely ? `did you mean ${likely}? Else ${fix}` : fix);
+  const where = module === undefined ? "the project" : `"${module}"`;
+  return report(`${where} exports no contract called ${name}`, likely ? `did you mean ${likely}? Else ${fix}` : fix);
 }

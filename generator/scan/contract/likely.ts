@@ -29,10 +29,10 @@ export function likelyContracts(
   const workspace = loadWorkspace(factory.tsconfig, inputs, diagnostics);
   const { loader, resolver, layouts, files } = openWorkspace(workspace, [factory], root, inputs);
   const scope = [...files.scope.keys()];
-  const [placement] = layouts.flatMap(({ placements }) => placements);
-  if (!placement) return [];
+  const [target] = layouts.flatMap(({ targets }) => targets);
+  if (!target) return [];
   return loader.run(files, (program) =>
-    rank(new Importer(program, resolver, placement), program.declaringFiles(scope), factory.products, root),
+    rank(new Importer(program, resolver, target), program.declaringFiles(scope), factory.products, root),
   );
 }
 
@@ -61,15 +61,15 @@ function rank(
     return option === undefined ? [] : { symbol, option, implementers: countOf(symbol), generic };
   });
   // A base class that only passes the contract on to all of its implementers is not the contract.
-  const isGoBetween = (symbol: ts.Symbol): boolean =>
+  const isIntermediate = (symbol: ts.Symbol): boolean =>
     (symbol.flags & ts.SymbolFlags.Class) !== 0 &&
     found.some(
       (other) =>
         other.implementers === countOf(symbol) &&
-        groups.get(other.symbol)?.some(({ ancestor }) => ancestor.heir?.symbol === symbol),
+        groups.get(other.symbol)?.some(({ ancestor }) => ancestor.subtype?.symbol === symbol),
     );
   return found
-    .filter(({ symbol }) => !isGoBetween(symbol))
+    .filter(({ symbol }) => !isIntermediate(symbol))
     .map(({ option, implementers, generic }) => ({ option, implementers, generic }))
     .sort(
       (a, b) =>
@@ -77,7 +77,7 @@ function rank(
     );
 }
 
-/** Undefined for a type of the language or of Node.js, such as `Error` or `EventEmitter`, and for one with no export. */
+/** The value of the option `contract` that names this type. It is undefined for a type of the language or of Node.js, such as `Error` or `EventEmitter`, and for one with no export. */
 export function contractOption(importer: Importer, symbol: ts.Symbol, root: string): string | undefined {
   const imported = importer.symbol(symbol);
   const isOwn = symbol.declarations?.every((node) => !isInstalled(node.getSourceFile().fileName));

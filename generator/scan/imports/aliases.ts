@@ -3,7 +3,7 @@ import path from "node:path";
 import type { ts } from "ts-morph";
 import { SOURCE_EXTENSION, isInside, resolve, upward } from "../../text/paths.js";
 
-/** Those of a barrel above the file come first. The caller checks where each leads. `folder` is the tsconfig's. */
+/** The specifiers that may lead to the file, with those of a barrel above it first. The caller checks where each leads. `folder` is the tsconfig's. */
 export function aliasesFor(file: string, options: ts.CompilerOptions, folder: string): string[] {
   const { baseUrl, pathsBasePath = folder } = options as Partial<Record<string, string>>;
   const { paths = {} } = options;

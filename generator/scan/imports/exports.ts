@@ -20,7 +20,7 @@ export type ExportPath = {
   | { readonly kind: "file"; readonly file: ts.SourceFile; readonly exported: string }
 );
 
-/** Undefined if the declaration is private to its file or function, or for a value, exported as a type only. */
+/** Where a symbol is exported. It is undefined if the declaration is private to its file or function, or for a value, exported as a type only. */
 export function exportPath(checker: ts.TypeChecker, symbol: ts.Symbol, meaning: Meaning): ExportPath | undefined {
   const [declaration] = symbol.declarations ?? [];
   const container = declaration && containerOf(declaration);
@@ -71,7 +71,7 @@ function containerOf(declaration: ts.Node): ts.SourceFile | ts.ModuleDeclaration
   return ts.isSourceFile(parent) || ts.isModuleDeclaration(parent) || ts.isEnumDeclaration(parent) ? parent : undefined;
 }
 
-/** Of several names, the declared one is best and `default` is last. It opens no other file. */
+/** The name under which a module exports its own declaration, preferring the declared name and taking `default` last. */
 function ownExportName(
   checker: ts.TypeChecker,
   owner: ts.Symbol,

@@ -1,11 +1,11 @@
 // Turns names in the user's code into imports that the generated file can make.
 import path from "node:path";
 import { ts } from "ts-morph";
-import type { Import, ModuleRef, TypeText } from "../../model/type-text.js";
+import type { Import, ModuleRef, TypeText } from "../../model/code.js";
 import { isIdentifierName, lowerFirst, pascalName } from "../../text/identifiers.js";
 import { SOURCE_EXTENSION, isInside, moduleName, resolve } from "../../text/paths.js";
 import type { Program } from "../loading/program.js";
-import type { Placement } from "../project/layout.js";
+import type { Target } from "../project/layout.js";
 import { withoutPlatform } from "../project/platforms.js";
 import type { Resolver } from "../project/resolver.js";
 import type { Project } from "../project/tsconfig.js";
@@ -47,11 +47,11 @@ export class Importer {
   readonly #fileModules = new Map<string, ModuleRef>();
   readonly #packageValues = new Map<string, ReadonlyMap<ts.Symbol, readonly string[]> | undefined>();
 
-  /** `named` are the modules that the config names. */
+  /** `named` are the modules that the config names, whose specifiers are preferred. */
   constructor(
     program: Program,
     resolver: Resolver,
-    { output, project }: Placement,
+    { output, project }: Target,
     named: readonly (string | undefined)[] = [],
   ) {
     this.#program = program;
@@ -78,7 +78,7 @@ export class Importer {
     return this.#packageValues.get(specifier);
   }
 
-  /** Only the packages whose exports have been searched are asked. */
+  /** Finds a value inside a namespace of a package whose exports have been searched. */
   #inNamespace(symbol: ts.Symbol): ImportedName | undefined {
     for (const [specifier, values] of this.#packageValues) {
       const [exported, ...members] = values?.get(symbol) ?? [];
@@ -234,7 +234,7 @@ export class Importer {
     return this.#isInstalled(file) || this.#resolver.packageOf(file) !== this.#resolver.packageOf(this.#output);
   }
 
-  /** Those that may lead to a file of another package, or of another project. None for one of the output's own. */
+  /** The specifiers that may lead to a file of another package or project. A file of the output's own project has none. */
   #specifiersFor(file: string, preferred = this.#preferred): string[] {
     const owner = this.#isForeign(file) ? this.#resolver.packageOf(file) : undefined;
     const { folder, parsed } = this.#project;

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { parse } from "jsonc-parser";
 import type { Inputs } from "../../inputs/inputs.js";
-import { SOURCE_EXTENSION, child, relative } from "../../text/paths.js";
+import { packageJsonIn } from "../../inputs/packages.js";
+import { SOURCE_EXTENSION, relative } from "../../text/paths.js";
 
 export interface Package {
   readonly folder: string;
@@ -12,8 +12,7 @@ export interface Package {
 }
 
 export function packageIn(folder: string, inputs: Inputs): Package | undefined {
-  const text = inputs.read(child(folder, "package.json"));
-  const { name, exports } = (parse(text ?? "") ?? {}) as { name?: unknown; exports?: unknown };
+  const { name, exports } = packageJsonIn(folder, inputs);
   if (typeof name !== "string") return undefined;
   const installed = /\/node_modules\/((?:@[^/]+\/)?[^/]+)$/.exec(folder)?.[1] ?? name;
   return {

@@ -1,8 +1,8 @@
 // How the output writes its relative imports.
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
+import type { ModuleFormat } from "../../model/code.js";
 import type { ImportStyle, Product } from "../../model/model.js";
-import type { ModuleFormat } from "../../model/type-text.js";
 import { isInstalled } from "../../text/paths.js";
 import type { Program } from "../loading/program.js";
 import { followsNode } from "../project/workspace.js";

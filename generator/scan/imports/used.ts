@@ -2,11 +2,12 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Inputs } from "../../inputs/inputs.js";
+import { nearestPackageJson } from "../../inputs/packages.js";
 import { packageFiles } from "../../select/package-files.js";
 import { escaped, specifierTest } from "../../select/text-filter.js";
 import { SOURCE_EXTENSION, moduleName, resolve } from "../../text/paths.js";
 import { SOURCE_LIMIT_MIB, parse } from "../loading/sources.js";
-import type { Placement } from "../project/layout.js";
+import type { Target } from "../project/layout.js";
 import type { Resolver } from "../project/resolver.js";
 import { nodesIn, readsVariable } from "../source/symbols.js";
 
@@ -19,7 +20,7 @@ export interface Imported {
 
 /** One for each import. `rare` are the exports that have to be named even where the file is handed on whole. */
 export function importsOf(
-  { output, project }: Placement,
+  { output, project }: Target,
   rare: readonly string[],
   resolver: Resolver,
   inputs: Inputs,
@@ -72,11 +73,7 @@ function isDeclared(name: string, files: readonly string[], inputs: Inputs): boo
 }
 
 function subpathImports(output: string, inputs: Inputs): [string, unknown][] {
-  const manifest = inputs.findUp(path.dirname(output), "package.json");
-  const { config } = ts.parseConfigFileTextToJson("package.json", (manifest && inputs.read(manifest)) ?? "") as {
-    config?: { imports?: object };
-  };
-  return Object.entries(config?.imports ?? {});
+  return Object.entries(nearestPackageJson(path.dirname(output), inputs).imports ?? {});
 }
 
 /** The code of a file, or of the scripts in a component. */

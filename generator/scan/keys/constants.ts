@@ -144,7 +144,7 @@ export class Evaluator {
     return this.#as({ symbol, given: node.arguments ?? [] }, () => this.member(symbol, false, path));
   }
 
-  /** Code that reads a property expects it to be there, so one that is not found is unknown rather than absent. */
+  /** Treats a missing property as unreadable, because code that reads a property expects it to be there. */
   #required(value: Value, path: PropertyPath): Value {
     return value === "absent" && path.length === 0 ? "unreadable" : value;
   }
@@ -246,7 +246,7 @@ export class Evaluator {
     return [this.#asJson ? JSON.stringify(text) : text];
   }
 
-  /** The two sides of a `+`, unless both are numbers and it is a sum. */
+  /** The two operands of a `+` as text, if it concatenates strings. */
   #sum({ left, right }: ts.BinaryExpression): (string | undefined)[] {
     const isText = (side: ts.Expression): boolean => {
       const value = this.expression(side, []);

@@ -7,7 +7,7 @@ import { placeOf } from "../source/symbols.js";
 import { read } from "./keys.js";
 import { type ProductNames, nameAt } from "./names.js";
 
-/** `fields` has the place of each. One that is declared and cannot be read is added to `errors`. */
+/** `fields` has the source of each. One that is declared and cannot be read is added to `errors`. */
 export function infoOf(
   program: Program,
   declaration: ProductDeclaration,
@@ -15,15 +15,15 @@ export function infoOf(
   fields: Readonly<Record<string, string>>,
   errors: Diagnostic[],
 ): Product["info"] {
-  return Object.entries(fields).map(([name, place]) => {
-    const tag = /^tag +@?(.*)/.exec(place)?.[1];
-    const text = tag === undefined ? nameAt(place, names) : declaration.doc.tags.get(tag);
+  return Object.entries(fields).map(([name, from]) => {
+    const tag = /^tag +@?(.*)/.exec(from)?.[1];
+    const text = tag === undefined ? nameAt(from, names) : declaration.doc.tags.get(tag);
     if (text !== undefined || tag !== undefined)
       return { name, json: text === undefined ? undefined : JSON.stringify(text) };
-    const { value = "absent", own, inherited } = read(program, declaration, place, true) ?? {};
+    const { value = "absent", own, inherited } = read(program, declaration, from, true) ?? {};
     const source = own ?? inherited;
     if (value === "unreadable" && source) {
-      const message = `cannot read "${name}" of ${declaration.name} from "${place}" without running it`;
+      const message = `cannot read "${name}" of ${declaration.name} from "${from}" without running it`;
       errors.push(error("unreadable-info", placeOf(source), message, "make it a constant that JSON can hold"));
     }
     return { name, json: typeof value === "string" ? undefined : value[0] };

@@ -1,7 +1,7 @@
 // What a type says of a key, where no constant does.
 import type { ts } from "ts-morph";
 
-/** Strings; or sure to be nothing; or beyond what can be known without running it. */
+/** The result of evaluating an expression: its strings, `absent` if there is no such member, or `unreadable` if only running it would tell. */
 export type Value = readonly string[] | "absent" | "unreadable";
 
 /** The properties still to be read from a value. */

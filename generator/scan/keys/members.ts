@@ -40,7 +40,7 @@ export interface Assignment {
 }
 
 /**
- * The assignment that has the last word on a member: that of the nearest class, up to the one that initialises it.
+ * The assignment that decides the final value of a member: that of the nearest class, up to the one that initialises it.
  * In a constructor it counts only if it always runs, and its class assigns the member nowhere else.
  */
 export function assignmentTo(
@@ -57,12 +57,14 @@ export function assignmentTo(
       )
       .some(
         (member) =>
-          nameOf(member.name) === name && hasModifier(member, ts.ModifierFlags.Static) === isStatic && test(member),
+          literalName(member.name) === name &&
+          hasModifier(member, ts.ModifierFlags.Static) === isStatic &&
+          test(member),
       );
   const isField = (member: ts.Node): boolean =>
     ts.isParameter(member) || (ts.isPropertyDeclaration(member) && !!member.initializer);
 
-  // What an instance has of its own hides all that is on its prototypes.
+  // An own property of an instance shadows those of its prototypes.
   for (const owner of isStatic ? [] : chain) {
     const [first, ...more] = assignmentsIn(owner, `this.${name}`);
     if (first) return more.length === 0 && alwaysRuns(first) ? { owner, value: first.right } : undefined;
@@ -84,13 +86,16 @@ function assignedOnClass(owner: ts.ClassLikeDeclaration, isStatic: boolean, name
   );
   const names = [owner.name, ts.getNameOfDeclaration(owner), ts.findAncestor(owner, ts.isVariableDeclaration)?.name];
   const targets = (inBlock: boolean): string[] =>
-    [...names.flatMap((each) => nameOf(each) ?? []), ...(inBlock ? ["this"] : [])].map((each) =>
+    [...names.flatMap((each) => literalName(each) ?? []), ...(inBlock ? ["this"] : [])].map((each) =>
       isStatic ? each : `${each}.prototype`,
     );
   // A static initialiser overwrites what the blocks above it have assigned.
   const field = owner.members.find(
     (member) =>
-      isStatic && nameOf(member.name) === name && hasModifier(member, ts.ModifierFlags.Static) && valueOfMember(member),
+      isStatic &&
+      literalName(member.name) === name &&
+      hasModifier(member, ts.ModifierFlags.Static) &&
+      valueOfMember(member),
   );
   const blocks = owner.members.filter(ts.isClassStaticBlockDeclaration).filter(({ pos }) => pos > (field?.pos ?? -1));
   const after = holder ? (holder.parent as ts.Block).statements.filter(({ pos }) => pos >= holder.end) : [];
@@ -112,16 +117,16 @@ function assignedBy(statement: ts.Statement, targets: readonly string[], name: s
   const property = (object: ts.Expression | undefined, wanted: string): ts.Expression | undefined => {
     const found =
       object && ts.isObjectLiteralExpression(object)
-        ? object.properties.findLast((each) => nameOf(each.name) === wanted)
+        ? object.properties.findLast((each) => literalName(each.name) === wanted)
         : undefined;
     return found && (ts.isShorthandPropertyAssignment(found) ? found.name : valueOfMember(found));
   };
   const callee = pathText(node.expression);
   if (callee === "Object.assign") return property(second, name);
-  return callee === "Object.defineProperty" && nameOf(second) === name ? property(third, "value") : undefined;
+  return callee === "Object.defineProperty" && literalName(second) === name ? property(third, "value") : undefined;
 }
 
-function nameOf(node: ts.Node | undefined): string | undefined {
+function literalName(node: ts.Node | undefined): string | undefined {
   return node && (ts.isMemberName(node) || ts.isStringLiteralLike(node)) ? node.text : undefined;
 }
 

@@ -34,7 +34,7 @@ export function nameAt(key: string | undefined, { name, fileName }: ProductNames
   return key === "file name" ? fileName : undefined;
 }
 
-/** The pattern may be written for the name, or for the key. Empty if it fits neither. */
+/** Makes a key of a name. `keyPattern` may match before or after the change of case, and the key is empty if it matches neither. */
 export function keyOfName(name: string, { keyPattern, keyCase }: KeyOptions): string {
   return inCase(cut(name, keyPattern), keyCase) || cut(inCase(name, keyCase), keyPattern);
 }

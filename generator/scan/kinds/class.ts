@@ -22,11 +22,11 @@ export const classes: ProductKind = (checker, file, wanted) =>
 export function describeClass(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): ProductDeclaration | undefined {
   const classSymbol = declaredSymbol(checker, node);
   if (!classSymbol) return undefined;
-  const place = located(checker, holderOf(node), node);
+  const identity = located(checker, holderOf(node), node);
   const lineage = lineageOf(checker, classSymbol);
   const construction = (): Construction | undefined =>
-    place.exported && constructionOf(checker, checker.getTypeOfSymbol(place.exported), classSymbol, lineage);
-  return { kind: "class", ...place, doc: docOf(node), classSymbol, lineage, construction };
+    identity.exported && constructionOf(checker, checker.getTypeOfSymbol(identity.exported), classSymbol, lineage);
+  return { kind: "class", ...identity, doc: docOf(node), classSymbol, lineage, construction };
 }
 
 function docOf(node: ts.ClassLikeDeclaration): DocComment {

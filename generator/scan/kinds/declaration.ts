@@ -41,7 +41,7 @@ export type ProductKind = (
 export const ONLY_DECLARED = "it is only declared, and has no code";
 export const NO_LINEAGE: Lineage = { ancestors: [], unresolved: [] };
 
-/** What follows from where a thing stands. `holder` is its declaration, or the variable or export that holds `value`. */
+/** The name, position and export of a declaration, and whether its position keeps it from being a product. `holder` is its declaration, or the variable or export that holds `value`. */
 export function located(
   checker: ts.TypeChecker,
   holder: ts.Node,

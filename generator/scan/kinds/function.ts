@@ -6,7 +6,7 @@ import { nodesIn } from "../source/symbols.js";
 import { constructionBy, publicConstructors } from "./construction.js";
 import { NO_LINEAGE, type ProductDeclaration, type ProductKind, heldValue, located } from "./declaration.js";
 
-/** What can be neither called nor a value is listed too, with no construction, so that its tag is not passed over in silence. */
+/** Also lists tagged declarations that can never be products, such as interfaces, so that their tags can be reported. */
 export const taggedFunctions: ProductKind = (checker, file) =>
   (file.text.includes("@factory") ? nodesIn(file, canBeTagged) : []).flatMap((node) => {
     const overloads = overloadsOf(checker, node);
@@ -16,10 +16,10 @@ export const taggedFunctions: ProductKind = (checker, file) =>
   });
 
 export function describeFunction(checker: ts.TypeChecker, node: ts.Node): ProductDeclaration {
-  const place = located(checker, node);
+  const identity = located(checker, node);
   const type =
-    place.exported && (ts.isFunctionDeclaration(node) || holdsValue(node))
-      ? checker.getTypeOfSymbol(place.exported)
+    identity.exported && (ts.isFunctionDeclaration(node) || holdsValue(node))
+      ? checker.getTypeOfSymbol(identity.exported)
       : undefined;
   const construction =
     type &&
@@ -27,8 +27,8 @@ export function describeFunction(checker: ts.TypeChecker, node: ts.Node): Produc
       constructionBy(checker, "new", publicConstructors(type)));
   return {
     kind: "function",
-    ...place,
-    keyName: place.keyName && withoutVerb(place.keyName),
+    ...identity,
+    keyName: identity.keyName && withoutVerb(identity.keyName),
     doc: docCommentOf(...overloadsOf(checker, node)),
     classSymbol: undefined,
     lineage: construction?.lineage ?? NO_LINEAGE,

@@ -25,16 +25,16 @@ export const values: ProductKind = (checker, file, wanted) => {
 };
 
 export function describeValue(checker: ts.TypeChecker, node: ValueNode): ProductDeclaration {
-  const place = located(checker, node);
-  const { exported } = place;
+  const identity = located(checker, node);
+  const { exported } = identity;
   const name = exported && exportPath(checker, exported, "value");
   const isDefault =
     name?.kind === "file" && name.members.length === 0 && ["default", "export="].includes(name.exported);
   const lineage = lineageOf(checker, ...typesOf(checker, node));
   return {
     kind: "value",
-    ...place,
-    keyName: isDefault ? undefined : place.keyName,
+    ...identity,
+    keyName: isDefault ? undefined : identity.keyName,
     doc: docOf(checker, node),
     classSymbol: undefined,
     original: aliasedValues(checker, node).at(-1),
@@ -82,7 +82,7 @@ function docOf(checker: ts.TypeChecker, node: ValueNode): DocComment {
   );
 }
 
-/** What the source says the value is, the most binding first. The checker is asked only where it could name a type. */
+/** The types of a value from its annotation, assertions and `satisfies`. The inferred type is used only if it could have a name. */
 function typesOf(checker: ts.TypeChecker, start: ValueNode): Typed[] {
   const types: Typed[] = [];
   for (const node of aliasedValues(checker, start)) {

@@ -131,7 +131,7 @@ export class Loader {
     }
   }
 
-  /** What it cannot answer yet is undefined, and is added to `used` or `questions`. */
+  /** Wraps a program. A file or type that is not loaded yet is undefined, and is added to `used` or `questions` for the next attempt. */
   #viewOf(loaded: ts.Program, used: Set<string>, questions: string[]): Omit<Program, "reportMissingGlobal"> {
     const checker = loaded.getTypeChecker();
     for (const path of this.#selection.errorFiles(checker)) used.add(path);

@@ -13,12 +13,12 @@ import {
 import { partsRunWith } from "./on-load.js";
 
 /**
- * A module that only `declares` is the same whenever it loads. One that `runs` code could see another's effect.
- * One that has an `effect` may change what is outside of it.
+ * A module that only `declares` is the same whenever it loads. One that `runs` code could observe a side effect of another.
+ * One with a side `effect` may change state outside of itself.
  */
 export type Activity = "declares" | "runs" | "effect";
 
-/** A call that only initialises a constant, a field or a decorator runs, and counts as no effect. */
+/** A call in the initialiser of a constant or field, or in a decorator, counts as running code and not as a side effect. */
 export function activityOf(checker: ts.TypeChecker, file: ts.SourceFile): Activity {
   let activity: Activity = "declares";
   const pending: ts.Node[] = [file];
@@ -72,7 +72,7 @@ function isOwn(checker: ts.TypeChecker, written: ts.Expression): boolean {
   ].some((test) => test(held));
 }
 
-/** True if the node may give, or do, something else after another module's effect. */
+/** True if evaluating the node could give another result after a side effect of another module. */
 function dependsOnTime(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (ts.isNewExpression(node)) return !/^(?:Weak)?(?:Map|Set)$|^RegExp$/.test(pathText(node.expression));
   if (ts.isCallLikeExpression(node) && !ts.isBinaryExpression(node)) return true;

@@ -1,7 +1,7 @@
 // The modules that a module loads, once the compiler has dropped the imports that only types use.
 import { ts } from "ts-morph";
 import { boundNames, finalSymbol, localSymbolAt, nodesIn, readsVariable } from "../source/symbols.js";
-import { metadataOf, neverRuns, waitsFor } from "./on-load.js";
+import { metadataOf, neverRuns, deferredBy } from "./on-load.js";
 
 /** The specifiers of what a file loads, in their order. */
 export function loadedBy(
@@ -31,7 +31,7 @@ export function loadedBy(
       return false;
     return !statement.isTypeOnly && (keepsAll || isRead(statement.name)) && statement.moduleReference.expression;
   };
-  const required = nodesIn(file, isRequireCall, "require").filter((call) => !waitsFor(call));
+  const required = nodesIn(file, isRequireCall, "require").filter((call) => !deferredBy(call));
   return [...file.statements.map(specifierOf), ...required.map((call) => call.arguments[0])].flatMap((each) =>
     each && ts.isStringLiteralLike(each) ? each : [],
   );

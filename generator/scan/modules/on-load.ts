@@ -1,4 +1,4 @@
-// The code that runs as a module loads, and the names that it uses. Code runs unless it is known to wait for a call.
+// The code that runs as a module loads, and the names that it uses. Code counts as running unless it is known to be deferred.
 import { ts } from "ts-morph";
 import { heldValue } from "../kinds/declaration.js";
 import {
@@ -37,8 +37,8 @@ export function partsRunWith(node: ts.Node, hasMetadata: boolean): ts.Node[] {
   return [...decorated.flatMap(decoratorsOf), ...name, ...parts];
 }
 
-/** The function, or the field of an instance, whose turn a node waits for. Undefined if it runs as its module loads. */
-export function waitsFor(node: ts.Node): ts.Node | undefined {
+/** The function or instance field that defers the evaluation of a node. It is undefined if the node runs as its module loads. */
+export function deferredBy(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, (above) => waits(above) && !isCalledAtOnce(above));
 }
 
@@ -119,33 +119,34 @@ function codeCalledBy(checker: ts.TypeChecker, node: ts.Node): { code: ts.Node; 
   if (callee === node) return [];
   const given = ts.isCallOrNewExpression(node) ? (node.arguments ?? []) : [];
   const handed = given.flatMap((each) =>
-    isName(each) ? codeOf(checker, each) : nodesIn(each, (inner) => ts.isFunctionLike(inner)),
+    isName(each) ? calledDeclarations(checker, each) : nodesIn(each, (inner) => ts.isFunctionLike(inner)),
   );
   // A decorator that is made by a call is a function inside what it calls.
-  const made = ts.isDecorator(node) && ts.isCallExpression(callee) ? codeOf(checker, callee.expression) : [];
+  const made =
+    ts.isDecorator(node) && ts.isCallExpression(callee) ? calledDeclarations(checker, callee.expression) : [];
   const inner = made.flatMap((each) => nodesIn(each, (part) => ts.isFunctionLike(part)));
   return [
-    ...codeOf(checker, callee).map((code) => ({ code, isSure: true })),
+    ...calledDeclarations(checker, callee).map((code) => ({ code, isSure: true })),
     ...[...handed, ...inner].map((code) => ({ code, isSure: isCalledAtOnce(code) })),
   ];
 }
 
 /** The function that a callee stands for, or the class with those that it extends. */
-function codeOf(checker: ts.TypeChecker, callee: ts.Node, seen = new Set<ts.Node>()): ts.Node[] {
+function calledDeclarations(checker: ts.TypeChecker, callee: ts.Node, seen = new Set<ts.Node>()): ts.Node[] {
   if (seen.has(callee) || isStandard(callee)) return [];
   seen.add(callee);
   if (ts.isFunctionLike(callee)) return [callee];
   if (ts.isClassLike(callee)) {
     const base = callee.heritageClauses?.find((clause) => !neverRuns(clause))?.types[0];
-    return [callee, ...(base ? codeOf(checker, base.expression, seen) : [])];
+    return [callee, ...(base ? calledDeclarations(checker, base.expression, seen) : [])];
   }
   if (!ts.isExpression(callee)) {
     const held = heldValue(callee) ?? (callee as Partial<ts.PropertyAssignment>).initializer;
-    return held ? codeOf(checker, held, seen) : [];
+    return held ? calledDeclarations(checker, held, seen) : [];
   }
   const overloads = symbolAt(checker, callee)?.declarations?.filter(ts.isFunctionLike) ?? [];
   const target = overloads.at(-1) ?? declarationAt(checker, callee);
-  return target ? codeOf(checker, target, seen) : [];
+  return target ? calledDeclarations(checker, target, seen) : [];
 }
 
 /** What runs when a function is called, or a class is built. */

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import type { AssociatedType, Contract, ShowingMember } from "../../model/model.js";
-import { sameText } from "../../model/type-text.js";
-import { annotationAt } from "../contract/showing-member.js";
+import { sameCode } from "../../model/code.js";
+import type { AssociatedType, Contract, Witness } from "../../model/model.js";
+import { annotationAt } from "../contract/witness.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import type { Program } from "../loading/program.js";
@@ -27,21 +27,21 @@ export function associatedTypesOf(
 ): ((AssociatedType & { readonly typed: Typed }) | Unnameable)[] {
   const { checker } = program;
   const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
-  return contract.parameters.map(({ shownBy }, index) => {
-    const annotated = shownBy && annotationOf(checker, construction, shownBy);
+  return contract.parameters.map(({ witness }, index) => {
+    const annotated = witness && annotationOf(checker, construction, witness);
     const typed =
       "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, construction);
     const text =
       typed && (writeType(importer, typed, { origin }) ?? byInference(program, contract, origin.text, typed, index));
     if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
     const agrees = (other: Typed): boolean =>
-      isSameSource(other, typed) || sameText(writeType(importer, other, { origin }), text);
-    const shown = annotated !== undefined && construction.results.length <= 1 && agrees(annotated);
-    return { text, named: namedType(importer, typed), shown, typed };
+      isSameSource(other, typed) || sameCode(writeType(importer, other, { origin }), text);
+    const isWitnessed = annotated !== undefined && construction.results.length <= 1 && agrees(annotated);
+    return { text, named: namedType(importer, typed), isWitnessed, typed };
   });
 }
 
-/** The usual case, which needs no second writing: one class spells the type twice, with no type parameters about. */
+/** True if one class has the same source text for both types, without type parameters. That spares writing the second to compare it. */
 function isSameSource(a: Typed, b: Typed): boolean {
   if (!("node" in a) || !("node" in b) || a.scope.size + b.scope.size > 0) return false;
   return (
@@ -51,16 +51,12 @@ function isSameSource(a: Typed, b: Typed): boolean {
   );
 }
 
-function annotationOf(
-  checker: ts.TypeChecker,
-  { type, lineage }: Construction,
-  shownBy: ShowingMember,
-): Typed | undefined {
-  const found = annotationAt(finalSymbol(checker, type.getProperty(shownBy.member)), shownBy);
+function annotationOf(checker: ts.TypeChecker, { type, lineage }: Construction, witness: Witness): Typed | undefined {
+  const found = annotationAt(finalSymbol(checker, type.getProperty(witness.member)), witness);
   return found && { node: found.type, scope: scopeAt(checker, found.member, lineage) };
 }
 
-/** The source of an inferred type, where a member spells it out, is the better text. */
+/** Prefers the annotation of a member to the inferred type, where the two agree. */
 function inferredArgument(
   checker: ts.TypeChecker,
   type: ts.Type | undefined,

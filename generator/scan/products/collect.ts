@@ -12,10 +12,10 @@ import { keysTakenFromInstalled, withoutErrors } from "./installed.js";
 import { type NoProduct, type Outcome, skipped } from "./outcome.js";
 import type { KeyedImplementer } from "./product.js";
 
-/** Says of a declaration that it is an implementer with keys, or why it is no product. Undefined if it is nothing to the contract. */
+/** Says of a declaration that it is an implementer with keys, or why it is no product. It gives undefined if the declaration is unrelated to the contract. */
 export type Judge = (declaration: ProductDeclaration) => KeyedImplementer | NoProduct | undefined;
 
-/** A declaration that is nothing to this contract has no entry. `build` describes an implementer as a product. */
+/** What becomes of each declaration that is related to the contract. `build` describes an implementer as a product. */
 export function outcomesOf(
   declarations: readonly ProductDeclaration[],
   judge: Judge,
@@ -49,22 +49,22 @@ interface Judged {
 }
 
 function borrowedKey(
-  heir: ProductDeclaration,
+  subtype: ProductDeclaration,
   { keys, inherited }: FoundKeys,
   byClass: ReadonlyMap<ts.Symbol | undefined, Judged>,
 ): NoProduct | undefined {
-  const owner = (inherited ? heir.lineage.ancestors : [])
+  const owner = (inherited ? subtype.lineage.ancestors : [])
     .flatMap(({ symbol }) => byClass.get(symbol) ?? [])
     .findLast(
       ({ declaration, found }) =>
-        declaration !== heir && found?.kind === "implementer" && found.keys.some((key) => keys.includes(key)),
+        declaration !== subtype && found?.kind === "implementer" && found.keys.some((key) => keys.includes(key)),
     );
   return owner && skipped(`it only inherits the key of ${owner.declaration.name}`);
 }
 
 /**
- * Who goes first where two declarations are one thing. Of the names of a value: the tagged one, then its own. Of a
- * constant that can be called: the reading in which it names the contract.
+ * The precedence of two declarations of the same thing. Among the aliases of a value, the tagged one comes first, and then
+ * the original. A callable constant is read as a function or as a value, whichever names the contract.
  */
 function rank({ declaration, found }: Judged): number {
   const { doc, original, node } = declaration;

@@ -1,16 +1,17 @@
 // The signature of a generic class or function with its own type parameters, so that a call with its key infers them.
 import { ts } from "ts-morph";
+import { type TypeText, sameCode } from "../../model/code.js";
 import type { Builder, Parameter } from "../../model/model.js";
-import { type TypeText, applied, concat, joined } from "../../model/type-text.js";
+import { applied, compound, concat, joined } from "../../model/type-text.js";
 import { type Importer, nameText } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import { declaredSymbol } from "../source/internals.js";
 import { NO_SCOPE, type Typed } from "../types/typed.js";
 import { writeNamed } from "../types/write-type.js";
-import type { Callee } from "./builder.js";
+import type { Callee } from "./callee.js";
 import { scopeAround } from "./parameters.js";
 
-/** Undefined if no parameter has a type parameter in it, if there are overloads, or if a type has no name that the output could import. */
+/** The generic signature of a product. It is undefined if no parameter has a type parameter in it, if there are overloads, or if a type has no name that the output could import. */
 export function genericOf(
   importer: Importer,
   construction: Construction,
@@ -42,12 +43,14 @@ export function genericOf(
     const type = node?.type
       ? write({ node: node.type, scope: scopeAround(checker, node, construction) })
       : parameter.type;
-    return type ? { ...parameter, type: isUndefinedToo && node.type ? ["(", ...type, ") | undefined"] : type } : [];
+    return type
+      ? { ...parameter, type: isUndefinedToo && node.type ? compound("(", type, ") | undefined") : type }
+      : [];
   });
   const [result] = results;
   const type = result ? write(result) : applied(nameText(callee.imported), names);
   const list = joined(declared, ", ");
-  const infers = written.some((each, index) => JSON.stringify(each.type) !== JSON.stringify(plain[index]?.type));
+  const infers = written.some((each, index) => !sameCode(each.type, plain[index]?.type));
   return list && type && infers && written.length === plain.length
     ? { typeParameters: list, parameters: written, type }
     : undefined;

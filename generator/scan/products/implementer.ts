@@ -18,7 +18,7 @@ export interface Implementer {
   readonly paths: readonly Ancestor[];
 }
 
-/** Undefined if it is nothing to this contract. What names one of `others` is not tried on this one by its shape. */
+/** Undefined if the declaration is unrelated to this contract. One that implements one of `others` is not compared structurally with this one. */
 export function asImplementer(
   program: Program,
   resolver: Resolver,
@@ -46,7 +46,7 @@ export function asImplementer(
   return doc.keys ? undefined : skipped(`it implements only part of ${contract.model.name}, without ${missing}`);
 }
 
-/** Every file that is looked at is meant as a product. */
+/** Every module that `include` matches is meant as a product, so one that does not fit is an error. */
 function asModule(
   checker: ts.TypeChecker,
   declaration: ProductDeclaration,

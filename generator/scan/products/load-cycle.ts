@@ -1,4 +1,4 @@
-// The output imports every product's file. Code in such a file that uses the output as it loads finds it not yet there.
+// The output imports every product's file. Code in such a file that uses the output as it loads finds it uninitialised.
 import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
 import { moduleName } from "../../text/paths.js";
@@ -63,7 +63,7 @@ export class LoadTimeUses {
     return isIt === true && valueSymbolAt(this.#checker, name) === local;
   }
 
-  /** True for a callee that leads nowhere, as a barrel has it from the output. */
+  /** True for a callee that does not resolve because a barrel re-exports it from the output, which the scan sees as empty. */
   #isReexported(name: ts.Identifier): boolean {
     const call = ts.findAncestor(name.parent, (above) => !ts.isPropertyAccessExpression(above));
     const isCallee = call && ts.isCallExpression(call) && isWithin(name, call.expression);

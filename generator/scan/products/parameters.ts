@@ -1,14 +1,23 @@
 // The parameters of a constructor or function, as the output writes them.
 import { ts } from "ts-morph";
+import { type TypeText, lint, referencesOf } from "../../model/code.js";
 import type { Parameter } from "../../model/model.js";
-import { type TypeText, concat, globalType, joined, lint, operand, partsOf } from "../../model/type-text.js";
+import { combined, compound, concat, globalType, joined } from "../../model/type-text.js";
 import type { Importer } from "../imports/importer.js";
 import type { Construction } from "../kinds/construction.js";
 import { isDeprecated } from "../source/doc-comment.js";
 import type { Origin } from "../types/derive.js";
 import { writtenText } from "../types/from-source.js";
 import { scopeAt } from "../types/heritage.js";
-import { type Scope, type Typed, bind, checkerType, substituted } from "../types/typed.js";
+import {
+  type Scope,
+  type Typed,
+  bind,
+  categoryOf,
+  checkerType,
+  ownTypeArguments,
+  substituted,
+} from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
 
 /** `query` is `typeof` the class or function, from which a type that has no importable name is derived. */
@@ -40,31 +49,43 @@ export function parametersOf(
     ];
     const writtenOut = (): TypeText | undefined =>
       writeType(importer, typed, { origin }) ?? writeType(importer, { type, scope }, { origin });
-    // The way to one overload's parameter is long, and so comes last.
+    // Deriving the type from one of several overloads needs a long conditional type, so that is the last resort.
     const isShort =
       construction.signatures.length === 1 && (kind !== "rest" || index === 0 || checker.isArrayType(type));
     const named = writeNamed(importer, typed);
     // An import of a package that is not installed would be one more error, in a file that nobody can edit.
-    const isBroken = partsOf(named ?? []).some((part) => part.kind === "import" && part.unresolved);
+    const isBroken = referencesOf(named ?? []).some((part) => part.kind === "import" && part.unresolved);
     const text =
       (isBroken && isShort ? (derived ?? named) : named) ??
       (isShort ? (derived ?? writtenOut()) : (writtenOut() ?? derived));
     // A default in front of a required parameter is asked for by passing `undefined`.
     const full =
-      kind === "required" && node?.initializer && text !== derived ? concat(operand(text), " | undefined") : text;
+      kind === "required" && node?.initializer && text !== derived ? combined([text, ["undefined"]], "|") : text;
     if (!full) return { unnameable: node };
     const name = node && !ts.isIdentifier(node.name) ? parameterName(node.name) : symbol.name;
     const dispensable =
       kind === "rest" ? checker.isArrayType(type) : kind === "optional" || !!node?.initializer || takesUndefined(type);
+    const element = kind === "rest" ? elementOf(checker, typed) : undefined;
     parameters.unshift({
       name,
       kind,
       dispensable,
+      category: categoryOf(checkerType(checker, substituted(checker, element ?? typed))),
+      ...(element && text === named && { element: writeNamed(importer, element) }),
       ...(kind === "rest" && checker.isTupleType(type) && { most: fixedLength(type as ts.TupleTypeReference) }),
-      type: node && isDeprecated([node.parent]) ? [lint("no-deprecated"), ...full] : full,
+      type: node && isDeprecated([node.parent]) ? [...lint("no-deprecated"), ...full] : full,
     });
   }
   return parameters;
+}
+
+/** The type of the elements of an array. Undefined for a tuple. */
+function elementOf(checker: ts.TypeChecker, list: Typed): Typed | undefined {
+  const node = "node" in list ? list.node : undefined;
+  if (node && ts.isArrayTypeNode(node)) return { node: node.elementType, scope: list.scope };
+  const whole = checkerType(checker, list);
+  const [type] = checker.isArrayType(whole) ? ownTypeArguments(checker, whole) : [];
+  return type && { type, scope: list.scope };
 }
 
 /** The meaning of the type parameters that a parameter's type may name. */
@@ -77,7 +98,7 @@ export function scopeAround(
   return node ? new Map([...scopeAt(checker, node.parent, lineage), ...scope]) : scope;
 }
 
-/** Besides an optional one: one with no type in JavaScript, and one at the end that takes `void`. */
+/** True for an optional parameter, for an untyped one in JavaScript, and for a trailing one that accepts `void`. */
 function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, typed: Typed, isLast: boolean): boolean {
   if (checker.isOptionalParameter(node)) return true;
   const type = checkerType(checker, substituted(checker, typed));
@@ -120,5 +141,5 @@ function restOf(list: TypeText | undefined, index: number, isArray: boolean): Ty
   const rest = { kind: "bound", name: "Rest" } as const;
   return index === 0
     ? list
-    : concat(list, ` extends [${"unknown?, ".repeat(index)}...infer `, rest, "] ? ", rest, " : never");
+    : compound(list, ` extends [${"unknown?, ".repeat(index)}...infer `, rest, "] ? ", rest, " : never");
 }

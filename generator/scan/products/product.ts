@@ -17,7 +17,8 @@ import type { Origin } from "../types/derive.js";
 import { pathsTo } from "../types/heritage.js";
 import { wiredParameters } from "../wiring/parameters.js";
 import { type Fit, associatedTypesOf } from "./associated-types.js";
-import { builderOf, calleeOf } from "./builder.js";
+import { builderOf } from "./builder.js";
+import { calleeOf } from "./callee.js";
 import { mayNotConform } from "./conformance.js";
 import { type Implementer, moduleMismatch } from "./implementer.js";
 import { type NoProduct, type Outcome, failed } from "./outcome.js";
@@ -91,7 +92,7 @@ export function productOf(
       summary,
       deprecated,
       type: callee.type,
-      associated: associated.map(({ text, named, shown }) => ({ text, named, shown })),
+      associated: associated.map(({ text, named, isWitnessed }) => ({ text, named, isWitnessed })),
       builder,
       isClass: construction.kind === "new" || construction.kind === "create",
       info,

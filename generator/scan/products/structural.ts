@@ -1,7 +1,8 @@
 // Asks the checker whether a type fits a contract that it does not name, and with which associated types.
 import type { ts } from "ts-morph";
+import { type CodePart, type CodeReference, type Import, type TypeText, flattened } from "../../model/code.js";
 import type { Contract } from "../../model/model.js";
-import { type Import, type TypePart, type TypeText, applied, concat, operand } from "../../model/type-text.js";
+import { applied, compound, concat, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { FILE_SCHEME, type Program } from "../loading/program.js";
 import { isErrorType } from "../source/internals.js";
@@ -22,14 +23,14 @@ export function structuralFit(program: Program, contract: Contract, type: TypeTe
   return answer && checker.isTupleType(answer) ? checker.getTypeArguments(answer as ts.TypeReference) : undefined;
 }
 
+/** The type as source text that the checker can be asked about, with an `import()` type for each import. */
 export function questionText(text: TypeText): string {
-  return text
-    .map((part) => {
-      if (typeof part === "string") return part;
-      if (part.kind === "import") return importType(part);
-      return part.kind === "derived" ? questionText(part.text) : "name" in part ? part.name : "";
-    })
-    .join("");
+  const print = (part: string | CodeReference): string => {
+    if (typeof part === "string") return part;
+    if (part.kind === "import") return importType(part);
+    return "name" in part ? part.name : "";
+  };
+  return flattened(text).map(print).join("");
 }
 
 function importType({ module, exported }: Import): string {
@@ -50,12 +51,12 @@ export function byInference(
   const inferred = structuralFit(program, contract, product)?.[index];
   if (!inferred || isErrorType(inferred) || !isSameType(checker, inferred, checkerType(checker, wanted)))
     return undefined;
-  const item = (at: number): TypePart => ({ kind: "bound", name: at === index ? "Item" : `_Other${String(at)}` });
+  const item = (at: number): CodePart => ({ kind: "bound", name: at === index ? "Item" : `_Other${String(at)}` });
   const pattern = applied(
     contract.type,
     contract.parameters.map((_, at) => concat("infer ", item(at))),
   );
-  const text = concat(operand(product), " extends ", pattern, " ? ", item(index), " : never");
+  const text = compound(operand(product), " extends ", pattern, " ? ", item(index), " : never");
   return (
     text && [
       { kind: "derived", written: "node" in wanted ? writtenText(wanted.node) : checker.typeToString(inferred), text },

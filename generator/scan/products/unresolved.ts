@@ -20,7 +20,7 @@ import { type Lineage, lineageOf, pathsTo } from "../types/heritage.js";
 
 const MAX_MIXINS = 50;
 
-/** An error if the declaration names the contract in vain. A warning if it may have a path to it that cannot be seen. */
+/** An error if the declaration names the contract through an import that does not resolve, and a warning if an unresolved base might implement it. */
 export function unseenHeritage(
   program: Program,
   contract: ScannedContract,

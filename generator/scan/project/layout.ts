@@ -14,7 +14,7 @@ import type { Project } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 /** A factory as it would be in one project. */
-export interface Placement {
+export interface Target {
   /** The project that compiles the output. */
   readonly project: Project;
   readonly output: string;
@@ -26,7 +26,7 @@ export interface Placement {
 
 export interface FactoryLayout {
   readonly factory: FactoryConfig;
-  readonly placements: readonly Placement[];
+  readonly targets: readonly Target[];
   /** The file that the part of `contract` before the `#` leads to. */
   readonly contractFile: string | undefined;
   /** Where a bare name is looked for. A later list counts only if no earlier one has the name. */
@@ -48,7 +48,7 @@ export function layOut(
   const tops = [...new Set([root, ...workspace.projects.map(({ folder }) => folder)])];
 
   const layouts = [...outputs].map(([factory, possible]): FactoryLayout => {
-    const placements = possible.map(({ project, path: output, compiledBy }) => {
+    const targets = possible.map(({ project, path: output, compiledBy }) => {
       const files = scopeOf(factory, project, filesOf.get(project) ?? [], root, inputs);
       const scope = withoutVariants(files.filter(isInput), project.parsed.options).sort();
       const isData = (file: string): boolean =>
@@ -60,20 +60,20 @@ export function layOut(
         jsonFiles: factory.products.includes("modules") ? files.filter(isData).sort() : [],
       };
     });
-    const scopes = [...new Set(placements.flatMap(({ scope }) => scope))];
+    const scopes = [...new Set(targets.flatMap(({ scope }) => scope))];
     const isPlain = (file: string): boolean =>
       !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
     const isBare = factory.contract.module === undefined;
     return {
       factory,
-      placements,
-      contractFile: contractFileOf(factory.contract, placements, resolver, inputs),
+      targets,
+      contractFile: contractFileOf(factory.contract, targets, resolver, inputs),
       contractSearch: isBare ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [],
     };
   });
   const scope = new Map<string, KindName[]>();
-  for (const { factory, placements } of layouts) {
-    for (const file of placements.flatMap((each) => each.scope))
+  for (const { factory, targets } of layouts) {
+    for (const file of targets.flatMap((each) => each.scope))
       scope.set(file, [...(scope.get(file) ?? []), ...factory.products]);
   }
   const named = layouts.flatMap(({ contractFile }) => contractFile ?? []);
@@ -92,7 +92,7 @@ export function projectFiles({ parsed }: Project, workspace: Workspace, loader: 
 
 function contractFileOf(
   { module, folder }: ContractSpec,
-  placements: readonly Placement[],
+  targets: readonly Target[],
   resolver: Resolver,
   inputs: Inputs,
 ): string | undefined {
@@ -102,7 +102,7 @@ function contractFileOf(
     (file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file),
   );
   // A package may give the output other typings than it gives the config's folder.
-  const outputs = ts.isExternalModuleNameRelative(module) ? [] : placements.map(({ output }) => output);
+  const outputs = ts.isExternalModuleNameRelative(module) ? [] : targets.map(({ output }) => output);
   const importers = [...outputs, child(folder, "factorygen.ts")];
   const resolved = (): string | undefined =>
     importers.map((from) => resolver.resolve(module, from)?.resolvedFileName).find((file) => file !== undefined);

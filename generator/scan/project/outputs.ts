@@ -15,7 +15,7 @@ export interface PossibleOutput {
   readonly compiledBy: Project;
 }
 
-/** More than one only under a solution-style tsconfig, where the contract decides. */
+/** The output in each project. There are several only under a solution-style tsconfig, where the contract later decides among them. */
 export function possibleOutputs(
   given: string | undefined,
   projects: readonly Project[],

@@ -2,7 +2,7 @@
 import type { ts } from "ts-morph";
 import { SOURCE_EXTENSION } from "../../text/paths.js";
 
-/** A tsconfig often lists only the platform that it checks. The bundler knows the others too. */
+/** The usual platform suffixes. A tsconfig often lists only the one that it checks, but files for the others exist too. */
 const PLATFORMS = [".ios", ".android", ".native", ".web", ".macos", ".windows"];
 
 /** The path that the file is imported as. */

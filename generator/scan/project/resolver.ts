@@ -1,7 +1,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Inputs } from "../../inputs/inputs.js";
-import type { ModuleFormat } from "../../model/type-text.js";
+import type { ModuleFormat } from "../../model/code.js";
 import { child, isInstalled, upward } from "../../text/paths.js";
 import { type Package, packageIn } from "../imports/packages.js";
 import type { Project } from "./tsconfig.js";

@@ -1,7 +1,7 @@
 // The shapes of types that have no other types in them.
 import { ts } from "ts-morph";
 import { CASES, type Hole, type Opaque, type Shape } from "../../model/shapes.js";
-import { joined } from "../../model/type-text.js";
+import { combined } from "../../model/type-text.js";
 import { exportPath } from "../imports/exports.js";
 import { Importer } from "../imports/importer.js";
 import { isErrorType } from "../source/internals.js";
@@ -66,7 +66,7 @@ export function enumOf(importer: Importer, members: readonly ts.Type[], whole?: 
   );
   if (values.length < members.length) return opaque("an enum with computed members", "unchecked");
   const names = (whole ? [whole] : members).map((type) => writeNamed(importer, { type, scope: NO_SCOPE }));
-  return { kind: "enum", values, type: joined(names, " | ") };
+  return { kind: "enum", values, type: combined(names, "|") };
 }
 
 /** What JSON has of a type with methods: the primitives that have them all, as a string has those of `Omit<string, "a">`. */

@@ -1,7 +1,7 @@
 // Reads the structure of types, breadth first: a type that expands without end meets a limit, and not the end of the stack.
 import { ts } from "ts-morph";
+import { type TypeText, displayType } from "../../model/code.js";
 import type { Definition, Shape, Slot } from "../../model/shapes.js";
-import { type TypeText, displayType } from "../../model/type-text.js";
 import { pascalName } from "../../text/identifiers.js";
 import { groupBy, sameKeys } from "../../text/order.js";
 import { Importer } from "../imports/importer.js";
@@ -20,7 +20,7 @@ const MAX_DEFINITIONS = 2000;
 const TOO_DEEP = opaque(`a type that expands without end, or is nested more than ${String(MAX_DEPTH)} deep`, "limit");
 const TOO_LARGE = opaque(`made of more than ${MAX_DEFINITIONS.toLocaleString("en-US")} types`, "limit");
 
-/** The way to a type that lies deeper is slow to find, and too long to read. */
+/** An indexed access that reaches a more deeply nested type is slow to find, and too long to read. */
 const MAX_DERIVED_DEPTH = 3;
 
 interface Pending {

@@ -1,14 +1,14 @@
 // The shapes of what a factory's schemas cover: the settings, and the associated types.
 import type { ts } from "ts-morph";
+import type { TypeText } from "../../model/code.js";
 import { settingsOf } from "../../model/model.js";
 import type { ProductShapes, Shapes, Slot } from "../../model/shapes.js";
-import type { TypeText } from "../../model/type-text.js";
 import { sortedBy } from "../../text/order.js";
 import { Importer } from "../imports/importer.js";
 import type { Program } from "../loading/program.js";
 import type { Outcome } from "../products/outcome.js";
 import { questionText } from "../products/structural.js";
-import type { Placement } from "../project/layout.js";
+import type { Target } from "../project/layout.js";
 import { isClosed } from "../types/from-source.js";
 import { checkerType } from "../types/typed.js";
 import { UNRESOLVED } from "./leaves.js";
@@ -18,7 +18,7 @@ export function shapesOf(
   program: Program,
   importer: Importer,
   outcomes: Iterable<Outcome>,
-  { output, project }: Placement,
+  { output, project }: Target,
 ): Shapes {
   const { checker } = program;
   const reader = new ShapeReader(importer, output);

@@ -13,7 +13,7 @@ import { NOT_NULL, opaque, primitivesIn } from "./leaves.js";
 /** Gives the shape of a type inside the one that is read. */
 export type ShapeOf = (type: ts.Type) => Shape;
 
-/** What marks a list as a kind of its own, and is not there at run time. */
+/** Matches the name of a brand, which is a member that exists only in the type. */
 const BRAND = /^_|brand/i;
 
 export function slotOf(type: ts.Type, shapeOf: ShapeOf): Slot {
@@ -66,12 +66,12 @@ function extendedList(checker: ts.TypeChecker, type: ts.Type, shapeOf: ShapeOf):
   const lengths = (length?.isUnion() ? length.types : [length]).flatMap((each) =>
     each?.isNumberLiteral() ? each.value : [],
   );
-  const places = added.filter(({ name }) => /^\d+$/.test(name));
+  const indexed = added.filter(({ name }) => /^\d+$/.test(name));
   const least = Math.max(
     lengths.length > 0 ? Math.min(...lengths) : 0,
-    ...places.filter((each) => !isOptional(each)).map(({ name }) => Number(name) + 1),
+    ...indexed.filter((each) => !isOptional(each)).map(({ name }) => Number(name) + 1),
   );
-  const count = Math.max(0, ...lengths, ...places.map(({ name }) => Number(name) + 1));
+  const count = Math.max(0, ...lengths, ...indexed.map(({ name }) => Number(name) + 1));
   const items = Array.from({ length: count }, (_, index) => {
     const member = type.getProperty(String(index));
     return element(index, member ? shapeOf(checker.getTypeOfSymbol(member)) : item, index >= least);
@@ -92,7 +92,7 @@ export function objectShape(
 ): Shape {
   // The checker's order of a mapped type's members depends on the files that are loaded.
   const all = sortedBy(checker.getPropertiesOfType(type), sourceOrder).filter(({ name }) => !omitted.includes(name));
-  // One method that is needed settles the matter, and spares reading all that the others lead to.
+  // JSON cannot hold an object with a required method, so its other members need not be read.
   const method = all.find((each) => !isOptional(each) && checker.getTypeOfSymbol(each).getCallSignatures().length > 0);
   if (method) {
     const name = isSymbol(method) ? checker.symbolToString(method) : method.name;

@@ -1,7 +1,8 @@
 // Reaches a type that has no importable name through the members of a type that has one:
 // `Parameters<Amazon["run"]>[0]`. The checker confirms that the path ends at the very same type.
 import { ts } from "ts-morph";
-import { type TypeText, concat, globalType, operand } from "../../model/type-text.js";
+import type { TypeText } from "../../model/code.js";
+import { compound, concat, globalType, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
 import { exportPath } from "../imports/exports.js";
@@ -84,15 +85,15 @@ function stepsFrom(checker: ts.TypeChecker, path: Path): Path[] {
   if (!symbol?.declarations?.some(isStandard) || type.aliasSymbol)
     return publicProperties(type).map((each) => propertyPath(checker, path, each));
   const [argument, ...more] = ownTypeArguments(checker, type);
-  const place = exportPath(checker, symbol, "type");
-  if (!argument || more.length > 0 || place?.kind !== "global") return [];
+  const exported = exportPath(checker, symbol, "type");
+  if (!argument || more.length > 0 || exported?.kind !== "global") return [];
   if (checker.isArrayType(type)) return [{ type: argument, text: concat(operand(text), "[number]") }];
   const item = { kind: "bound", name: "Item" } as const;
-  const inferred = concat(
+  const inferred = compound(
     operand(text),
     " extends ",
-    globalType(place.top.name),
-    ...place.members.map((name) => `.${name}`),
+    globalType(exported.top.name),
+    ...exported.members.map((name) => `.${name}`),
     "<infer ",
     item,
     "> ? ",

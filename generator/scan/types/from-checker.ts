@@ -1,6 +1,7 @@
 // Writes a type that has no source, such as an inferred one, from the checker's structure of it.
 import { ts } from "ts-morph";
-import { type TypeText, applied, concat, displayType, joined, lint, operand } from "../../model/type-text.js";
+import { type TypeText, displayType, identityOf, lint } from "../../model/code.js";
+import { applied, combined, compound, concat, joined, operand } from "../../model/type-text.js";
 import { memberName, stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
 import { nameText } from "../imports/importer.js";
@@ -38,7 +39,7 @@ export function fromChecker(writer: Writer, type: ts.Type, scope: Scope): TypeTe
     return text && [{ kind: "derived", written: declaredName(symbol), text }];
   };
 
-  if (type.flags & TypeFlags.Any) return isErrorType(type) ? undefined : [lint("no-explicit-any"), "any"];
+  if (type.flags & TypeFlags.Any) return isErrorType(type) ? undefined : [...lint("no-explicit-any"), "any"];
   if (type.flags & TypeFlags.TypeParameter) {
     const argument = scope.get(type.symbol);
     return writer.parameters.get(type.symbol) ?? (argument && writer.write(argument));
@@ -50,26 +51,23 @@ export function fromChecker(writer: Writer, type: ts.Type, scope: Scope): TypeTe
   }
   if (type.isStringLiteral()) return [stringLiteral(type.value)];
   if (type.flags & KEYWORD) return [checker.typeToString(type)];
-  if (type.flags & TypeFlags.UniqueESSymbol) return concat("typeof ", named(type.symbol));
+  if (type.flags & TypeFlags.UniqueESSymbol) return compound("typeof ", named(type.symbol));
   if (type.flags & TypeFlags.TemplateLiteral) return template(type as ts.TemplateLiteralType, write);
   if (type.isUnion()) return union(checker, type.types, write);
-  if (type.isIntersection())
-    return joined(
-      type.types.map((part) => operand(write(part))),
-      " & ",
-    );
+  if (type.isIntersection()) return combined(type.types.map(write), "&");
   if (!(type.flags & TypeFlags.Object)) return undefined;
   if (checker.isTupleType(type)) return tuple(checker, type as ts.TupleTypeReference, write);
   const symbol = type.getSymbol();
   const typeArguments = ownTypeArguments(checker, type);
   if (checker.isArrayType(type) && typeArguments[0]) {
-    return concat(symbol?.name === "ReadonlyArray" ? "readonly " : "", operand(write(typeArguments[0])), "[]");
+    const list = concat(operand(write(typeArguments[0])), "[]");
+    return symbol?.name === "ReadonlyArray" ? compound("readonly ", list) : list;
   }
   if (symbol && (isReference(type) || type.isClassOrInterface())) {
     const text = named(symbol, typeArguments) ?? derived(symbol);
     if (text ?? (!writer.lenient || symbol.flags & SymbolFlags.Class)) return text;
   } else if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) {
-    return concat("typeof ", named(symbol));
+    return compound("typeof ", named(symbol));
   }
   return structure(checker, type, write) ?? writer.derive(type);
 }
@@ -97,8 +95,8 @@ function union(checker: ts.TypeChecker, types: readonly ts.Type[], write: Write)
   const members = [...new Set(types.map(whole))];
   const texts = members.map((member) => (members.length > 1 ? operand(write(member)) : write(member)));
   const rank = (text: TypeText = []): string =>
-    displayType(text).replace(/^(?=null$|undefined$)/, "\uffff") + JSON.stringify(text);
-  return joined(sortedBy(texts, rank), " | ");
+    displayType(text).replace(/^(?=null$|undefined$)/, "\uffff") + identityOf(text);
+  return texts.length === 1 ? texts[0] : compound(joined(sortedBy(texts, rank), " | "));
 }
 
 /** An optional member's type, less the `undefined` that being optional gave it. */
@@ -131,7 +129,8 @@ function tuple(checker: ts.TypeChecker, type: ts.TupleTypeReference, write: Writ
       if (flags & ts.ElementFlags.Variadic) return concat("...", operand(write(element)));
       return flags & ts.ElementFlags.Optional ? concat(operand(defined(checker, element, write)), "?") : write(element);
     });
-  return concat(readonly ? "readonly [" : "[", joined(elements, ", "), "]");
+  const list = concat("[", joined(elements, ", "), "]");
+  return readonly ? compound("readonly ", list) : list;
 }
 
 function structure(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeText | undefined {
@@ -145,9 +144,10 @@ function structure(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeTe
       ),
     ...type.getProperties().map((each) => property(checker, each, write)),
   ];
-  if (calls[0] && calls.length === 1 && others.length === 0) return signature(checker, calls[0], " => ", write);
+  if (calls[0] && calls.length === 1 && others.length === 0)
+    return compound(signature(checker, calls[0], " => ", write));
   const all = [...calls.map((each) => signature(checker, each, ": ", write)), ...others];
-  return all.length > 0 ? concat("{ ", joined(all, "; "), " }") : [lint("no-empty-object-type"), "{}"];
+  return all.length > 0 ? concat("{ ", joined(all, "; "), " }") : [...lint("no-empty-object-type"), "{}"];
 }
 
 function property(checker: ts.TypeChecker, symbol: ts.Symbol, write: Write): TypeText | undefined {

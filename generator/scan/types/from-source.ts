@@ -1,6 +1,7 @@
 // Writes a type from its source, token by token, with type parameters replaced and every name made importable.
 import { ts } from "ts-morph";
-import { type TypePart, type TypeText, applied, concat, joined, lint, operand } from "../../model/type-text.js";
+import { type CodePart, type TypeText, lint } from "../../model/code.js";
+import { applied, compound, concat, joined, operand } from "../../model/type-text.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { type ImportedName, nameText } from "../imports/importer.js";
 import { isDeprecated } from "../source/doc-comment.js";
@@ -13,6 +14,16 @@ const GLOBAL_RULES = new Map([
   ...["Object", "String", "Number", "Boolean", "Symbol", "BigInt"].map(
     (name) => [name, "no-wrapper-object-types"] as const,
   ),
+]);
+
+/** Besides unions and intersections, these kinds of type need parentheses as an operand. */
+const COMPOUND_KINDS = new Set([
+  ts.SyntaxKind.FunctionType,
+  ts.SyntaxKind.ConstructorType,
+  ts.SyntaxKind.ConditionalType,
+  ts.SyntaxKind.TypeOperator,
+  ts.SyntaxKind.TypeQuery,
+  ts.SyntaxKind.InferType,
 ]);
 
 export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): TypeText | undefined {
@@ -29,24 +40,28 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     }
     if (ts.isTypeLiteralNode(node)) return members(node.members, (member) => visit(member, parameters));
     if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
-      return joined(
-        node.types.map((part) => visit(part, parameters)),
-        ts.isUnionTypeNode(node) ? " | " : " & ",
-      );
+      const parts = node.types.map((part) => visit(part, parameters));
+      return compound(joined(parts, ts.isUnionTypeNode(node) ? " | " : " & "));
     }
     if (ts.isStringLiteral(node)) return [stringLiteral(node.text)];
     if (ts.isTemplateLiteralToken(node)) return [node.getText().replace(/\r\n?|\n/g, "\\n")];
     if (ts.isIdentifier(node) && ts.isTypeParameterDeclaration(node.parent))
       return [{ kind: "bound", name: node.text }];
-    if (node.kind === ts.SyntaxKind.AnyKeyword) return [lint("no-explicit-any"), "any"];
-    if (node.kind === ts.SyntaxKind.VoidKeyword && !isPlaceForVoid(node)) return [lint("no-invalid-void-type"), "void"];
+    if (node.kind === ts.SyntaxKind.AnyKeyword) return [...lint("no-explicit-any"), "any"];
+    if (node.kind === ts.SyntaxKind.VoidKeyword && !isPlaceForVoid(node))
+      return [...lint("no-invalid-void-type"), "void"];
     if (
       ts.isThisTypeNode(node) ||
       (node.kind >= ts.SyntaxKind.FirstJSDocNode && node.kind <= ts.SyntaxKind.LastJSDocNode)
     ) {
       return undefined;
     }
-    return distributed(node, parameters) ?? tokens(node, (next) => visit(next, parameters));
+    return distributed(node, parameters) ?? spelledOut(node, parameters);
+  }
+
+  function spelledOut(node: ts.Node, parameters: Writer["parameters"]): TypeText | undefined {
+    const text = tokens(node, (next) => visit(next, parameters));
+    return COMPOUND_KINDS.has(node.kind) ? compound(text) : text;
   }
 
   function reference(
@@ -59,7 +74,7 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
         ? node.exprName
         : node.qualifier;
     const symbol = name && symbolAt(checker, name);
-    if (name && declaresInside(symbol)) return tokens(node, (next) => visit(next, parameters));
+    if (name && declaresInside(symbol)) return spelledOut(node, parameters);
     if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter) {
       const argument = scope.get(symbol);
       const text = parameters.get(symbol) ?? (argument && writer.write(argument));
@@ -67,9 +82,10 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     }
     const imported = ts.isImportTypeNode(node) ? importer.importType(node) : name && importer.name(name);
     if (!imported) return writer.lenient ? unnamed(node, symbol, parameters) : undefined;
-    const keyword = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf) ? "typeof " : "";
+    const isQuery = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
     const typeArguments = node.typeArguments?.map((argument) => visit(argument, parameters)) ?? [];
-    return applied(concat(lintsOf(imported, symbol), keyword, nameText(imported)), typeArguments);
+    const text = applied(concat(lintsOf(imported, symbol), nameText(imported)), typeArguments);
+    return isQuery ? compound("typeof ", text) : text;
   }
 
   function unnamed(
@@ -104,7 +120,7 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     );
   }
 
-  /** A conditional or mapped type goes member by member through a union only while that is a type parameter. */
+  /** Keeps a conditional or mapped type distributive after its type parameter is substituted, by binding the argument with `infer`. */
   function distributed(node: ts.Node, parameters: Writer["parameters"]): TypeText | undefined {
     const constraint = ts.isMappedTypeNode(node) ? node.typeParameter.constraint : undefined;
     const subject = ts.isConditionalTypeNode(node)
@@ -113,7 +129,7 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
     const symbol = subject && ts.isTypeReferenceNode(subject) ? symbolAt(checker, subject.typeName) : undefined;
     const argument = symbol && !parameters.has(symbol) ? scope.get(symbol) : undefined;
     if (!symbol || !argument) return undefined;
-    const name: TypePart = { kind: "bound", name: symbol.name };
+    const name: CodePart = { kind: "bound", name: symbol.name };
     const inner = new Map(parameters).set(symbol, [name]);
     const text = operand(writer.write(argument));
     return concat(
@@ -133,15 +149,15 @@ export function fromSource(writer: Writer, root: ts.TypeNode, scope: Scope): Typ
 }
 
 function lintsOf({ head }: ImportedName, symbol: ts.Symbol | undefined): TypeText {
-  if (head.kind === "global") return [GLOBAL_RULES.get(head.name)].filter((rule) => rule !== undefined).map(lint);
-  return isDeprecated(symbol?.declarations) ? [lint("no-deprecated")] : [];
+  if (head.kind === "global") return [GLOBAL_RULES.get(head.name)].filter((rule) => rule !== undefined).flatMap(lint);
+  return isDeprecated(symbol?.declarations) ? lint("no-deprecated") : [];
 }
 
 function members(
   list: readonly ts.TypeElement[],
   write: (member: ts.TypeElement) => TypeText | undefined,
 ): TypeText | undefined {
-  return list.length > 0 ? concat("{ ", joined(list.map(write), "; "), " }") : [lint("no-empty-object-type"), "{}"];
+  return list.length > 0 ? concat("{ ", joined(list.map(write), "; "), " }") : [...lint("no-empty-object-type"), "{}"];
 }
 
 /** The node's children on one line, without comments, and without the commas and semicolons that only end a list. */

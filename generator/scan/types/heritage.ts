@@ -21,7 +21,7 @@ export interface Ancestor {
   readonly typeArguments: readonly Typed[];
   readonly scope: Scope;
   /** The ancestor that named this one. */
-  readonly heir: Ancestor | undefined;
+  readonly subtype: Ancestor | undefined;
   /** True if `Omit`, `Pick` or `Partial` stands in between, so that members may be missing. */
   readonly partial: boolean;
 }
@@ -53,33 +53,33 @@ export function lineageOf(checker: ts.TypeChecker, ...starts: (ts.Symbol | Typed
   function reach(
     symbol: ts.Symbol,
     given: readonly Typed[],
-    heir: Ancestor | undefined,
+    subtype: Ancestor | undefined,
     partial: boolean,
     outer = NO_SCOPE,
   ): void {
     const wrapper = WRAPPERS.get(symbol.name);
     if (wrapper && given[0] && symbol.declarations?.some(isStandard)) {
-      follow(given[0], heir, partial || wrapper === "some");
+      follow(given[0], subtype, partial || wrapper === "some");
       return;
     }
     const { scope, typeArguments } = bind(checker, typeParametersOf(symbol), given, outer);
     // A second path to an ancestor is worth following only if it may be explicit where the first was not.
     const shape = [partial, ...typeArguments.map((argument) => substituted(checker, argument).implicit)].join();
     const shapes = seen.get(symbol) ?? new Set();
-    if (!shapes.has(shape)) ancestors.push({ symbol, typeArguments, scope, heir, partial });
+    if (!shapes.has(shape)) ancestors.push({ symbol, typeArguments, scope, subtype, partial });
     seen.set(symbol, shapes.add(shape));
   }
 
-  function follow(typed: Typed, heir: Ancestor | undefined, partial: boolean): void {
+  function follow(typed: Typed, subtype: Ancestor | undefined, partial: boolean): void {
     const argument = argumentFor(checker, typed);
-    if (argument) follow(argument, heir, partial);
-    else if ("type" in typed) followType(typed.type, typed.scope, heir, partial);
-    else followNode(typed.node, typed.scope, heir, partial);
+    if (argument) follow(argument, subtype, partial);
+    else if ("type" in typed) followType(typed.type, typed.scope, subtype, partial);
+    else followNode(typed.node, typed.scope, subtype, partial);
   }
 
-  function followNode(node: ts.TypeNode, scope: Scope, heir: Ancestor | undefined, partial: boolean): void {
+  function followNode(node: ts.TypeNode, scope: Scope, subtype: Ancestor | undefined, partial: boolean): void {
     if (ts.isParenthesizedTypeNode(node) || ts.isIntersectionTypeNode(node)) {
-      for (const part of "types" in node ? node.types : [node.type]) follow({ node: part, scope }, heir, partial);
+      for (const part of "types" in node ? node.types : [node.type]) follow({ node: part, scope }, subtype, partial);
       return;
     }
     const reference = asReference(node);
@@ -96,29 +96,29 @@ export function lineageOf(checker: ts.TypeChecker, ...starts: (ts.Symbol | Typed
           ...written,
           ...needed.slice(written.length).map((): Typed => ({ type: checker.getAnyType(), scope, implicit: true })),
         ],
-        heir,
+        subtype,
         partial,
       );
     } else if (isClassBase(node)) {
       const heirSymbol = declaredSymbol(checker, node.parent.parent);
       const type = heirSymbol && checker.getDeclaredTypeOfSymbol(heirSymbol);
-      for (const base of type?.getBaseTypes() ?? []) follow({ type: base, scope }, heir, partial);
+      for (const base of type?.getBaseTypes() ?? []) follow({ type: base, scope }, subtype, partial);
     } else if (!ts.isTypeLiteralNode(node)) {
-      followType(checkerType(checker, { node, scope }), scope, heir, partial);
+      followType(checkerType(checker, { node, scope }), scope, subtype, partial);
     }
   }
 
-  function followType(type: ts.Type, scope: Scope, heir: Ancestor | undefined, partial: boolean): void {
+  function followType(type: ts.Type, scope: Scope, subtype: Ancestor | undefined, partial: boolean): void {
     const typed = (each: ts.Type): Typed => ({ type: each, scope });
     const symbol = type.getSymbol();
-    if (type.aliasSymbol) reach(type.aliasSymbol, type.aliasTypeArguments?.map(typed) ?? [], heir, partial);
-    if (type.isIntersection()) for (const part of type.types) follow(typed(part), heir, partial);
+    if (type.aliasSymbol) reach(type.aliasSymbol, type.aliasTypeArguments?.map(typed) ?? [], subtype, partial);
+    if (type.isIntersection()) for (const part of type.types) follow(typed(part), subtype, partial);
     else if (symbol && symbol.flags & DECLARES_TYPE && !isConstructorOf(checker, type, symbol)) {
       const all = isReference(type) ? checker.getTypeArguments(type) : [];
       const outer = (isReference(type) ? (type.target.outerTypeParameters ?? []) : []).flatMap((parameter, index) =>
         all[index] ? [[parameter.symbol, typed(all[index])] as const] : [],
       );
-      reach(symbol, ownTypeArguments(checker, type).map(typed), heir, partial, new Map(outer));
+      reach(symbol, ownTypeArguments(checker, type).map(typed), subtype, partial, new Map(outer));
     }
   }
 
@@ -133,7 +133,7 @@ export function lineageOf(checker: ts.TypeChecker, ...starts: (ts.Symbol | Typed
   return { ancestors, unresolved };
 }
 
-/** What a class implements comes before what it extends: that is its own word on the matter. */
+/** The direct supertypes. `implements` comes before `extends`, because it states the type arguments for this very class. */
 function supertypesOf(symbol: ts.Symbol): ts.TypeNode[] {
   return (symbol.declarations ?? []).flatMap((node) => {
     if (ts.isTypeAliasDeclaration(node)) return [node.type];
@@ -161,7 +161,7 @@ function namesType(symbol: ts.Symbol, node: ts.Node): boolean {
   return (symbol.flags & (isClassBase(node) ? ts.SymbolFlags.Class : DECLARES_TYPE)) !== 0;
 }
 
-/** Such an alias, `InstanceType` for one, means nothing until the checker has given it arguments. */
+/** True for a generic alias of a conditional or indexed type, such as `InstanceType`, which only the checker can evaluate. */
 function isConditional(symbol: ts.Symbol): boolean {
   const [node] = symbol.declarations ?? [];
   return (
@@ -204,6 +204,6 @@ export function scopeAt(checker: ts.TypeChecker, member: ts.Declaration, { ances
 /** The contract, and every type between it and the start of the path. */
 export function symbolsOn(path: Ancestor | undefined): ts.Symbol[] {
   const symbols: ts.Symbol[] = [];
-  for (let step = path; step; step = step.heir) symbols.push(step.symbol);
+  for (let step = path; step; step = step.subtype) symbols.push(step.symbol);
   return symbols;
 }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { declaredSymbol } from "../source/internals.js";
+import type { TypeCategory } from "../../model/model.js";
+import { declaredSymbol, isErrorType } from "../source/internals.js";
 import { asReference, symbolAt } from "../source/symbols.js";
 
 /** What each type parameter stands for. */
@@ -115,4 +116,12 @@ export function ownTypeArguments(checker: ts.TypeChecker, type: ts.Type): readon
   if (!isReference(type)) return [];
   const { outerTypeParameters = [], typeParameters = [] } = type.target;
   return checker.getTypeArguments(type).slice(outerTypeParameters.length, typeParameters.length);
+}
+
+export function categoryOf(type: ts.Type): TypeCategory {
+  const { Any, Unknown, StringLike, NumberLike, BooleanLike, BigIntLike, NonPrimitive, Never } = ts.TypeFlags;
+  if (type.flags & Any) return isErrorType(type) ? "other" : "any";
+  if (type.flags & Unknown) return "unknown";
+  const primitive = StringLike | NumberLike | BooleanLike | BigIntLike | NonPrimitive | Never;
+  return (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & primitive) ? "primitive" : "other";
 }

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { TypeText } from "../../model/type-text.js";
+import type { TypeText } from "../../model/code.js";
 import type { Importer } from "../imports/importer.js";
 import { type Origin, deriveType } from "./derive.js";
 import { fromChecker } from "./from-checker.js";
@@ -27,7 +27,7 @@ export function writeNamed(importer: Importer, typed: Typed, options: WriteOptio
   return writerFor(importer, false, options).write(typed);
 }
 
-/** The type by its names if it can be; else derived from the product as a whole; else mended piece by piece. */
+/** Writes a type by its names if it can. Otherwise it derives the whole type from the product, or failing that each unnameable part. */
 export function writeType(importer: Importer, given: Typed, options: WriteOptions = {}): TypeText | undefined {
   const { checker } = importer;
   const typed = substituted(checker, given);

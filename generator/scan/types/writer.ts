@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { TypeText } from "../../model/type-text.js";
+import type { TypeText } from "../../model/code.js";
 import type { Importer } from "../imports/importer.js";
 import type { Typed } from "./typed.js";
 

@@ -1,8 +1,8 @@
 // One dependency has to suit every product that takes it. Where no value can, the run says so.
 import { ts } from "ts-morph";
 import { type Diagnostic, type Place, warning } from "../../diagnostics/diagnostic.js";
+import { displayType } from "../../model/code.js";
 import { type Product, dependenciesOf } from "../../model/model.js";
-import { displayType } from "../../model/type-text.js";
 import { some } from "../../text/lists.js";
 import { groupBy } from "../../text/order.js";
 import type { Program } from "../loading/program.js";
@@ -63,11 +63,11 @@ function hasNoValue(checker: ts.TypeChecker, type: ts.Type, depth: number): bool
     const isMore = (part: ts.Type): boolean => required(part).length + part.getCallSignatures().length > 0;
     return type.types.some((part) => isMore(part) && !checker.isTypeAssignableTo(primitive, part));
   }
-  // Only an heir has the private members of a class, and nothing inherits from two.
+  // Only a subclass has the private members of a class, and no class extends two others.
   const closed = type.types.filter((part) =>
     part.getProperties().some(({ name, valueDeclaration }) => name.startsWith("#") || !isPublic(valueDeclaration)),
   );
-  if (closed.length > 0 && !closed.some((heir) => closed.every((part) => checker.isTypeAssignableTo(heir, part))))
+  if (closed.length > 0 && !closed.some((subtype) => closed.every((part) => checker.isTypeAssignableTo(subtype, part))))
     return true;
   const shared = required(type).filter(({ name }) => type.types.filter((part) => part.getProperty(name)).length > 1);
   return shared.some((member) => hasNoValue(checker, checker.getTypeOfSymbol(member), depth + 1));

@@ -1,12 +1,13 @@
 // Dependencies that a product takes inside an object, as with `inject: ["*.logger"]`.
 import { ts } from "ts-morph";
+import type { TypeText } from "../../model/code.js";
 import type { Dependency, Parameter, WiredParameter } from "../../model/model.js";
-import { type TypeText, concat, globalType } from "../../model/type-text.js";
+import { concat, globalType } from "../../model/type-text.js";
 import { memberName, stringLiteral } from "../../text/identifiers.js";
 import { Importer } from "../imports/importer.js";
 import { takesUndefined } from "../products/parameters.js";
 import { isOptional, isPublic } from "../source/symbols.js";
-import { NO_SCOPE } from "../types/typed.js";
+import { NO_SCOPE, categoryOf } from "../types/typed.js";
 import { writeNamed } from "../types/write-type.js";
 
 /** The parameter as a setting, less those of its members that have one of these names. */
@@ -31,7 +32,7 @@ export function withMembers(
   const needsMore = objects.some((each) =>
     each.getProperties().some((member) => !isOptional(member) && !names.includes(member.name)),
   );
-  // An object that was made of the dependencies alone would take the place of the default, and of all that this sets.
+  // Passing an object of only the dependencies would replace the parameter's default value, and lose its members.
   const hasDefault = initializer && !(ts.isObjectLiteralExpression(initializer) && initializer.properties.length === 0);
   const needsNothing = others.length === 0 && !needsMore && !hasDefault;
   const cases = {
@@ -84,6 +85,7 @@ function membersCalled(importer: Importer, name: string, objects: readonly ts.Ty
     return {
       name,
       type: text ?? [],
+      category: categoryOf(type),
       dispensable: isOptional(member) || takesUndefined(type),
       optional: isOptional(member),
     };

@@ -6,7 +6,7 @@ import { Importer } from "../imports/importer.js";
 import { parameterName, takesUndefined } from "../products/parameters.js";
 import { docCommentOf } from "../source/doc-comment.js";
 import { isClosed } from "../types/from-source.js";
-import { NO_SCOPE } from "../types/typed.js";
+import { NO_SCOPE, categoryOf } from "../types/typed.js";
 import { writeNamed } from "../types/write-type.js";
 import { withMembers } from "./members.js";
 
@@ -80,6 +80,10 @@ function elementsOf(importer: Importer, { parameter, type }: Declared): Declared
       [];
     const dispensable = kind !== "required" || takesUndefined(element);
     const whole = kind === "rest" && node.type ? checker.getTypeFromTypeNode(node.type) : element;
-    return { parameter: { name: parameterName(node.name), kind, type: text, dispensable }, type: whole, node };
+    return {
+      parameter: { name: parameterName(node.name), kind, type: text, category: categoryOf(element), dispensable },
+      type: whole,
+      node,
+    };
   });
 }

@@ -1,31 +1,31 @@
 // Methods compare their parameters both ways, so "the product is a Service<Query>" stays true of some changed queries.
-// From a member that shows the query bare, the generated file can read it back and compare it exactly.
+// A witness is a member whose type is the query type itself. From one, the generated file can infer that type and compare it exactly.
 import { ts } from "ts-morph";
-import type { ShowingMember } from "../../model/model.js";
+import type { Witness } from "../../model/model.js";
 import { declaredSymbol } from "../source/internals.js";
 import { hasModifier, isPublic, symbolAt } from "../source/symbols.js";
 
 /** The first member of the contract that has the bare type parameter: as a parameter if any has, else as its type. */
-export function findShowingMember(
+export function findWitness(
   checker: ts.TypeChecker,
   contract: ts.Symbol,
   parameter: ts.TypeParameterDeclaration,
-): ShowingMember | undefined {
+): Witness | undefined {
   const wanted = declaredSymbol(checker, parameter);
   const properties = checker.getDeclaredTypeOfSymbol(contract).getProperties();
   const positions = [0, 1, 2, 3, "property", "return"] as const;
   return positions
-    .flatMap((position) => properties.map((property) => ({ property, showing: { member: property.name, position } })))
-    .find(({ property, showing }) => {
-      const node = annotationAt(property, showing)?.type;
+    .flatMap((position) => properties.map((property) => ({ property, witness: { member: property.name, position } })))
+    .find(({ property, witness }) => {
+      const node = annotationAt(property, witness)?.type;
       return node !== undefined && ts.isTypeReferenceNode(node) && symbolAt(checker, node.typeName) === wanted;
-    })?.showing;
+    })?.witness;
 }
 
 /** The type written at that position in a member, if that member is plain enough to be read back. */
 export function annotationAt(
   property: ts.Symbol | undefined,
-  { position }: ShowingMember,
+  { position }: Witness,
 ): { member: ts.Declaration; type: ts.TypeNode } | undefined {
   const [member, ...overloads] = property?.declarations ?? [];
   if (!property || !member || overloads.length > 0 || property.flags & ts.SymbolFlags.Optional) return undefined;

@@ -1,21 +1,24 @@
-// What passes between the pipeline and the thread that renders.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Plan } from "../plan/planned-file.js";
+// What passes between the pipeline and the thread that formats.
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 
 export interface Template {
   readonly file: string;
   readonly text: string;
 }
 
-export interface RenderRequest extends Plan {
-  readonly kind: "render";
+export interface FormatRequest {
+  readonly kind: "format";
   readonly output: string;
-  /** Undefined for the built-in one. */
-  readonly template: Template | undefined;
+  readonly header: string;
+  readonly body: string;
+  /** The end of the body that a new product seldom changes. */
+  readonly end: string;
+  /** The rules of typescript-eslint that the body breaks. */
+  readonly lints: readonly string[];
+  /** The template of the user's own that gave the body, if one did. */
+  readonly template?: Template;
   readonly formatters: Formatters;
-  /** True if the project's typescript-eslint is older than version 8. */
-  readonly hasOldLinter: boolean;
-  /** That of the last run. */
+  /** The end as the last run formatted it. */
   readonly lastEnd?: FormattedEnd | undefined;
 }
 
@@ -36,7 +39,7 @@ export interface Formatters {
 
 export interface Biome {
   /** Its `package.json`. */
-  readonly manifest: string;
+  readonly packageJson: string;
   readonly major: number;
   /** The file in whose folder it runs. */
   readonly config: string;
@@ -44,13 +47,13 @@ export interface Biome {
   readonly rulesOff: readonly string[];
 }
 
-/** Loads what a render will need, while the scan is still at work. */
+/** Loads what formatting will need, while the scan is still at work. */
 export interface WarmUpRequest {
   readonly kind: "warm-up";
   readonly prettier: string | undefined;
 }
 
-export interface Rendered {
+export interface Formatted {
   /** Undefined if there is an error. */
   readonly content: string | undefined;
   readonly diagnostics: readonly Diagnostic[];

@@ -10,7 +10,7 @@ import type { Outcome } from "./outcome.js";
 const NAMES_SHOWN = 5;
 
 /** `dependencyOf` gives the installed package that a file belongs to. */
-export function placeWarnings(
+export function scopeWarnings(
   dependencyOf: (file: string) => string | undefined,
   factory: FactoryConfig,
   outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
