@@ -11,18 +11,19 @@ interface PeripheralTable {
   serial: TableRow<Serial, [baud: number], Port>;
 }
 
-const builders = {
-  bluetooth: (power?: number) => createBluetooth(power),
-  serial: (baud: number) => new Serial(baud),
-} as const;
+const builders: {
+  readonly [N in PeripheralName]: (...args: PeripheralArgs<N>) => PeripheralOf<N>;
+} = {
+  bluetooth: (power) => createBluetooth(power),
+  serial: (baud) => new Serial(baud),
+};
 
 type PeripheralName = (typeof peripheralNames)[number];
 
 /** The product that a key gives. */
-export type PeripheralOf<N extends PeripheralName> = PeripheralTable[N]["service"];
+export type PeripheralOf<N extends PeripheralName> = { [K in PeripheralName]: PeripheralTable[K]["service"] }[N];
 
-/** The arguments that follow a key. */
-type PeripheralArgs<N extends PeripheralName> = PeripheralTable[N]["args"];
+type PeripheralArgs<N extends PeripheralName> = { [K in PeripheralName]: PeripheralTable[K]["args"] }[N];
 
 /** The arguments that suit every key in `N`. */
 type CommonPeripheralArgs<N extends PeripheralName> = (
@@ -42,7 +43,7 @@ export type PeripheralSpec<N extends PeripheralName = PeripheralName> = {
 }[N];
 
 /** The Address of a key's product. */
-export type AddressOf<N extends PeripheralName> = PeripheralTable[N]["Address"];
+export type AddressOf<N extends PeripheralName> = { [K in PeripheralName]: PeripheralTable[K]["Address"] }[N];
 
 /** A product's Address with its key, so that it can be stored and come back. */
 type AnyAddress<N extends PeripheralName = PeripheralName> = {
@@ -54,9 +55,11 @@ interface PeripheralTags<Address, N extends PeripheralName = PeripheralName> {
   /** Tags a value with the product's key. */
   readonly wrapAddress: (value: Address) => AnyAddress<N>;
   /** Gives a tagged value back. Throws `PeripheralMismatchError` if it is another product's. */
-  readonly unwrapAddress: (tagged: AnyAddress) => Address;
+  readonly unwrapAddress: <K extends PeripheralName = never>(tagged: AnyAddress<K> | AnyAddress) => Address;
 }
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function createPeripheral(this: "editor", spec: PeripheralSpec): AnyPeripheral;
 /** Makes the product of a key, and gives it with that key. */
 export function createPeripheral<N extends PeripheralName>(name: N, ...args: CommonPeripheralArgs<N>): AnyPeripheral<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
@@ -71,18 +74,27 @@ export function createPeripheral(first: unknown, ...args: unknown[]): unknown {
   return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
+/** Uses a product whose key is a type parameter. The callback can pass it only what that same product gave. */
+export function withPeripheral<R, N extends PeripheralName = never>(
+  generic: AnyPeripheral<N>,
+  callback: <Address>(service: Peripheral<Address>, tags: PeripheralTags<Address, N>) => R,
+): R;
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
 export function withPeripheral<Picked extends AnyPeripheral | AnyImplementer, R>(
   picked: Picked,
   callback: <Address>(service: Peripheral<Address>, tags: PeripheralTags<Address, Picked["kind"]>) => R,
-): R {
-  const { kind, service }: { kind: string; service: unknown } = picked;
-  const wrap = (value: unknown): never => ({ kind, value }) as never;
-  const unwrap = (tagged: { kind: string; value: unknown }): never => {
+): R;
+export function withPeripheral(
+  picked: { kind: string; service: unknown },
+  callback: (service: never, tags: never) => unknown,
+): unknown {
+  const { kind, service } = picked;
+  const wrap = (value: unknown): unknown => ({ kind, value });
+  const unwrap = (tagged: { kind: string; value: unknown }): unknown => {
     if (tagged.kind !== kind) throw new PeripheralMismatchError(kind, tagged.kind);
-    return tagged.value as never;
+    return tagged.value;
   };
-  return callback<never>(service as Peripheral<never>, { wrapAddress: wrap, unwrapAddress: unwrap });
+  return callback(service as never, { wrapAddress: wrap, unwrapAddress: unwrap } as never);
 }
 
 class UnknownPeripheralError extends Error {
@@ -129,7 +141,7 @@ type Identical<A, B, Yes, No = never> =
 /** A key with anything that could stand in for its product, such as a fake. */
 type AnyImplementer = { [K in PeripheralName]: { kind: K; service: Peripheral<AddressOf<K>> } }[PeripheralName];
 
-/** One list of arguments that suits each list of a union, place by place. */
+/** One list of arguments that suits each list of a union, position by position. */
 type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
@@ -165,7 +177,6 @@ type Taking<Value> = [Value] extends [unknown] ? unknown : (value: Value) => voi
 type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>] extends [never] ? true : false;
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

@@ -26,13 +26,13 @@ export function factory(name: unknown, ...args: unknown[]): unknown {
 
 type DigestName = (typeof digestNames)[number];
 
-type DigestOf<N extends DigestName> = DigestTable[N]["service"];
+/** The product that a key gives. */
+export type DigestOf<N extends DigestName> = { [K in DigestName]: DigestTable[K]["service"] }[N];
 
-/** The arguments that follow a key. */
-type DigestArgs<N extends DigestName> = DigestTable[N]["args"];
+type DigestArgs<N extends DigestName> = { [K in DigestName]: DigestTable[K]["args"] }[N];
 
 /** A product with its key. A `switch` on `kind` narrows it. */
-type AnyDigest<N extends DigestName = DigestName> = {
+export type AnyDigest<N extends DigestName = DigestName> = {
   [K in N]: { kind: K; service: DigestOf<K> };
 }[N];
 
@@ -42,7 +42,7 @@ type DigestSpec<N extends DigestName = DigestName> = {
 }[N];
 
 /** The Output of a key's product. */
-export type OutputOf<N extends DigestName> = DigestTable[N]["Output"];
+export type OutputOf<N extends DigestName> = { [K in DigestName]: DigestTable[K]["Output"] }[N];
 
 /** A product's Output with its key, so that it can be stored and come back. */
 type AnyOutput<N extends DigestName = DigestName> = {
@@ -50,7 +50,7 @@ type AnyOutput<N extends DigestName = DigestName> = {
 }[N];
 
 /** The BlockSize of a key's product. */
-export type BlockSizeOf<N extends DigestName> = DigestTable[N]["BlockSize"];
+export type BlockSizeOf<N extends DigestName> = { [K in DigestName]: DigestTable[K]["BlockSize"] }[N];
 
 /** A product's BlockSize with its key, so that it can be stored and come back. */
 type AnyBlockSize<N extends DigestName = DigestName> = {
@@ -62,11 +62,11 @@ interface DigestTags<Output, BlockSize, N extends DigestName = DigestName> {
   /** Tags a value with the product's key. */
   readonly wrapOutput: (value: Output) => AnyOutput<N>;
   /** Gives a tagged value back. Throws `DigestMismatchError` if it is another product's. */
-  readonly unwrapOutput: (tagged: AnyOutput) => Output;
+  readonly unwrapOutput: <K extends DigestName = never>(tagged: AnyOutput<K> | AnyOutput) => Output;
   /** Tags a value with the product's key. */
   readonly wrapBlockSize: (value: BlockSize) => AnyBlockSize<N>;
   /** Gives a tagged value back. Throws `DigestMismatchError` if it is another product's. */
-  readonly unwrapBlockSize: (tagged: AnyBlockSize) => BlockSize;
+  readonly unwrapBlockSize: <K extends DigestName = never>(tagged: AnyBlockSize<K> | AnyBlockSize) => BlockSize;
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownDigestError` if it is none. */
@@ -80,6 +80,8 @@ export function parseDigestName(value: unknown, among?: readonly string[] | numb
   throw new UnknownDigestError(value, accepted ?? digestNames);
 }
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function createDigest(this: "editor", spec: DigestSpec): AnyDigest;
 /** Makes the product of a key, and gives it with that key. */
 export function createDigest<N extends DigestName>(name: N): AnyDigest<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
@@ -92,6 +94,14 @@ export function createDigest(first: unknown, ...args: unknown[]): unknown {
   return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
+/** Uses a product whose key is a type parameter. The callback can pass it only what that same product gave. */
+export function withDigest<R, N extends DigestName = never>(
+  generic: AnyDigest<N>,
+  callback: <Output extends Uint8Array, BlockSize extends number>(
+    service: Digest<Output, BlockSize>,
+    tags: DigestTags<Output, BlockSize, N>,
+  ) => R,
+): R;
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
 export function withDigest<Picked extends AnyDigest | AnyImplementer, R>(
   picked: Picked,
@@ -99,19 +109,21 @@ export function withDigest<Picked extends AnyDigest | AnyImplementer, R>(
     service: Digest<Output, BlockSize>,
     tags: DigestTags<Output, BlockSize, Picked["kind"]>,
   ) => R,
-): R {
-  const { kind, service }: { kind: string; service: unknown } = picked;
-  const wrap = (value: unknown): never => ({ kind, value }) as never;
-  const unwrap = (tagged: { kind: string; value: unknown }): never => {
+): R;
+export function withDigest(
+  picked: { kind: string; service: unknown },
+  callback: (service: never, tags: never) => unknown,
+): unknown {
+  const { kind, service } = picked;
+  const wrap = (value: unknown): unknown => ({ kind, value });
+  const unwrap = (tagged: { kind: string; value: unknown }): unknown => {
     if (tagged.kind !== kind) throw new DigestMismatchError(kind, tagged.kind);
-    return tagged.value as never;
+    return tagged.value;
   };
-  return callback<never, never>(service as Digest<never, never>, {
-    wrapOutput: wrap,
-    unwrapOutput: unwrap,
-    wrapBlockSize: wrap,
-    unwrapBlockSize: unwrap,
-  });
+  return callback(
+    service as never,
+    { wrapOutput: wrap, unwrapOutput: unwrap, wrapBlockSize: wrap, unwrapBlockSize: unwrap } as never,
+  );
 }
 
 /** A value is none of the accepted keys. */
@@ -159,7 +171,6 @@ type AnyImplementer = { [K in DigestName]: { kind: K; service: Digest<OutputOf<K
 const nameSet = /* @__PURE__ */ new Set<unknown>(digestNames);
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

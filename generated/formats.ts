@@ -12,11 +12,13 @@ interface FormatTable {
   md: TableRow<typeof markdownFormat, [], MarkdownOptions>;
 }
 
-const builders = {
+const builders: {
+  readonly [N in FormatName]: (...args: FormatArgs<N>) => FormatOf<N>;
+} = {
   csv: () => csvFormat,
   markdown: () => markdownFormat,
   md: () => markdownFormat,
-} as const;
+};
 
 /** Leads from each further key of a product to its first. */
 const firstNames = /* @__PURE__ */ new Map<string, string>([["md", "markdown"]]);
@@ -35,13 +37,13 @@ export function factory(name: unknown, ...args: unknown[]): unknown {
 
 type FormatName = (typeof formatNames)[number];
 
-type FormatOf<N extends FormatName> = FormatTable[N]["service"];
+/** The product that a key gives. */
+export type FormatOf<N extends FormatName> = { [K in FormatName]: FormatTable[K]["service"] }[N];
 
-/** The arguments that follow a key. */
-type FormatArgs<N extends FormatName> = FormatTable[N]["args"];
+type FormatArgs<N extends FormatName> = { [K in FormatName]: FormatTable[K]["args"] }[N];
 
 /** A product with its key. A `switch` on `kind` narrows it. */
-type AnyFormat<N extends FormatName = FormatName> = {
+export type AnyFormat<N extends FormatName = FormatName> = {
   [K in N]: { kind: K; service: FormatOf<K> };
 }[N];
 
@@ -51,7 +53,7 @@ type FormatSpec<N extends FormatName = FormatName> = {
 }[N];
 
 /** The Options of a key's product. */
-type OptionsOf<N extends FormatName> = FormatTable[N]["Options"];
+type OptionsOf<N extends FormatName> = { [K in FormatName]: FormatTable[K]["Options"] }[N];
 
 /** A product's Options with its key, so that it can be stored and come back. */
 type AnyOptions<N extends FormatName = FormatName> = {
@@ -63,7 +65,7 @@ interface FormatTags<Options, N extends FormatName = FormatName> {
   /** Tags a value with the product's key. */
   readonly wrapOptions: (value: Options) => AnyOptions<N>;
   /** Gives a tagged value back. Throws `FormatMismatchError` if it is another product's. */
-  readonly unwrapOptions: (tagged: AnyOptions) => Options;
+  readonly unwrapOptions: <K extends FormatName = never>(tagged: AnyOptions<K> | AnyOptions) => Options;
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownFormatError` if it is none. */
@@ -77,6 +79,8 @@ export function parseFormatName(value: unknown, among?: readonly string[] | numb
   throw new UnknownFormatError(value, accepted ?? formatNames);
 }
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function createFormat(this: "editor", spec: FormatSpec): AnyFormat;
 /** Makes the product of a key, and gives it with that key. */
 export function createFormat<N extends FormatName>(name: N): AnyFormat<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
@@ -89,18 +93,27 @@ export function createFormat(first: unknown, ...args: unknown[]): unknown {
   return { kind: spec.kind, service: builderOf(spec.kind)(...((spec.args ?? []) as unknown[])) };
 }
 
+/** Uses a product whose key is a type parameter. The callback can pass it only what that same product gave. */
+export function withFormat<R, N extends FormatName = never>(
+  generic: AnyFormat<N>,
+  callback: <Options>(service: Format<Options>, tags: FormatTags<Options, N>) => R,
+): R;
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
 export function withFormat<Picked extends AnyFormat | AnyImplementer, R>(
   picked: Picked,
   callback: <Options>(service: Format<Options>, tags: FormatTags<Options, Picked["kind"]>) => R,
-): R {
-  const { kind, service }: { kind: string; service: unknown } = picked;
-  const wrap = (value: unknown): never => ({ kind, value }) as never;
-  const unwrap = (tagged: { kind: string; value: unknown }): never => {
+): R;
+export function withFormat(
+  picked: { kind: string; service: unknown },
+  callback: (service: never, tags: never) => unknown,
+): unknown {
+  const { kind, service } = picked;
+  const wrap = (value: unknown): unknown => ({ kind, value });
+  const unwrap = (tagged: { kind: string; value: unknown }): unknown => {
     if (firstName(tagged.kind) !== firstName(kind)) throw new FormatMismatchError(kind, tagged.kind);
-    return tagged.value as never;
+    return tagged.value;
   };
-  return callback<never>(service as Format<never>, { wrapOptions: wrap, unwrapOptions: unwrap });
+  return callback(service as never, { wrapOptions: wrap, unwrapOptions: unwrap } as never);
 }
 
 class UnknownFormatError extends Error {
@@ -150,7 +163,6 @@ type AnyImplementer = { [K in FormatName]: { kind: K; service: Format<OptionsOf<
 const nameSet = /* @__PURE__ */ new Set<unknown>(formatNames);
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

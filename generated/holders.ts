@@ -16,13 +16,15 @@ const builders = {
   tail: (capacity: number, separator?: string) => new TailHolder(capacity, separator),
 } as const;
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function makeHolder<N extends HolderName>(this: "editor", name: N, ...args: HolderArgs<N>): HolderOf<N>;
 /** Holds a running total. */
 export function makeHolder(name: "counter", total?: number): CounterHolder;
 /** Holds the last value, kept within bounds. */
 export function makeHolder(name: "gauge", min: number, max: number): GaugeHolder;
 /** Holds the last few lines. */
 export function makeHolder(name: "tail", capacity: number, separator?: string): TailHolder;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+/** No call matches this. It makes the error for a wrong call name the arguments of its key. */
 export function makeHolder<N extends HolderName>(name: N & TakesArguments<HolderArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
 export function makeHolder<N extends HolderName>(name: N, ...args: CommonHolderArgs<N>): HolderOf<N>;
@@ -32,10 +34,11 @@ export function makeHolder(name: unknown, ...args: unknown[]): unknown {
 
 type HolderName = (typeof holderNames)[number];
 
-type HolderOf<N extends HolderName> = HolderTable[N]["service"];
+/** The product that a key gives. */
+export type HolderOf<N extends HolderName> = { [K in HolderName]: HolderTable[K]["service"] }[N];
 
 /** The arguments that follow a key. */
-export type HolderArgs<N extends HolderName> = HolderTable[N]["args"];
+export type HolderArgs<N extends HolderName> = { [K in HolderName]: HolderTable[K]["args"] }[N];
 
 /** The arguments that suit every key in `N`. */
 type CommonHolderArgs<N extends HolderName> = (
@@ -56,7 +59,7 @@ class UnknownHolderError extends Error {
   }
 }
 
-/** One list of arguments that suits each list of a union, place by place. */
+/** One list of arguments that suits each list of a union, position by position. */
 type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
@@ -97,7 +100,6 @@ interface TakesArguments<Args> {
 }
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

@@ -26,7 +26,7 @@ export const protocolConfigSchema: z.ZodType<ProtocolConfig> = anyConfig.overwri
 });
 
 /** Checks a stored Password of a known key, and keeps fields that it does not know. */
-export const passwordSchemas: { readonly [N in ProtocolName]: z.ZodType<PasswordOf<N>> } = {
+const passwordSchemas: { readonly [N in ProtocolName]: z.ZodType<PasswordOf<N>> } = {
   checksum: typed(z.number()),
   parity: typed(z.boolean()),
 };

@@ -33,10 +33,9 @@ const configurers: {
 /** The key of a product. */
 export type ProtocolName = (typeof protocolNames)[number];
 
-type ProtocolOf<N extends ProtocolName> = ProtocolTable[N]["service"];
+type ProtocolOf<N extends ProtocolName> = { [K in ProtocolName]: ProtocolTable[K]["service"] }[N];
 
-/** The arguments that follow a key. */
-type ProtocolArgs<N extends ProtocolName> = ProtocolTable[N]["args"];
+type ProtocolArgs<N extends ProtocolName> = { [K in ProtocolName]: ProtocolTable[K]["args"] }[N];
 
 /** The arguments that suit every key in `N`. */
 type CommonProtocolArgs<N extends ProtocolName> = (
@@ -56,7 +55,7 @@ type ProtocolSpec<N extends ProtocolName = ProtocolName> = {
 }[N];
 
 /** The Password of a key's product. */
-export type PasswordOf<N extends ProtocolName> = ProtocolTable[N]["Password"];
+export type PasswordOf<N extends ProtocolName> = { [K in ProtocolName]: ProtocolTable[K]["Password"] }[N];
 
 /** A product's Password with its key, so that it can be stored and come back. */
 export type AnyPassword<N extends ProtocolName = ProtocolName> = {
@@ -68,7 +67,7 @@ interface ProtocolTags<Password, N extends ProtocolName = ProtocolName> {
   /** Tags a value with the product's key. */
   readonly wrapPassword: (value: Password) => AnyPassword<N>;
   /** Gives a tagged value back. Throws `ProtocolMismatchError` if it is another product's. */
-  readonly unwrapPassword: (tagged: AnyPassword) => Password;
+  readonly unwrapPassword: <K extends ProtocolName = never>(tagged: AnyPassword<K> | AnyPassword) => Password;
 }
 
 /** The value as one of the keys in `among`. Throws `UnknownProtocolError` if it is none. */
@@ -82,6 +81,8 @@ function parseProtocolName(value: unknown, among?: readonly string[] | number): 
   throw new UnknownProtocolError(value, accepted ?? protocolNames);
 }
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function createProtocol(this: "editor", spec: ProtocolSpec): AnyProtocol;
 /** Makes the product of a key, and gives it with that key. */
 export function createProtocol<N extends ProtocolName>(name: N, ...args: CommonProtocolArgs<N>): AnyProtocol<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
@@ -97,6 +98,8 @@ export function createProtocol(first: unknown, ...args: unknown[]): unknown {
 /** A key with its settings, as a config file holds them. */
 export type ProtocolConfig<N extends ProtocolName = ProtocolName> = ConfigTable[N];
 
+/** No call matches this. It makes an editor complete the settings of the key that was typed. */
+export function protocolFromConfig(this: "editor", config: ProtocolConfig): AnyProtocol;
 /** For code that is generic over the key. */
 export function protocolFromConfig<K extends ProtocolName = never>(genericConfig: ProtocolConfig<K>): AnyProtocol<K>;
 /** Makes the product that a config describes, and gives it with its key. */
@@ -107,18 +110,27 @@ export function protocolFromConfig(config: { kind: unknown }, ...rest: unknown[]
   return { kind, service };
 }
 
+/** Uses a product whose key is a type parameter. The callback can pass it only what that same product gave. */
+export function withProtocol<R, N extends ProtocolName = never>(
+  generic: AnyProtocol<N>,
+  callback: <Password>(service: Protocol<Password>, tags: ProtocolTags<Password, N>) => R,
+): R;
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
 export function withProtocol<Picked extends AnyProtocol | AnyImplementer, R>(
   picked: Picked,
   callback: <Password>(service: Protocol<Password>, tags: ProtocolTags<Password, Picked["kind"]>) => R,
-): R {
-  const { kind, service }: { kind: string; service: unknown } = picked;
-  const wrap = (value: unknown): never => ({ kind, value }) as never;
-  const unwrap = (tagged: { kind: string; value: unknown }): never => {
+): R;
+export function withProtocol(
+  picked: { kind: string; service: unknown },
+  callback: (service: never, tags: never) => unknown,
+): unknown {
+  const { kind, service } = picked;
+  const wrap = (value: unknown): unknown => ({ kind, value });
+  const unwrap = (tagged: { kind: string; value: unknown }): unknown => {
     if (tagged.kind !== kind) throw new ProtocolMismatchError(kind, tagged.kind);
-    return tagged.value as never;
+    return tagged.value;
   };
-  return callback<never>(service as Protocol<never>, { wrapPassword: wrap, unwrapPassword: unwrap });
+  return callback(service as never, { wrapPassword: wrap, unwrapPassword: unwrap } as never);
 }
 
 class UnknownProtocolError extends Error {
@@ -165,7 +177,7 @@ type Identical<A, B, Yes, No = never> =
 /** A key with anything that could stand in for its product, such as a fake. */
 type AnyImplementer = { [K in ProtocolName]: { kind: K; service: Protocol<PasswordOf<K>> } }[ProtocolName];
 
-/** One list of arguments that suits each list of a union, place by place. */
+/** One list of arguments that suits each list of a union, position by position. */
 type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
@@ -203,7 +215,6 @@ type IsUnion<N> = [Intersection<N extends unknown ? (value: N) => void : never>]
 const nameSet = /* @__PURE__ */ new Set<unknown>(protocolNames);
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

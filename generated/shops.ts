@@ -27,13 +27,15 @@ export const serviceNamesByQuery = {
   Product: ["amazon", "walmart"],
 } as const;
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function factory<N extends ServiceName>(this: "editor", name: N, ...args: ServiceArgs<N>): ServiceOf<N>;
 /** Searches the Amazon catalogue. */
 export function factory(name: "amazon"): Amazon;
 /** Looks up an eBay listing by its number. */
 export function factory(name: "ebay", options: EbayOptions, log?: (line: string) => void): Ebay;
 /** Finds a product on the shelves of a Walmart store. */
 export function factory(name: "walmart"): Walmart;
-/** No call matches this. It is here so that a wrong call is told what arguments its key takes. */
+/** No call matches this. It makes the error for a wrong call name the arguments of its key. */
 export function factory<N extends ServiceName>(name: N & TakesArguments<ServiceArgs<N>>, ...args: unknown[]): never;
 /** Gives the product for one of several keys. The arguments must suit them all. */
 export function factory<N extends ServiceName>(name: N, ...args: CommonServiceArgs<N>): ServiceOf<N>;
@@ -63,6 +65,8 @@ const injectors: {
 
 /** Makes products by key, from the parameters that are not injected. */
 export interface ServiceFactory {
+  /** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+  <N extends ServiceName>(this: "editor", name: N, ...args: OwnArgs[N]): ServiceOf<N>;
   /** Searches the Amazon catalogue. */
   (name: "amazon"): Amazon;
   /** Looks up an eBay listing by its number. */
@@ -92,10 +96,10 @@ const configurers: {
 export type ServiceName = (typeof serviceNames)[number];
 
 /** The product that a key gives. */
-export type ServiceOf<N extends ServiceName> = ServiceTable[N]["service"];
+export type ServiceOf<N extends ServiceName> = { [K in ServiceName]: ServiceTable[K]["service"] }[N];
 
 /** The arguments that follow a key. */
-export type ServiceArgs<N extends ServiceName> = ServiceTable[N]["args"];
+export type ServiceArgs<N extends ServiceName> = { [K in ServiceName]: ServiceTable[K]["args"] }[N];
 
 /** The arguments that suit every key in `N`. */
 type CommonServiceArgs<N extends ServiceName> = (
@@ -115,7 +119,7 @@ export type ServiceSpec<N extends ServiceName = ServiceName> = {
 }[N];
 
 /** The Query of a key's product. */
-export type QueryOf<N extends ServiceName> = ServiceTable[N]["Query"];
+export type QueryOf<N extends ServiceName> = { [K in ServiceName]: ServiceTable[K]["Query"] }[N];
 
 /** A product's Query with its key, so that it can be stored and come back. */
 export type AnyQuery<N extends ServiceName = ServiceName> = {
@@ -132,7 +136,7 @@ export interface ServiceTags<Query, N extends ServiceName = ServiceName> {
   /** Tags a value with the product's key. */
   readonly wrapQuery: (value: Query) => AnyQuery<N>;
   /** Gives a tagged value back. Throws `ServiceMismatchError` if it is another product's. */
-  readonly unwrapQuery: (tagged: AnyQuery) => Query;
+  readonly unwrapQuery: <K extends ServiceName = never>(tagged: AnyQuery<K> | AnyQuery) => Query;
 }
 
 /** True if the value is one of the keys in `among`. */
@@ -155,6 +159,8 @@ export function parseServiceName(value: unknown, among?: readonly string[] | num
   throw new UnknownServiceError(value, accepted ?? serviceNames);
 }
 
+/** No call matches this. It makes an editor complete the arguments of the key that was typed. */
+export function createService(this: "editor", spec: ServiceSpec): AnyService;
 /** Makes the product of a key, and gives it with that key. */
 export function createService<N extends ServiceName>(name: N, ...args: CommonServiceArgs<N>): AnyService<N>;
 /** Makes the product that a spec describes, and gives it with its key. */
@@ -177,6 +183,8 @@ export function createServiceFactory(dependencies: ServiceDependencies): Service
 /** A key with its settings, as a config file holds them. */
 export type ServiceConfig<N extends ServiceName = ServiceName> = ConfigTable[N];
 
+/** No call matches this. It makes an editor complete the settings of the key that was typed. */
+export function serviceFromConfig(this: "editor", config: ServiceConfig, dependencies: ServiceDependencies): AnyService;
 /** For code that is generic over the key. */
 export function serviceFromConfig<K extends ServiceName = never>(
   genericConfig: ServiceConfig<K>,
@@ -193,18 +201,27 @@ export function serviceFromConfig(config: { kind: unknown }, ...rest: unknown[])
   return { kind, service };
 }
 
+/** Uses a product whose key is a type parameter. The callback can pass it only what that same product gave. */
+export function withService<R, N extends ServiceName = never>(
+  generic: AnyService<N>,
+  callback: <Query>(service: Service<Query>, tags: ServiceTags<Query, N>) => R,
+): R;
 /** Uses a product that was picked at run time. The callback can pass it only what that same product gave. */
 export function withService<Picked extends AnyService | AnyImplementer, R>(
   picked: Picked,
   callback: <Query>(service: Service<Query>, tags: ServiceTags<Query, Picked["kind"]>) => R,
-): R {
-  const { kind, service }: { kind: string; service: unknown } = picked;
-  const wrap = (value: unknown): never => ({ kind, value }) as never;
-  const unwrap = (tagged: { kind: string; value: unknown }): never => {
+): R;
+export function withService(
+  picked: { kind: string; service: unknown },
+  callback: (service: never, tags: never) => unknown,
+): unknown {
+  const { kind, service } = picked;
+  const wrap = (value: unknown): unknown => ({ kind, value });
+  const unwrap = (tagged: { kind: string; value: unknown }): unknown => {
     if (tagged.kind !== kind) throw new ServiceMismatchError(kind, tagged.kind);
-    return tagged.value as never;
+    return tagged.value;
   };
-  return callback<never>(service as Service<never>, { wrapQuery: wrap, unwrapQuery: unwrap });
+  return callback(service as never, { wrapQuery: wrap, unwrapQuery: unwrap } as never);
 }
 
 /** A value is none of the accepted keys. */
@@ -259,7 +276,7 @@ type CommonOwnArgs<N extends ServiceName> = (
   ? Args
   : never;
 
-/** One list of arguments that suits each list of a union, place by place. */
+/** One list of arguments that suits each list of a union, position by position. */
 type Merged<Args, Needs = Need<Args>> = [Args] extends [never]
   ? []
   : "none" extends Needs
@@ -302,7 +319,6 @@ interface TakesArguments<Args> {
 const nameSet = /* @__PURE__ */ new Set<unknown>(serviceNames);
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

@@ -21,10 +21,14 @@ const readyNames = ["data", "memory"] as const;
 
 type ProtocolHandlerName = (typeof protocolHandlerNames)[number];
 
-type ProtocolHandlerOf<N extends ProtocolHandlerName> = ProtocolHandlerTable[N]["service"];
+type ProtocolHandlerOf<N extends ProtocolHandlerName> = {
+  [K in ProtocolHandlerName]: ProtocolHandlerTable[K]["service"];
+}[N];
 
 /** The Reader of a key's product. */
-export type ReaderOf<N extends ProtocolHandlerName> = ProtocolHandlerTable[N]["Reader"];
+export type ReaderOf<N extends ProtocolHandlerName> = {
+  [K in ProtocolHandlerName]: ProtocolHandlerTable[K]["Reader"];
+}[N];
 
 /** An open set of instances. `Instances` has the type of each name that is known to be in it. */
 export interface ProtocolHandlerRegistry<Instances = { [K in (typeof readyNames)[number]]: ProtocolHandlerOf<K> }> {
@@ -107,7 +111,6 @@ type Identical<A, B, Yes, No = never> =
   (<T>(probe: T) => T extends A ? 1 : 2) extends <T>(probe: T) => T extends B ? 1 : 2 ? Yes : No;
 
 let byName: Map<unknown, unknown> | undefined;
-
 function builderOf(name: unknown): (...args: unknown[]) => unknown {
   byName ??= new Map(Object.entries(builders));
   if (byName.has(name)) return byName.get(name) as () => unknown;

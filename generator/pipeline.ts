@@ -10,7 +10,7 @@ import { ownFile } from "./inputs/installation.js";
 import type { ListedFactory } from "./model/listing.js";
 import { checkModel, checkOutputs } from "./plan/checks.js";
 import { settleConfigs } from "./plan/configs.js";
-import { listFactory } from "./plan/listing.js";
+import { listExports, listFactory } from "./plan/listing.js";
 import { planOutputs } from "./plan/plan.js";
 import { warmUpFormatter } from "./render/format/thread.js";
 import { renderOutput } from "./render/render.js";
@@ -45,6 +45,7 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     outputs = [],
     paths = [],
     factories = [],
+    exports = [],
     failures = [],
     otherKinds = [],
     generated = [],
@@ -57,6 +58,7 @@ export async function runPipeline(request: Request, options: PipelineOptions = {
     outputs: failed() ? [] : outputs,
     paths,
     factories,
+    exports,
     failures,
     otherKinds,
     diagnostics: tidy([...diagnostics, ...inputs.diagnostics]),
@@ -87,12 +89,14 @@ async function produce(
 
   const outputs: Output[] = [];
   const factories: ListedFactory[] = [];
+  const exports: Run["exports"][number][] = [];
   for (const factory of config.factories) {
     const found = scanned.models.get(factory);
     if (!found) continue;
     const model = found.exports.isWired ? settleConfigs(found, diagnostics) : found;
     const listed = listFactory(model, config.root);
     factories.push(listed);
+    exports.push(listExports(model, factory));
     const faults = checkModel(model, factory, complete);
     diagnostics.push(...faults);
     if (listOnly || faults.some(({ code }) => code === "too-many-products")) continue;
@@ -111,6 +115,7 @@ async function produce(
     outputs,
     paths: known.map(({ output }) => output),
     factories,
+    exports,
     failures: models.flatMap(({ failures }) => failures),
     generated: scanned.generated,
     otherKinds: models.flatMap(({ otherKind }) => otherKind?.kind ?? []),

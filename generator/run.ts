@@ -25,6 +25,8 @@ export interface Run {
   /** The path of each output, as far as it is known even after an error. */
   readonly paths: readonly string[];
   readonly factories: readonly ListedFactory[];
+  /** For each factory: what its file exports, and what else it could. */
+  readonly exports: readonly { readonly present: readonly string[]; readonly available: readonly string[] }[];
   /** The declarations that an error keeps from being products. */
   readonly failures: readonly Failure[];
   /** For a factory with no products, a kind that it does not look for and that would give some. */

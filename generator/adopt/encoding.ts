@@ -1,7 +1,7 @@
 // Edits a file's text, and keeps its encoding and its byte-order mark.
 import { diffArrays } from "diff";
 import { decode, isGarbled } from "../inputs/disk.js";
-import { withLineFeeds } from "../write/compare.js";
+import { withLineFeeds } from "../text/identifiers.js";
 
 /** `edit` is given the text, and a way to find in it an offset of the text as the compiler has decoded it. */
 export function edited(bytes: Buffer, edit: (text: string, offsetOf: (decoded: number) => number) => string): Buffer {

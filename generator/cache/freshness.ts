@@ -1,10 +1,9 @@
 import { type Listing, decode, hashOf, kindOf, list, readBytes, realPath, stampOf, stat } from "../inputs/disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "../inputs/manifest.js";
 import type { Run } from "../run.js";
-import { mayImport } from "../select/package-files.js";
-import { mayMatter } from "../select/text-filter.js";
+import { mayImport, mayMatter } from "../select/text-filter.js";
 import { isGenerated } from "../text/header.js";
-import { SOURCE_EXTENSION, child } from "../text/paths.js";
+import { GITIGNORE, SOURCE_EXTENSION, child, isInside } from "../text/paths.js";
 
 /** Past this many new folders, a real run is the quicker way to learn what they hold. */
 const NEW_FOLDER_LIMIT = 20;
@@ -50,6 +49,14 @@ export function refresh({ manifest, paths }: Pick<Run, "manifest" | "paths">): M
       only(now.files, record.files).some((name) => name.endsWith(".json"))
     )
       return false;
+    const entries = [
+      ...only(now.files, record.files).filter((name) => mayImport(name) || name === GITIGNORE),
+      ...only(now.folders, record.folders),
+    ];
+    // With "used", only a real run can tell whether git ignores a new entry, and an ignored one must not be read.
+    const isNews = (name: string): boolean =>
+      name !== "node_modules" && !paths.some((file) => isInside(child(path, name), file));
+    if (manifest.wanted.exports.length > 0 && entries.some(isNews)) return false;
     const added = only(now.files, record.files).filter(mayImport);
     const removed = only(record.files, now.files).filter(isSource);
     return (

@@ -1,6 +1,6 @@
 import { type StructuredPatch, structuredPatch } from "diff";
 import type { Colors } from "../diagnostics/format.js";
-import { withLineFeeds } from "../write/compare.js";
+import { withLineFeeds } from "../text/identifiers.js";
 
 /** The time for a shortest diff grows with the square of the edits. Past this many, the whole file is shown. */
 const MAX_EDITS = 2000;

@@ -39,6 +39,10 @@ export async function initCommand({ options }: Invocation, terminal: Terminal): 
   if (!packageJson) terminal.say("found no package.json to add scripts to");
   else if (packageJson.changed.length === 0) terminal.say(`kept ${terminal.shown(packageJson.file)}`);
   else terminal.say(`added to the scripts in ${terminal.shown(packageJson.file)}: ${packageJson.changed.join(", ")}`);
+  if (packageJson && packageJson.build === undefined)
+    terminal.say(
+      `found no build script; put "${packageJson.command} && " in front of each script that compiles or starts the project`,
+    );
   terminal.say(`next: run ${exec} factorygen, and commit the file that it writes`);
   return EXIT.fine;
 }

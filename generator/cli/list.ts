@@ -1,20 +1,27 @@
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { Colors } from "../diagnostics/format.js";
 import type { ListedFactory } from "../model/listing.js";
+import type { Run } from "../run.js";
 import { EXIT, type Invocation, runFor } from "./commands.js";
 import { counted } from "./summary.js";
-import { table } from "./table.js";
+import { table, wrapped } from "./table.js";
 import type { Terminal } from "./terminal.js";
 
 const MAX_TYPE_WIDTH = 40;
 
 /** Lists what it could find even after an error, because that is when the list is needed. */
 export async function listCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const { factories, diagnostics } = await runFor(invocation, terminal);
+  const { factories, exports, diagnostics } = await runFor(invocation, terminal);
   terminal.report(diagnostics, !invocation.json);
   if (invocation.json) terminal.print(JSON.stringify({ factories }, null, 2));
   else if (factories.length > 0)
-    terminal.print(factories.map((factory) => describe(factory, terminal.colors)).join("\n\n"));
+    terminal.print(
+      factories
+        .map((factory, index) =>
+          [describe(factory, terminal.colors), ...exportLines(exports[index], terminal.width)].join("\n"),
+        )
+        .join("\n\n"),
+    );
   return hasErrors(diagnostics) ? EXIT.error : EXIT.fine;
 }
 
@@ -34,4 +41,10 @@ function describe({ contract, output, products, skipped }: ListedFactory, colors
     ...table(["key", "product", ...types, "place"], productRows, colors),
     ...table(["skipped", "place", "reason"], skippedRows, colors),
   ].join("\n");
+}
+
+function exportLines(exports: Run["exports"][number] | undefined, width: number): string[] {
+  const lines = (label: string, names: readonly string[] = []): string[] =>
+    names.length > 0 ? ["", ...wrapped(`${label}: ${names.join(", ")}`, width, "  ")] : [];
+  return [...lines("exports", exports?.present), ...lines('can also export, through "exports"', exports?.available)];
 }

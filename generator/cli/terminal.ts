@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import picocolors from "picocolors";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
-import { type Colors, formatDiagnostic } from "../diagnostics/format.js";
+import { type Colors, formatDiagnostic, withoutCommands } from "../diagnostics/format.js";
 import { realPath } from "../inputs/disk.js";
 import type { GenerateResult } from "../public-types.js";
 import { relative } from "../text/paths.js";
@@ -28,7 +28,7 @@ export class Terminal {
 
   /** What the command was run for. `--quiet` keeps it. */
   print(text: string): void {
-    process.stdout.write(`${text}\n`);
+    process.stdout.write(`${withoutCommands(text)}\n`);
   }
 
   say(text: string): void {
@@ -58,7 +58,7 @@ export class Terminal {
 
   annotate(diagnostic: Diagnostic): void {
     if (process.env.GITHUB_ACTIONS === "true")
-      this.print(annotation(diagnostic, process.env.GITHUB_WORKSPACE ?? this.#cwd));
+      process.stdout.write(`${annotation(diagnostic, process.env.GITHUB_WORKSPACE ?? this.#cwd)}\n`);
   }
 
   /** Shows the current step on one line of a terminal, or with `undefined` clears it. A cached run has no steps. */

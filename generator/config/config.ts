@@ -65,7 +65,7 @@ export function loadConfig(
   const source =
     config === undefined
       ? findConfig(cwd, inputs, diagnostics)
-      : namedConfig(resolve(cwd, config), inputs, diagnostics);
+      : namedConfig(inputs.trueCase(resolve(cwd, config)), inputs, diagnostics);
   const root = source?.folder ?? projectFolder(cwd, inputs);
   const stored = validate(source ?? { value: {}, folder: root, placeOf: () => undefined }, diagnostics);
   const given = validate({ value: overrides, folder: cwd, placeOf: () => undefined }, diagnostics);
@@ -95,7 +95,7 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
     OPTION_SPECS.map(([name, spec]) => {
       const value = layerOf(name)?.options[name] ?? spec.default;
       const isFile = (spec.path === "file" || spec.path === "generated") && typeof value === "string";
-      return [name, isFile ? resolve(folderOf(name), value.replaceAll("\\", "/")) : value];
+      return [name, isFile ? inputs.trueCase(resolve(folderOf(name), value.replaceAll("\\", "/"))) : value];
     }),
   ) as SettledOptions;
   const tsconfig = options.tsconfig ?? inputs.findUp(root, "tsconfig.json") ?? child(root, "tsconfig.json");

@@ -14,9 +14,9 @@ export interface Glob {
 /** `folder` is never read as a pattern, whatever characters it has. */
 export function parseGlob(pattern: string, folder: string, inputs: Inputs): Glob {
   const text = pattern.replace(/\\(?![()[\]{}])/g, "/").replace(/(?<=.)\/+$/, "");
-  const literal = resolve(folder, text);
+  const literal = inputs.trueCase(resolve(folder, text));
   const { base: prefix, glob } = splitGlob(text, folder, inputs);
-  const base = resolve(folder, prefix);
+  const base = inputs.trueCase(resolve(folder, prefix));
   const isMatch =
     glob === ""
       ? (): boolean => true

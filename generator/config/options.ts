@@ -172,17 +172,18 @@ export const OPTIONS = {
     type: "strings",
     word: "used",
     description:
-      'The exports of the generated file: a list of names, in which `"*"` is the usual set, or `"used"` for those that the package imports.',
+      'The exports of the generated file: a list of names, in which `"used"` stands for those that the package imports and `"*"` for the usual set.',
     otherwise: "the usual set",
   },
   info: {
     type: "fields",
-    description: 'The fields of `serviceInfo`. Each has a place as `key` does, or a doc tag such as `"tag homepage"`.',
+    description:
+      'The fields of `serviceInfo`. Each names a member, written as for `key`, or a doc tag such as `"tag homepage"`.',
     default: {},
     form: {
       pattern: String.raw`^(?:tag +@?[\w-]+|${SOURCE})$`,
       expected:
-        'an object with a place for each field, such as { "label": "static about.label", "homepage": "tag homepage" }',
+        'an object that names a member or a tag for each field, such as { "label": "static about.label", "homepage": "tag homepage" }',
     },
   },
   exportProducts: { type: "boolean", description: "Also export each product under its declared name.", default: false },

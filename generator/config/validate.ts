@@ -34,7 +34,14 @@ export function validate(source: OptionSource, diagnostics: Diagnostic[]): Layer
       }
       const expected = unmet(name, given);
       if (expected === undefined) options[name] = given;
-      else invalid([...path, name], `the option "${name}" cannot be ${shown(given)}`, `give ${expected}`);
+      else {
+        const [part, value] = faultyPart(name, given) ?? [undefined, given];
+        const where =
+          typeof part === "string"
+            ? `the field "${part}" of "${name}" cannot be`
+            : `the option "${name}" cannot ${part === undefined ? "be" : "have"}`;
+        invalid([...path, name, ...(part === undefined ? [] : [part])], `${where} ${shown(value)}`, `give ${expected}`);
+      }
     }
     return { options, folder: source.folder, placeOf: (name) => source.placeOf([...path, name], "value") };
   }
@@ -48,6 +55,16 @@ export function validate(source: OptionSource, diagnostics: Diagnostic[]): Layer
     invalid(["factories"], `the option "factories" cannot be ${shown(entries)}`, "give a list of one or more objects");
   }
   return { top, factories: undefined };
+}
+
+/** The first field or item that would be refused on its own, if the value is the right kind of container. */
+function faultyPart(name: OptionName, value: unknown): [string | number, unknown] | undefined {
+  const { type }: OptionSpec = OPTIONS[name];
+  if (type === "strings" && Array.isArray(value))
+    return [...(value as unknown[]).entries()].find(([, item]) => unmet(name, [item]));
+  return type === "fields" && isRecord(value)
+    ? Object.entries(value).find(([field, each]) => unmet(name, { [field]: each }))
+    : undefined;
 }
 
 /** What the option needs, if the value is not that. */

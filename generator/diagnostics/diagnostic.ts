@@ -24,6 +24,7 @@ export const CODES = [
   "invalid-option",
   "json-module",
   "load-cycle",
+  "missing-key",
   "missing-plugin",
   "module-mismatch",
   "name-conflict",

@@ -16,17 +16,25 @@ export function formatDiagnostic(
   const tint = severity === "error" ? colors.red : colors.yellow;
   const where = position(diagnostic, cwd);
   const frame = codeFrame(diagnostic, tint);
-  return [
+  const lines = [
     `${where && `${colors.cyan(where)} `}${tint(`${severity} ${code}`)}: ${message}`,
     ...(frame.length > 0 ? ["", ...frame] : []),
     ...related.map((place) => `  also: ${colors.cyan(position(place, cwd))} ${place.label}`),
     `  ${colors.bold("fix:")} ${fix}`,
-  ].join("\n");
+  ];
+  return withoutCommands(lines.join("\n"));
+}
+
+/** A line break in a file's name or a key could start a line with `::`, which is a workflow command in GitHub Actions. */
+export function withoutCommands(text: string): string {
+  return text.replace(/^([^\S\n]*)::/gm, "$1\\::");
 }
 
 function position({ file, line, column }: Partial<Place>, cwd: string): string {
   if (file === undefined) return "";
-  return [relative(cwd, file) || ".", line, column].filter((part) => part !== undefined).join(":");
+  return [relative(cwd, file).replace(/[\r\n]/g, (mark) => JSON.stringify(mark).slice(1, -1)) || ".", line, column]
+    .filter((part) => part !== undefined)
+    .join(":");
 }
 
 function codeFrame({ line, column = 1, length = 1, source }: Partial<Place>, tint: (text: string) => string): string[] {

@@ -8,12 +8,15 @@ import type { Request } from "../config/request.js";
 import { CONFIG_NAME, parseJson } from "../config/source.js";
 import { type Diagnostic, error, hasErrors, warning } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
+import { exportNames } from "../model/export-names.js";
 import { runPipeline } from "../pipeline.js";
+import { formatterOf } from "../render/format/project-files.js";
 import type { Run } from "../run.js";
 import type { LikelyContract } from "../scan/contract/likely.js";
+import { upperFirst } from "../text/identifiers.js";
 import { child, relative, resolve } from "../text/paths.js";
 import { packageManagerOf } from "./package-manager.js";
-import { addScripts } from "./package-scripts.js";
+import { type ScriptEdit, addScripts } from "./package-scripts.js";
 
 export interface Setup {
   readonly diagnostics: readonly Diagnostic[];
@@ -28,11 +31,9 @@ export interface Setup {
     readonly contract: string;
     readonly values?: boolean;
   };
-  readonly packageJson?:
-    { readonly file: string; readonly text: string; readonly changed: readonly string[] } | undefined;
+  readonly packageJson?: (ScriptEdit & { readonly file: string }) | undefined;
 }
 
-const EXPORTS_HINT = '// "exports": "used", // generates only what the project imports';
 const CONTRACT_FAULTS = new Set(["contract-not-found", "ambiguous-contract", "invalid-contract"]);
 
 export async function planSetup(request: Request): Promise<Setup> {
@@ -87,8 +88,10 @@ export async function planSetup(request: Request): Promise<Setup> {
   // Modules need an `include` too, which only the user can give.
   if (otherKind === "values") options.products = ["values"];
   else if (otherKind && noProducts) diagnostics.push({ ...noProducts, severity: "warning" });
-  const json = JSON.stringify({ $schema: schemaPath(folder, inputs), ...options }, null, 2);
-  const text = `${json.replace(/^ {2}"contract":/m, (line) => `  ${EXPORTS_HINT}\n${line}`)}\n`;
+  const names = exportNames(upperFirst(found.factories[0]?.contract ?? ""), "factory");
+  const exports = [names.factory, names.ServiceName, "used"];
+  const json = `${JSON.stringify({ $schema: schemaPath(folder, inputs), ...options, exports }, null, 2)}\n`;
+  const text = (await (await formatterOf(file, undefined))?.(json)) ?? json;
   return {
     diagnostics,
     config: { file, text, contract: options.contract, values: "products" in options },
@@ -131,5 +134,5 @@ function planPackageJson(
     runsPreScripts,
   );
   const mark = fs.readFileSync(file, "utf8").startsWith("\ufeff") ? "\ufeff" : "";
-  return { file, text: mark + edit.text, changed: edit.changed };
+  return { ...edit, file, text: mark + edit.text };
 }

@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { hash } from "node:crypto";
 import fs from "node:fs";
+import path from "node:path";
 import { child, slashed } from "../text/paths.js";
 import { packagesIn, realLocation } from "./plug-n-play.js";
 
@@ -83,4 +84,11 @@ export function list(folder: string): Listing {
     else if (target?.isDirectory()) folders.push(entry.name);
   }
   return { files: files.sort(), folders: folders.sort() };
+}
+
+/** The path of an entry in a folder, spelled as the disk has it, if the disk takes the given spelling for it too. */
+export function entryCase(folder: string, name: string): string {
+  const given = child(folder, name);
+  const real = path.basename(realPath(given));
+  return real.toLowerCase() === name.toLowerCase() ? child(folder, real) : given;
 }

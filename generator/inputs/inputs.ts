@@ -1,4 +1,4 @@
-import type { KindName } from "../config/options.js";
+import path from "node:path";
 import { type Diagnostic, causeOf, error } from "../diagnostics/diagnostic.js";
 import type { Wanted } from "../select/text-filter.js";
 import { child, upward } from "../text/paths.js";
@@ -6,6 +6,7 @@ import {
   type Kind,
   type Listing,
   decode,
+  entryCase,
   hashOf,
   isGarbled,
   kindOf,
@@ -49,10 +50,8 @@ export class Inputs {
   readonly #folders = new Map<string, FolderRecord>();
   readonly #probes = new Map<string, Kind>();
   readonly #links = new Map<string, string>();
-  readonly #contracts = new Set<string>();
-  readonly #kinds = new Set<KindName>();
-  readonly #imports = new Set<string>();
-  readonly #specifiers = new Set<string>();
+  #wanted: Wanted = { contracts: [], imports: [], kinds: [], specifiers: [], exports: [] };
+  readonly #cases = new Map<string, string>();
   #texts: Map<string, Opened> | undefined;
 
   /** `drafts` stand in for files that have not been written yet. */
@@ -87,6 +86,21 @@ export class Inputs {
     let target = this.#links.get(path);
     if (target === undefined) this.#links.set(path, (target = realPath(path)));
     return target;
+  }
+
+  /** The path with its drive and names in the case that the disk has them. On Linux, where case matters, it is unchanged. */
+  trueCase(file: string, ignoresCase = process.platform !== "linux"): string {
+    if (!ignoresCase) return file;
+    let known = this.#cases.get(file);
+    if (known === undefined) {
+      const parent = path.dirname(file);
+      known =
+        parent === file
+          ? file.replace(/^[a-z]:/, (drive) => drive.toUpperCase())
+          : entryCase(this.trueCase(parent, true), path.basename(file));
+      this.#cases.set(file, known);
+    }
+    return known;
   }
 
   list(folder: string): Listing {
@@ -143,11 +157,11 @@ export class Inputs {
   }
 
   /** Notes what sources were filtered for, so that a changed one can be filtered alike. */
-  filteredFor({ contracts = [], imports = [], kinds = [], specifiers = [] }: Partial<Wanted>): void {
-    for (const contract of contracts) this.#contracts.add(contract);
-    for (const kind of kinds) this.#kinds.add(kind);
-    for (const name of imports) this.#imports.add(name);
-    for (const ending of specifiers) this.#specifiers.add(ending);
+  filteredFor(more: Partial<Wanted>): void {
+    const lists = Object.entries(more).map(
+      ([name, list]) => [name, [...new Set([...this.#wanted[name as keyof Wanted], ...list])]] as const,
+    );
+    this.#wanted = { ...this.#wanted, ...Object.fromEntries(lists) };
   }
 
   /** From now on a file is opened once, for a run that goes through all sources twice. */
@@ -166,12 +180,7 @@ export class Inputs {
       folders: [...this.#folders],
       probes: [...this.#probes].filter(([path, kind]) => kind !== "file" || !this.#files.get(path)?.exact),
       links: [...this.#links],
-      wanted: {
-        contracts: [...this.#contracts],
-        imports: [...this.#imports],
-        kinds: [...this.#kinds],
-        specifiers: [...this.#specifiers],
-      },
+      wanted: this.#wanted,
     };
   }
 

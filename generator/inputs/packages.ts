@@ -38,3 +38,8 @@ export function installedVersion(name: string, folder: string, inputs: Inputs): 
   const { version } = parsePackageJson(file && inputs.read(file));
   return typeof version === "string" ? version : undefined;
 }
+
+/** The package that a specifier such as `@scope/name/path` names. */
+export function packageNameOf(specifier: string): string {
+  return /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
+}

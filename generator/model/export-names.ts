@@ -35,6 +35,24 @@ export type ExportRole = (typeof ROLES)[ExportGroup][number];
 export const EXPORT_ROLES: readonly ExportRole[] = Object.values(ROLES).flat();
 export type ExportNames = Record<ExportRole, string>;
 
+/** The type that the result of a function names. A module can only export that result if it can name the type. */
+const RESULT_TYPES: Partial<Record<ExportRole, ExportRole>> = {
+  factory: "ServiceOf",
+  createService: "AnyService",
+  serviceFromConfig: "AnyService",
+  serviceClass: "ServiceClassOf",
+  createServiceFactory: "ServiceFactory",
+  createServiceRegistry: "ServiceRegistry",
+};
+
+/** The types that the results of these exports name. */
+export function resultTypes(exported: readonly string[], names: ExportNames): string[] {
+  return EXPORT_ROLES.flatMap((role) => {
+    const type = exported.includes(names[role]) ? RESULT_TYPES[role] : undefined;
+    return type === undefined ? [] : names[type];
+  });
+}
+
 /** What one associated type adds, by what each is called for `Query`. */
 export type AssociatedExportNames = Record<"QueryOf" | "AnyQuery" | "serviceNamesByQuery", string>;
 
@@ -94,4 +112,19 @@ export function offeredBy(factory: FactoryConfig, contract: Contract): { all: st
     all: [...namesIn(names, ...possible), ...associated],
     usual: [...namesIn(names, ...groups.filter((group) => isUsual[group])), ...associated],
   };
+}
+
+export function configSchemaName(base: string): string {
+  return `${lowerCamel(base)}ConfigSchema`;
+}
+
+/** What one associated type adds to the schemas file. */
+export function associatedSchemaNames(name: string): Record<"byKey" | "any", string> {
+  return { byKey: `${lowerCamel(name)}Schemas`, any: `any${name}Schema` };
+}
+
+/** All that the schemas file of a factory can export. */
+export function schemaExports(factory: FactoryConfig, contract: Contract): string[] {
+  const associated = associatedNames(contract).flatMap((name) => Object.values(associatedSchemaNames(name)));
+  return [configSchemaName(baseName(factory, contract)), ...associated];
 }

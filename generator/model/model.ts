@@ -125,7 +125,7 @@ export interface Skipped {
 /** A declaration that an error keeps from being a product. Its `reason` is the error's message. */
 export type Failure = Skipped;
 
-/** How the project writes relative imports, and what it asks of exports. */
+/** How the project writes relative imports. */
 export interface ImportStyle {
   readonly extension: "js" | "ts" | "none";
   /** True if `.tsx` files compile to `.jsx`. */
@@ -136,13 +136,19 @@ export interface ImportStyle {
   readonly urls: boolean;
   /** The output's own format. */
   readonly format: ModuleFormat | undefined;
-  /** Whether the compiler writes declaration files, and does so without inferring types. */
-  readonly declarations: "none" | "inferred" | "isolated";
 }
 
 export interface Exports {
   /** The names that the file exports, apart from those that its schemas need. */
   readonly names: readonly string[];
+  /** The names that the schemas file exports. */
+  readonly schemaNames: readonly string[];
+  /** The imports of names that the file which they lead to cannot export. */
+  readonly unknownImports: readonly {
+    readonly name: string;
+    readonly place: Place;
+    readonly offered: readonly string[];
+  }[];
   /** True if it has configs, or needs a class for each key. */
   readonly isWired: boolean;
   readonly hasClasses: boolean;
@@ -153,6 +159,8 @@ export interface Exports {
 export interface FactoryModel {
   readonly output: string;
   readonly style: ImportStyle;
+  /** Whether the compiler writes declaration files, and does so without inferring types. */
+  readonly declarations: "none" | "inferred" | "isolated";
   readonly contract: Contract;
   readonly exports: Exports;
   /** Sorted by first key. */

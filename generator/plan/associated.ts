@@ -41,12 +41,9 @@ export interface ContractTexts {
   readonly generic: Code;
   readonly defaultedParameters: Code;
   readonly parameterNames: Code;
-  readonly nevers: Code;
   /** `Service<Query>`, and that as a row's constraint. */
   readonly contractOfParameters: Code;
   readonly rowConstraint: Code;
-  /** `Service<never>`, as which an implementer of unknown associated types is passed. */
-  readonly contractOfNever: Code;
   /** `Service<QueryOf<K>>`. */
   readonly contractOfKey: Code;
   /** The row of a table that has no keys. */
@@ -55,7 +52,6 @@ export interface ContractTexts {
 
 export function contractTexts({ type, parameters, weak }: Contract, associated: readonly Associated[]): ContractTexts {
   const names = associated.map(({ parameter }) => parameter);
-  const nevers = names.map((): Code => ["never"]);
   const angled = (list: readonly Code[]): Code => (list.length > 0 ? code`<${separated(list)}>` : []);
   const clauses = (word: string, part: "constraint" | "default"): Code[] =>
     names.map((name, index) => {
@@ -68,10 +64,8 @@ export function contractTexts({ type, parameters, weak }: Contract, associated: 
     generic: angled(clauses("extends", "constraint")),
     defaultedParameters: separated(clauses("=", "default")),
     parameterNames: separated(names),
-    nevers: separated(nevers),
     contractOfParameters: code`${type}${angled(names)}`,
     rowConstraint: code`${type}${angled(names)}${weak ? " & object" : ""}`,
-    contractOfNever: code`${type}${angled(nevers)}`,
     contractOfKey: code`${type}${angled(associated.map(({ QueryOf }) => code`${QueryOf}<K>`))}`,
     emptyRow: `{ ${["service: never", "args: []", ...associated.map(({ name }) => `${name}: never`)].join("; ")} }`,
   };

@@ -1,12 +1,14 @@
 // What can be wrong with a model as a whole.
 import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
+import { nearest } from "../diagnostics/suggest.js";
 import type { FactoryModel, Product } from "../model/model.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
 import { factoryTag } from "../text/tags.js";
 import { unknownDependencies } from "./configs.js";
 import { unknownKeys } from "./order.js";
+import { exportedName } from "./product-exports.js";
 import { specifierOf } from "./specifier.js";
 
 const MAX_PRODUCTS = 5000;
@@ -36,6 +38,7 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   return [
     ...duplicates,
     ...unloadable(model),
+    ...unknownImports(model, factory),
     ...(complete && products.length > 0
       ? [...unknownDependencies(model, factory), ...unknownKeys(model, factory)]
       : []),
@@ -51,6 +54,17 @@ function unloadable({ products, output, style }: FactoryModel): Diagnostic[] {
     const message = `the import "${specifier}" of ${name} compiles, but an ES module cannot load a path with "${character}"`;
     return warning("unloadable-import", place, message, "rename the file or folder");
   });
+}
+
+function unknownImports({ exports, products }: FactoryModel, factory: FactoryConfig): Diagnostic[] {
+  const reexported = factory.exportProducts ? products.map(exportedName) : [];
+  return exports.unknownImports
+    .filter(({ name }) => !reexported.includes(name))
+    .map(({ name, place, offered }) => {
+      const likely = nearest(name, [...offered, ...reexported]);
+      const fix = likely === undefined ? "factorygen list names those that it can" : `did you mean ${likely}?`;
+      return warning("unknown-export", place, `the generated file cannot export ${name}`, fix);
+    });
 }
 
 function noProducts({ contract, skipped, otherKind }: FactoryModel): Diagnostic {

@@ -2,7 +2,7 @@
 import { type Code, code, distinct, sameCode, separated } from "../model/code.js";
 import type { Builder, Parameter } from "../model/model.js";
 import { operand } from "../model/type-text.js";
-import { access } from "../text/identifiers.js";
+import { access, isReservedWord, lowerFirst, pascalName } from "../text/identifiers.js";
 import { type Loading, built, spreadLint, spreadOf, takesList } from "./builders.js";
 import type { Entry } from "./entries.js";
 import { type NameTable, printed } from "./name-table.js";
@@ -10,52 +10,73 @@ import { type IsTaken, OWN, freeName, takenIn } from "./names.js";
 import { arityOf, commonType, forwarded, isIrregular, labelsOf, parameterList, tuplesOf } from "./parameters.js";
 
 export interface Collections {
-  /** The parameters that suit all products, and the arguments that forward them. */
+  /** The parameters that suit all products. */
   readonly parameters: Code;
-  readonly args: string;
   /** What builds each product, and each class. In a lazy factory these are promises. */
   readonly calls: readonly Code[];
   readonly classes: readonly Code[];
-  /** The properties of each record. Where it has a list, they take their values from that. */
+  readonly record: RecordBody;
+  readonly classRecord: RecordBody;
+}
+
+/** The properties of a record, and the statements that declare the constants which they use. */
+interface RecordBody {
+  readonly statements: readonly Code[];
   readonly fields: readonly Code[];
-  readonly list: string | undefined;
-  readonly classFields: readonly Code[];
-  readonly classList: string | undefined;
 }
 
 export function planCollections(entries: readonly Entry[], loading: Loading, names: NameTable): Collections {
   const { lazy } = loading;
   const isTaken = takenIn(names);
   const firsts = entries.filter(({ first }) => first === undefined);
-  const builders = firsts.map(({ product }) => product.builder);
-  const { parameters, args, argsFor, labels } = sharedParameters(builders, isTaken);
+  const { parameters, argsFor, labels } = sharedParameters(
+    firsts.map(({ product }) => product.builder),
+    isTaken,
+  );
   const calls = firsts.map(({ key, product: { builder } }) =>
     lazy ? code`${OWN.builders}${access(key)}(${argsFor(builder)})` : built(builder, argsFor(builder), loading),
   );
-  const list = freeName("list", (name) => labels.includes(name) || isTaken(name));
-  const positions = new Map(firsts.map(({ product }, index) => [product, index]));
-  const fieldsOf = (values: readonly Code[], fromList: boolean): Code[] =>
-    entries.map(({ property, product }) => {
-      const index = positions.get(product) ?? 0;
-      const value = fromList ? [`${list}[${String(index)}]`] : (values[index] ?? []);
-      return printed(value, names) === printed(property, names) ? value : code`${property}: ${value}`;
-    });
   const classes = firsts.map(({ key, classValue }) => (lazy ? code`${OWN.classes}${access(key)}()` : classValue));
-  const hasList = entries.length > 0 && (lazy || firsts.length < entries.length);
-  const hasClassList = entries.length > 0 && lazy;
+  const sharesInstances = entries.some(({ first, product }) => first !== undefined && product.builder.kind !== "value");
+  const constants =
+    lazy || sharesInstances ? constantNames(firsts, (name) => labels.includes(name) || isTaken(name)) : [];
+  const indexes = new Map(firsts.map(({ product }, index) => [product, index]));
+  const recordOf = (values: readonly Code[], hasConstants: boolean): RecordBody => ({
+    statements: hasConstants ? declarationsFor(constants, values, lazy) : [],
+    fields: entries.map(({ property, product }) => {
+      const index = indexes.get(product) ?? 0;
+      const value = hasConstants ? [constants[index] ?? ""] : (values[index] ?? []);
+      return printed(value, names) === printed(property, names) ? value : code`${property}: ${value}`;
+    }),
+  });
   return {
     parameters,
-    args,
     calls,
     classes,
-    fields: fieldsOf(calls, hasList),
-    list: hasList ? list : undefined,
-    classFields: fieldsOf(classes, hasClassList),
-    classList: hasClassList ? list : undefined,
+    record: recordOf(calls, constants.length > 0),
+    classRecord: recordOf(classes, lazy && constants.length > 0),
   };
 }
 
-interface SharedParameters extends Pick<Collections, "parameters" | "args"> {
+/** A constant is named after its key, and not after its position, so that a new product changes no other's line. */
+function constantNames(entries: readonly Entry[], isTaken: IsTaken): string[] {
+  const given = new Set<string>();
+  return entries.map(({ key }) => {
+    const name = freeName(
+      lowerFirst(pascalName(key)),
+      (each) => given.has(each) || isReservedWord(each) || isTaken(each),
+    );
+    given.add(name);
+    return name;
+  });
+}
+
+function declarationsFor(constants: readonly string[], values: readonly Code[], lazy: boolean): Code[] {
+  if (lazy) return [code`const [${constants.join(", ")}] = await Promise.all([${separated(values)}]);`];
+  return values.map((value, index) => code`const ${constants[index] ?? ""} = ${value};`);
+}
+
+interface SharedParameters extends Pick<Collections, "parameters"> {
   readonly labels: readonly string[];
   readonly argsFor: (builder: Builder) => Code;
 }
@@ -73,7 +94,6 @@ function sharedParameters(builders: readonly Builder[], isTaken: IsTaken): Share
     const types = distinct([listType(merged, builders), ...early.map((list) => tuplesOf([list]))]);
     return {
       parameters: code`...args: ${separated(types, " & ")}`,
-      args: "...args",
       labels: ["args"],
       argsFor: (builder) => code`${spreadOf(builder)}${spreadLint(builder)}`,
     };
@@ -82,7 +102,6 @@ function sharedParameters(builders: readonly Builder[], isTaken: IsTaken): Share
   const all = forwarded(merged, labels);
   return {
     parameters: parameterList(merged, labels),
-    args: all.join(", "),
     labels,
     argsFor: (builder) => code`${all.slice(0, arityOf(builder.signatures)).join(", ")}${spreadLint(builder)}`,
   };

@@ -5,6 +5,7 @@ import { associatedNames } from "../model/export-names.js";
 import { type Builder, type Contract, type FactoryModel, type Product, textsOf } from "../model/model.js";
 import { commentText, memberName, propertyName, splitLines, stringLiteral } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
+import { plainText } from "../text/tags.js";
 import { type Loading, arrowOf, classOf, deprecationLint, promised } from "./builders.js";
 import type { NameTable } from "./name-table.js";
 import { OWN, takenIn } from "./names.js";
@@ -160,7 +161,7 @@ function infoLiteral({ summary, info }: Product): string {
     name,
     json === undefined ? undefined : JSON.parse(json),
   ]);
-  return literal({ description: summary.replace(/\s*\n\s*/g, " ") || undefined, ...Object.fromEntries(fields) });
+  return literal({ description: plainText(summary) || undefined, ...Object.fromEntries(fields) });
 }
 
 export function docComment({ summary, deprecated }: Product): string {

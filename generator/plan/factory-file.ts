@@ -91,11 +91,11 @@ function fileModel(
   names: NameTable,
   diagnostics: Diagnostic[],
 ): FactoryFileModel {
-  const { contract, products, style, exports } = model;
+  const { contract, products, style, declarations, exports } = model;
   const loading = { lazy: factory.lazy, style };
   // An inferred type may have a part that no declaration file could name.
-  const mayBeUnnameable = style.declarations !== "none" && products.some(({ builder }) => builder.kind !== "new");
-  const hasAnnotations = factory.exports === undefined || style.declarations === "isolated" || mayBeUnnameable;
+  const mayBeUnnameable = declarations !== "none" && products.some(({ builder }) => builder.kind !== "new");
+  const hasAnnotations = factory.exports === undefined || declarations === "isolated" || mayBeUnnameable;
   const entries = planEntries(contract, keyedProducts(model, factory), hasAnnotations, loading, names);
   const firstEntries = entries.filter(({ first }) => first === undefined);
   const associated = planAssociated(model, factory.order);

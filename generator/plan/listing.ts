@@ -1,7 +1,9 @@
+import type { FactoryConfig } from "../config/config.js";
 import { displayType } from "../model/code.js";
-import { associatedNames } from "../model/export-names.js";
+import { associatedNames, offeredBy } from "../model/export-names.js";
 import type { ListedFactory } from "../model/listing.js";
 import type { FactoryModel } from "../model/model.js";
+import type { Run } from "../run.js";
 import { relative } from "../text/paths.js";
 
 export function listFactory({ contract, output, products, skipped }: FactoryModel, root: string): ListedFactory {
@@ -22,5 +24,13 @@ export function listFactory({ contract, output, products, skipped }: FactoryMode
       line: place.line,
       reason,
     })),
+  };
+}
+
+export function listExports({ contract, exports }: FactoryModel, factory: FactoryConfig): Run["exports"][number] {
+  if (factory.template !== undefined) return { present: [], available: [] };
+  return {
+    present: exports.names,
+    available: offeredBy(factory, contract).all.filter((name) => !exports.names.includes(name)),
   };
 }

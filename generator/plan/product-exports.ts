@@ -24,7 +24,7 @@ export function productExports(
   return products.map((product) => statementFor(product, loading, isTaken));
 }
 
-function exportedName({ name, builder }: Product): string {
+export function exportedName({ name, builder }: Product): string {
   return isIdentifierName(name) && !isReservedWord(name) ? name : builder.value.name;
 }
 

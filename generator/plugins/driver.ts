@@ -1,7 +1,7 @@
 import { cachedRun } from "../cache/cached-run.js";
 import { requestOf } from "../config/request.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { formatDiagnostic } from "../diagnostics/format.js";
+import { formatDiagnostic, withoutCommands } from "../diagnostics/format.js";
 import type { GenerateOptions, GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import type { ScanMemory } from "../scan/scan.js";
@@ -80,7 +80,7 @@ export class Driver {
   /** Not as a warning, which would fail a strict build; nor on standard output, which may be the bundle. */
   #tell(changes: readonly KeyChange[]): void {
     for (const { output, text } of changes)
-      process.stderr.write(`factorygen: ${relative(this.root, output)} ${text}\n`);
+      process.stderr.write(withoutCommands(`factorygen: ${relative(this.root, output)} ${text}\n`));
   }
 
   #notice({ diagnostics }: GenerateResult): void {

@@ -10,7 +10,8 @@ import { type Emitted, TEMPLATES, emit } from "./emitter.js";
 import { formattersFor } from "./format/inputs.js";
 import type { FormatRequest, Formatters, Template } from "./format/messages.js";
 import { formatInThread, trackFormatter } from "./format/thread.js";
-import { headerOf, ruleList } from "./header.js";
+import { headerOf } from "./header.js";
+import { ruleList } from "./lint-rules.js";
 
 /** Undefined after an error. `earlier` is the same output of the last run, which spares formatting what has not changed. */
 export async function renderOutput(

@@ -6,10 +6,9 @@ import type { Exports, FactoryModel } from "../model/model.js";
 import { isInside, isInstalled } from "../text/paths.js";
 import { type ScannedContract, describeContract } from "./contract/describe.js";
 import { findContract, nameNode } from "./contract/find.js";
-import { exportsOf } from "./exports.js";
+import { NO_USAGE, type UsageOf, exportsOf } from "./exports.js";
 import { Importer } from "./imports/importer.js";
 import { habitSamples, importStyle } from "./imports/style.js";
-import type { Imported } from "./imports/used.js";
 import { keysOf } from "./keys/keys.js";
 import { namesOf } from "./keys/names.js";
 import type { ProductDeclaration } from "./kinds/declaration.js";
@@ -17,6 +16,7 @@ import { declarationsIn, hasFileTag } from "./kinds/kinds.js";
 import { declarationsInPackages } from "./kinds/packages.js";
 import type { Program } from "./loading/program.js";
 import { type Judge, collect, familyOf, outcomesOf } from "./products/collect.js";
+import { basesFromOutput, keylessWarnings } from "./products/forgotten.js";
 import { asImplementer, notExported, strayTags } from "./products/implementer.js";
 import { LoadTimeUses } from "./products/load-cycle.js";
 import type { Outcome } from "./products/outcome.js";
@@ -24,6 +24,7 @@ import { productOf } from "./products/product.js";
 import { jsonWarnings, scopeWarnings } from "./products/scope-warnings.js";
 import type { FactoryLayout, Target } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
+import type { Project } from "./project/tsconfig.js";
 import { shapesOf } from "./shapes/shapes.js";
 import { syntaxErrors, withoutFollowUps } from "./syntax-errors.js";
 import { pathsTo } from "./types/heritage.js";
@@ -45,21 +46,16 @@ interface FoundFactory {
   readonly declarations: readonly ProductDeclaration[];
 }
 
-/** What the package imports from an output. */
-export type ImportsOf = (target: Target, rare: readonly string[]) => readonly Imported[];
-
 export function scanFactories(
   program: Program,
   layouts: readonly FactoryLayout[],
   resolver: Resolver,
   withShapes = false,
-  importsOf: ImportsOf = () => [],
+  usageIn: (project: Project) => UsageOf = () => () => NO_USAGE,
 ): ScannedFactories {
   const diagnostics: Diagnostic[] = [];
   const known = new Map<string, ProductDeclaration[]>();
-  const found = layouts.flatMap(
-    (layout) => findFactory(program, resolver, layout, known, importsOf, diagnostics) ?? [],
-  );
+  const found = layouts.flatMap((layout) => findFactory(program, resolver, layout, known, usageIn, diagnostics) ?? []);
   const contracts = found.map(({ contract }) => contract);
   const claimed = new Set<ts.Node>();
   const models = new Map<FactoryConfig, FactoryModel>();
@@ -89,7 +85,7 @@ function findFactory(
   resolver: Resolver,
   layout: FactoryLayout,
   known: Map<string, ProductDeclaration[]>,
-  importsOf: ImportsOf,
+  usageIn: (project: Project) => UsageOf,
   diagnostics: Diagnostic[],
 ): FoundFactory | undefined {
   const { factory } = layout;
@@ -106,7 +102,7 @@ function findFactory(
   const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
   const declarations = [...declaredIn(target), ...declarationsInPackages(importer, factory, diagnostics)];
   if (!contract) return undefined;
-  const exports = exportsOf(factory, contract.model, (rare) => importsOf(target, rare), diagnostics);
+  const exports = exportsOf(factory, contract.model, target, usageIn(target.project), diagnostics);
   return { factory, target, importer, contract, exports, declarations };
 }
 
@@ -158,11 +154,13 @@ function modelOf(
     ...syntaxErrors(program, scope, familyOf(contract.symbol, declarations, outcomes)),
     ...scopeWarnings((file) => importer.dependencyOf(file), factory, outcomes),
     ...jsonWarnings(jsonFiles),
+    ...keylessWarnings(outcomes, factory.key),
+    ...basesFromOutput(program.checker, resolver, declarations, collected.products),
     ...dependencyClashes(program, collected.products, factory.placeOf("inject")),
   );
   const samples = habitSamples(program, collected.products, scope);
   const style = importStyle(factory, project.parsed.options, resolver.formatOf(output, output), samples);
-  return { output, style, contract: contract.model, exports, ...collected };
+  return { output, style, declarations: target.declarations, contract: contract.model, exports, ...collected };
 }
 
 /** Chooses the project that a factory belongs to: the one that declares its contract, or else the first that implements it. */

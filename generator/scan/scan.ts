@@ -5,17 +5,19 @@ import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
 import type { FactoryModel } from "../model/model.js";
 import { groupBy } from "../text/order.js";
-import { type ImportsOf, type ScannedFactories, scanFactories } from "./factories.js";
-import { type Imported, importsOf } from "./imports/used.js";
+import { NO_USAGE, type UsageOf, hasUsedExports } from "./exports.js";
+import { type ScannedFactories, scanFactories } from "./factories.js";
 import { Loader, type LoaderMemory } from "./loading/loader.js";
 import type { Program } from "./loading/program.js";
 import type { ProgramFiles } from "./loading/selection.js";
 import { type FactoryLayout, layOut, projectFiles } from "./project/layout.js";
 import { possibleOutputs } from "./project/outputs.js";
 import { Resolver } from "./project/resolver.js";
+import type { Project } from "./project/tsconfig.js";
 import { type Workspace, loadWorkspace, programOptions } from "./project/workspace.js";
 import { generatedTypes } from "./shapes/generated-types.js";
 import { withVersionAdvice } from "./syntax-errors.js";
+import { type Usage, usageOf } from "./usage/usage.js";
 
 /** By tsconfig. */
 export type ScanMemory = Map<string, LoaderMemory>;
@@ -37,7 +39,7 @@ export function scan(
   const generated: string[] = [];
   const models = new Map<FactoryConfig, FactoryModel>();
   const diagnostics: Diagnostic[] = [];
-  if (factories.some(({ exports }) => exports === "used")) inputs.keepTexts();
+  if (factories.some(hasUsedExports)) inputs.keepTexts();
   const groups = groupBy(factories, ({ tsconfig }) => tsconfig);
   for (const [tsconfig, group] of groups) {
     const faults: Diagnostic[] = [];
@@ -46,13 +48,16 @@ export function scan(
     if (hasErrors(faults) || hasErrors(inputs.diagnostics)) continue;
     const { loader, resolver, layouts, files } = openWorkspace(workspace, group, root, inputs, memory.get(tsconfig));
     memory.set(tsconfig, loader.memory);
-    const imports = new Map<string, Imported[]>();
-    const importsOnce: ImportsOf = (target, rare) => {
-      if (!imports.has(target.output)) imports.set(target.output, importsOf(target, rare, resolver, inputs));
-      return imports.get(target.output) ?? [];
-    };
+    // The work on a program is repeated, and the imports of the package are searched only once.
+    const usages = new Map<string, Usage>();
+    const usageIn =
+      (project: Project): UsageOf =>
+      (file, offered) => {
+        if (!usages.has(file)) usages.set(file, usageOf(file, offered, project, resolver, inputs));
+        return usages.get(file) ?? NO_USAGE;
+      };
     const scanned = scanTwice(loader, files, full, (program) =>
-      scanFactories(program, layouts, resolver, withShapes, importsOnce),
+      scanFactories(program, layouts, resolver, withShapes, usageIn),
     );
     generated.push(...loader.generated);
     diagnostics.push(...scanned.diagnostics.map((each) => withVersionAdvice(each, workspace.main.typeScript)));

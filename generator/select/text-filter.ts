@@ -2,6 +2,7 @@
 // never says what the words that are there mean. It needs no compiler, so the cache can ask it about a changed file.
 import type { KindName } from "../config/options.js";
 import { isGenerated } from "../text/header.js";
+import { SOURCE_EXTENSION } from "../text/paths.js";
 
 /** What a run looks for. */
 export interface Wanted {
@@ -10,8 +11,9 @@ export interface Wanted {
   /** The names under which a contract or an implementer can be imported. */
   readonly imports: readonly string[];
   readonly kinds: readonly KindName[];
-  /** How the specifier of a generated file may end, where its exports are those that are used. */
+  /** With `"used"`: how the specifier of a generated file may end, and the names that the file can export. */
   readonly specifiers: readonly string[];
+  readonly exports: readonly string[];
 }
 
 /** What a file may hold. */
@@ -29,6 +31,10 @@ export interface Possibilities {
   /** True if factorygen wrote it. Then it holds nothing. */
   readonly generated?: boolean;
 }
+
+/** Components, pages and templates, which can have scripts in them. */
+const TEMPLATE =
+  /\.(?:vue|svelte|astro|mdx?|mdoc|svx|html?|marko|riot|webc|g[jt]s|civet|coffee|imba|ejs|njk|pug|hbs|liquid|erb|twig|php)$/;
 
 const GENERATED: Possibilities = {
   kinds: [],
@@ -83,14 +89,24 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
 /** True if a run that looks for this would have to parse the text. */
 export function mayMatter(text: string, wanted: Wanted): boolean {
   const may = possibilitiesOf(text, wanted.contracts);
-  if (specifierTest(wanted.specifiers)(text)) return true;
+  if (usageTest(wanted)(text)) return true;
   return mayHaveProducts(may, wanted.kinds) || may.errors || may.shared || anyWord(wanted.imports).test(may.importText);
 }
 
-/** Tests whether a text may import a module whose specifier ends in one of these, or in that and an extension. */
-export function specifierTest(endings: readonly string[]): (text: string) => boolean {
-  const pattern = new RegExp(String.raw`["'\x60/](?:${endings.map(escaped).join("|")})(?:\.[cm]?[jt]sx?|/)?["'\x60]`);
-  return (text) => endings.some((ending) => text.includes(ending)) && pattern.test(text) && !isGenerated(text);
+export function mayImport(name: string): boolean {
+  return SOURCE_EXTENSION.test(name) || TEMPLATE.test(name);
+}
+
+/** Gives a test for whether a text may use a generated file: it names an export, or has a specifier with one of the endings. */
+export function usageTest({ specifiers, exports }: Pick<Wanted, "specifiers" | "exports">): (text: string) => boolean {
+  if (specifiers.length === 0) return () => false;
+  const specifier = new RegExp(
+    String.raw`["'\x60/](?:${specifiers.map(escaped).join("|")})(?:\.[cm]?[jt]sx?|/)?["'\x60?]`,
+  );
+  const word = anyWord(exports);
+  return (text) =>
+    (word.test(text) || (specifiers.some((ending) => text.includes(ending)) && specifier.test(text))) &&
+    !isGenerated(text);
 }
 
 export function mayHaveProducts({ tags, kinds }: Possibilities, wanted: readonly KindName[]): boolean {

@@ -52,3 +52,5 @@ export function moduleName(file: string): string {
 export function isInstalled(file: string): boolean {
   return file.includes("/node_modules/");
 }
+
+export const GITIGNORE = ".gitignore";

@@ -6,6 +6,7 @@ import { decode, stat } from "../inputs/disk.js";
 import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import { isGenerated } from "../text/header.js";
+import { withLineFeeds } from "../text/identifiers.js";
 
 export function resultOf({ outputs, paths, diagnostics }: Run): GenerateResult {
   const all = [...diagnostics];
@@ -52,8 +53,4 @@ export function existingText(file: string, diagnostics: Diagnostic[]): string | 
 
 function differs(existing: string | undefined, content: string): boolean {
   return existing === undefined || withLineFeeds(existing) !== withLineFeeds(content);
-}
-
-export function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { COMPILERS } from "../support/compilers.js";
 import { STRICTEST, project } from "../support/project.js";
 import { situations } from "../support/situations.js";
-import { IMPORT, exportsOf, literal, service } from "../support/sources.js";
+import { IMPORT, SHOPS, exportsOf, literal, service } from "../support/sources.js";
 
 const counting = "readonly given: number; constructor(_config: { token: string }) { this.given = arguments.length; }";
 const FILES = {
@@ -122,4 +122,34 @@ describe("the declared name as the key", () => {
       skipped: { Other: "keyPattern" },
     },
   });
+});
+
+test.for([false, true])("a record over overloaded, optional and rest constructors (lazy: %s)", async (lazy) => {
+  const files = {
+    "src/a.ts": service("Plain", {
+      above: "/** @factory plain class */",
+      body: "constructor(readonly url: string, readonly token?: string) {}",
+    }),
+    "src/b.ts": service("Over", {
+      body: "constructor();\nconstructor(a: string);\nconstructor(readonly a?: string) {}",
+    }),
+    "src/c.ts": service("Rest", { body: "constructor(..._all: unknown[]) {}" }),
+  };
+  const p = project(files, { config: { exports: ["serviceRecord"], lazy } });
+  await p.generate();
+  p.use(
+    `const all = await g.serviceRecord("url");\nequal([all.plain === all.class, all.plain.url, all.over.a], [true, "url", "url"]);`,
+    COMPILERS,
+  );
+  const properties = p.read().split("return {")[1].split("\n");
+  await p.save({ "src/d.ts": service("Added") }).generate();
+  expect(p.read().split("\n")).toEqual(expect.arrayContaining(properties));
+});
+
+test("isolatedDeclarations counts if only the tsconfig for building has it", async () => {
+  const compilerOptions = { declaration: true, isolatedDeclarations: true };
+  const build = { "tsconfig.build.json": { extends: "./tsconfig.json", compilerOptions } };
+  const p = project({ ...SHOPS, ...build }, { config: { exports: ["serviceClassRecord"] } });
+  await p.generate();
+  expect(p.compile("typescript-7", "-p", "tsconfig.build.json")).toBe("");
 });

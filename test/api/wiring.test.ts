@@ -30,17 +30,17 @@ const KEYS = ["amazon", "best-buy", "heir", "pool", "sandbox", "ready"];
 const CHECK = `${PORTS}
 import type { Amazon } from "./a.js";
 proven<Same<[g.ServiceDependencies["http"], g.ServiceDependencies["logger"]], [Http & { post(): void }, Logger | undefined]>>();
-const http = { get: () => "", post() {}, toJSON: () => "http" };
+const http = { get: () => "", post() {} };
 const make = g.createServiceFactory({ http });
 const amazon = await make("amazon", "eu");
 proven<Same<typeof amazon, Amazon>>();
-equal([amazon.got, (await make("best-buy", { token: "t" }, 2, 1, "x", "y")).got], [["http", "eu", undefined], [{ token: "t" }, "http", 2, 1, "x", "y"]]);
-equal([(await make("heir", "us")).got[1], (await make("pool")).got[1], (await make("sandbox")).got[0], (await make("ready")).run(1)], ["us", "pool", "http", "ran"]);
+equal([amazon.got, (await make("best-buy", { token: "t" }, 2, 1, "x", "y")).got], [[http, "eu", undefined], [{ token: "t" }, http, 2, 1, "x", "y"]]);
+equal([(await make("heir", "us")).got[1], (await make("pool")).got[1], (await make("sandbox")).got[0], (await make("ready")).run(1)], ["us", "pool", http, "ran"]);
 equal((await ((name: "amazon" | "heir") => make(name, "de"))("heir")).got[1], "de");
 
 proven<Same<g.ServiceConfig<"best-buy" | "pool">, { kind: "best-buy"; options: { token: string }; first?: number | undefined; dependencies: 1; tags?: string[] } | { kind: "pool" }>>();
 const made = await g.serviceFromConfig({ kind: "best-buy", options: { token: "t" }, dependencies: 1, tags: ["x"] }, { http });
-equal([made.kind, made.service.got], ["best-buy", [{ token: "t" }, "http", null, 1, "x"]]);
+equal([made.kind, made.service.got], ["best-buy", [{ token: "t" }, http, undefined, 1, "x"]]);
 const any = await ((config: g.ServiceConfig) => g.serviceFromConfig(config, { http }))({ kind: "ready" });
 proven<Same<typeof any, g.AnyService>>();
 for (const wrong of [() => g.serviceFromConfig({ kind: "toString" } as never, { http }), () => make("__proto__" as "pool")]) {

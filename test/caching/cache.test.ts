@@ -96,9 +96,8 @@ describe("the cache notices", () => {
     p.link("tool/node_modules", `${ROOT}/node_modules`);
     const run = () => node(["tool/dist/cli.js"], { cwd: p.folder }).text;
     expect([run(), run()]).toEqual([expect.stringContaining("wrote"), expect.stringContaining("up to date")]);
-    p.save({
-      "tool/dist/render-worker.js": p.read("tool/dist/render-worker.js").replace("Every key, ", "All keys, "),
-    });
+    for (const chunk of fs.readdirSync(p.path("tool/dist/chunks")).map((name) => `tool/dist/chunks/${name}`))
+      p.save({ [chunk]: p.read(chunk).replace("Every key, ", "All keys, ") });
     expect(run()).toContain("wrote");
   });
 });

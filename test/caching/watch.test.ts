@@ -128,7 +128,7 @@ test("the command reports each change once, and Ctrl-C ends it with 0", async ()
   ]);
 });
 
-test("memory stays flat over 500 saves", () => {
+test("memory stays flat over 150 saves", () => {
   const p = project(SHOPS, { config: { format: false }, compilerOptions: { lib: ["es5"] } });
   const script = `import fs from "node:fs";
 import { watch } from ${JSON.stringify(`${ROOT}/dist/index.js`)};
@@ -136,10 +136,10 @@ const heap = [];
 let saves = 0;
 const watcher = watch({ onResult({ files }) {
   if (saves > 0 && !files[0]?.content.includes('"edit' + saves + '"')) return;
-  if (saves === 100 || saves === 500) { gc(); heap.push(process.memoryUsage().heapUsed / 2 ** 20); }
-  if (saves === 500) { console.log(heap[1] - heap[0]); return watcher.close(); }
+  if (saves === 50 || saves === 150) { gc(); heap.push(process.memoryUsage().heapUsed / 2 ** 20); }
+  if (saves === 150) { console.log(heap[1] - heap[0]); return watcher.close(); }
   fs.rmSync("src/edit" + saves++ + ".ts", { force: true });
-  fs.writeFileSync("src/edit" + saves + ".ts", ${JSON.stringify(service("EditN", { above: `// ${"x".repeat(50_000)}` }))}.replace("EditN", "Edit" + saves));
+  fs.writeFileSync("src/edit" + saves + ".ts", ${JSON.stringify(service("EditN", { above: `// ${"x".repeat(200_000)}` }))}.replace("EditN", "Edit" + saves));
 } });`;
   const { stdout, stderr } = node(["--expose-gc", "--input-type=module"], { cwd: p.folder, input: script });
   expect(stderr).toBe("");

@@ -126,3 +126,9 @@ describe("the terminal", () => {
     );
   });
 });
+
+test("a line break in a file's name starts no workflow command", () => {
+  const p = project({ "src/a.ts": service("A"), "src/z\n::warning::text\n.ts": service("A") });
+  const { text } = p.cli(["list"], { GITHUB_ACTIONS: "true" });
+  expect(text.match(/^\s*::\w+/gm)).toEqual(["::error"]);
+});

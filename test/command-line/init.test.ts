@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { packageManagerOf } from "../../generator/init/package-manager.js";
 import { addScripts } from "../../generator/init/package-scripts.js";
 import { Inputs } from "../../generator/inputs/inputs.js";
+import { exportsIn } from "../support/exports.js";
 import { type Files, emptyProject, project } from "../support/project.js";
 import { SHOPS } from "../support/sources.js";
 
@@ -18,14 +19,14 @@ export class Pg extends Base<1> { read() { return 1 as const; } }\nexport class 
 test("it writes a config and the scripts, and a second run changes nothing", () => {
   const p = project({
     ...SHOPS,
-    "package.json": `\ufeff{\n  "type": "module",\n  "scripts": {\n    "prebuild": "rm -rf dist"\n  }\n}\n`,
+    "package.json": `\ufeff{\n  "type": "module",\n  "scripts": {\n    "build": "tsc",\n    "prebuild": "rm -rf dist"\n  }\n}\n`,
   });
   expect(p.cli(["init"]).status).toBe(0);
   const state = () => [p.read(CONFIG), p.read("package.json")];
   const first = state();
   expect(first).toEqual([
-    `{\n  "$schema": "./node_modules/factorygen/schema.json",\n  // "exports": "used", // generates only what the project imports\n  "contract": "Service"\n}\n`,
-    `\ufeff{\n  "type": "module",\n  "scripts": {\n    "prebuild": "rm -rf dist && factorygen",\n    "factorygen:watch": "factorygen --watch",\n    "factorygen:check": "factorygen --check"\n  }\n}\n`,
+    `{\n  "$schema": "./node_modules/factorygen/schema.json",\n  "contract": "Service",\n  "exports": ["factory", "ServiceName", "used"]\n}\n`,
+    `\ufeff{\n  "type": "module",\n  "scripts": {\n    "build": "tsc",\n    "prebuild": "rm -rf dist && factorygen",\n    "factorygen:watch": "factorygen --watch",\n    "factorygen:check": "factorygen --check"\n  }\n}\n`,
   ]);
   expect(p.cli(["init", "--lazy"])).toMatchObject({ status: 0, stdout: expect.stringContaining("kept") });
   expect(state()).toEqual(first);
@@ -41,7 +42,10 @@ test("it finds a contract of another name, past its base class", async () => {
   p.cli(["init", "--registry"]);
   expect(parse(p.read(CONFIG))).toMatchObject({ contract: "./src/db/driver.ts#Driver", registry: true });
   await p.generate();
-  expect(p.read()).toContain(`driverNames = ["lite", "pg"]`);
+  expect([p.read(), exportsIn(p.read())]).toEqual([
+    expect.stringContaining(`["lite", "pg"]`),
+    ["DriverName", "factory"],
+  ]);
 });
 
 test("with several likely contracts it lists them, writes nothing, and takes the user's choice", () => {
@@ -63,7 +67,7 @@ test("a broken package.json is an error, and nothing is written", () => {
   expect([p.cli(["init"]).status, p.has(CONFIG), p.read("package.json")]).toEqual([2, false, "{ broken"]);
 });
 
-const ADDED = [`"prebuild": "fg"`, `"factorygen:watch": "fg --watch"`, `"factorygen:check": "fg --check"`];
+const ADDED = [`"factorygen:watch": "fg --watch"`, `"factorygen:check": "fg --check"`];
 
 test.for([
   [
@@ -152,4 +156,21 @@ describe("init", () => {
     p.cli(["init"], { XDG_CONFIG_HOME: p.path("home") });
     expect(JSON.parse(p.read("package.json")).scripts.build).toBe("factorygen && tsc");
   });
+});
+
+test.for([
+  [{ compile: "tsc -p .", check: "tsc --noEmit" }, { precompile: "fg" }],
+  [{ dist: "tsup src/index.ts", dev: "tsup --watch src" }, { predist: "fg" }],
+  [{ dist: "vite build", test: "vitest" }, { predist: "fg" }],
+  [{ prebuild: "expo prebuild", build: "expo export" }, { build: "fg && expo export" }],
+  [{ prebuild: "expo prebuild", start: "expo start" }, {}],
+])("of the scripts %j it hooks %j", ([scripts, hooked]) => {
+  const { text, build } = addScripts(JSON.stringify({ scripts }), "fg");
+  expect(JSON.parse(text).scripts).toEqual({
+    ...scripts,
+    ...hooked,
+    "factorygen:watch": "fg --watch",
+    "factorygen:check": "fg --check",
+  });
+  expect(build === undefined).toBe(Object.keys(hooked).length === 0);
 });

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { withSuppressions } from "../../generator/render/format/biome-lints.js";
-import { ROOT } from "../support/processes.js";
+import { ROOT, node } from "../support/processes.js";
 import { OUTPUT, project } from "../support/project.js";
 import { SHOPS, service } from "../support/sources.js";
 
@@ -86,4 +86,18 @@ describe("Biome", () => {
     fs.writeFileSync(p.path("base.json"), "{ broken");
     expect(p.cli()).toMatchObject({ status: 0, stderr: expect.stringContaining("Biome failed") });
   });
+});
+
+test("Biome's useSortedKeys does not undo order, and biome ci still passes", async () => {
+  const biome = { assist: { actions: { source: { useSortedKeys: "on" } } } };
+  const p = project(
+    { ...SHOPS, "biome.json": biome },
+    { config: { order: ["walmart"], exports: ["serviceClassRecord"] } },
+  );
+  expect(await p.link("node_modules/@biomejs", `${ROOT}/node_modules/@biomejs`).generate()).toEqual([]);
+  expect(
+    node([`${ROOT}/node_modules/@biomejs/biome/bin/biome`, "ci", "--error-on-warnings", OUTPUT], { cwd: p.folder })
+      .status,
+  ).toBe(0);
+  p.use(`equal(Object.keys(g.serviceClassRecord()), ["walmart", "amazon", "ebay"]);`);
 });

@@ -28,7 +28,10 @@ describe("import specifiers", () => {
     ["a bundler", BUNDLER, {}, ["../a", "../b.mjs", "../c", "../service"]],
     ["importExtension", BUNDLER, { importExtension: "js" }, ["../a.js", "../b.mjs", "../c.js", "../service.js"]],
   ] as const)("follow %s", async ([, options, config, expected]) => {
-    const p = project(files, { compilerOptions: { jsx: "react-jsx", ...options }, config });
+    // With no relative import among the sources, only the options decide.
+    const sources = JSON.parse(JSON.stringify(files).replaceAll("./service.js", "#service"));
+    const paths = { "#service": ["./src/service.d.ts"] };
+    const p = project(sources, { compilerOptions: { jsx: "react-jsx", paths, ...options }, config });
     await p.generate();
     expect([...p.read().matchAll(/^import .* from "(.*)"/gm)].map(([, specifier]) => specifier)).toEqual(expected);
     expect(p.compile()).toBe("");
@@ -101,7 +104,11 @@ describe("imports", () => {
       shows: [`"../a";`],
     },
     "keep an ending that tells a module from a component": {
-      files: { "src/cart.svelte": "<p></p>", "src/cart.svelte.ts": service("Cart"), "src/a.service.ts": service("A") },
+      files: {
+        "src/cart.svelte": "<p></p>",
+        "src/cart.svelte.ts": service("Cart", { from: "./service" }),
+        "src/a.service.ts": service("A", { from: "./service" }),
+      },
       compilerOptions: BUNDLER,
       keys: ["a", "cart"],
       shows: [`"../cart.svelte.js"`, `"../a.service"`],
@@ -138,7 +145,17 @@ describe("imports", () => {
     expect(await p.generate()).toEqual([]);
     expect([p.compile(), p.read()]).toEqual([
       "",
-      expect.stringMatching(/import Camera from "\.\.\/camera";[^]*\["camera"\]/),
+      expect.stringMatching(/import Camera from "\.\.\/camera\.js";[^]*\["camera"\]/),
     ]);
   });
+});
+
+test.for([
+  [{ module: "es2022", moduleResolution: "bundler" }, "./service.js", "../a.js"],
+  [{ module: "es2022", moduleResolution: "bundler" }, "./service", "../a"],
+  [{ allowImportingTsExtensions: true }, "./service.js", "../a.js"],
+  [{ allowImportingTsExtensions: true }, "./service.ts", "../a.ts"],
+] as const)("under %j, a project that writes %s gets %s", async ([compilerOptions, from, specifier]) => {
+  const p = project({ "src/a.ts": service("A", { from }) }, { compilerOptions, config: { exports: ["serviceList"] } });
+  expect((await p.run()).outputs[0].content).toContain(`import { A } from "${specifier}";`);
 });

@@ -69,6 +69,7 @@ situations({
     ),
   },
   "a path into a static member, with spreads and shorthands": {
+    problems: ["missing-key src/k3.ts:3"],
     files: each(
       [
         `static meta = { name: "direct" } as const;`,
@@ -84,11 +85,13 @@ situations({
     skipped: { K3: "no key", K4: "no key" },
   },
   "the name that every function has is no key": {
+    problems: ["missing-key src/k1.ts:3"],
     files: each([`static readonly name = "named";`, ""]),
     config: { key: "static name" },
     keys: ["named"],
   },
   "inherited keys": {
+    problems: ["missing-key src/a.ts:4"],
     files: {
       "src/a.ts": `${IMPORT}
 export enum Kind { A = "a", B = "b" }
@@ -116,6 +119,7 @@ export class WholeEnum extends Open { kind = 1 as const; }`,
     },
   },
   "a constant that a constructor assigns to an inherited member": {
+    problems: ["missing-key src/a.ts:11"],
     files: {
       "src/a.ts": `${service("Raster", { body: `id: string; constructor() { this.id = "raster"; }` })}
 export class Dem extends Raster { constructor() { super(); this.id = "raster-dem"; } }
@@ -128,6 +132,7 @@ export class Maybe extends Raster { constructor(on: boolean) { super(); if (on) 
     skipped: { DemHeir: "inherits the key of Dem", Maybe: "no key" },
   },
   "a key that is handed to super": {
+    problems: ["missing-key src/a.ts:15"],
     files: {
       "src/a.ts": `${service("Base", { head: "export abstract class", body: `constructor(readonly id = "default") {}` })}
 export class A extends Base { static readonly id = "first"; constructor() { super(A.id); } }
@@ -146,6 +151,7 @@ export class Changed extends Shouting { constructor() { super("quiet"); } }`,
     check: `equal((["first", "second!", "third", "default"] as const).filter((name) => g.factory(name).id !== name), []);`,
   },
   "a key with a fallback after it": {
+    problems: ["missing-key src/a.ts:9"],
     files: {
       "src/a.ts": `${service("Base", { head: "export abstract class", body: `id: string; constructor(id?: string) { this.id = id || "unknown"; }` })}
 export class A extends Base { constructor() { super("first"); } }
@@ -232,6 +238,7 @@ export class D extends A { override id = "own"; }`,
     keys: ["tagged", "member", "c"],
   },
   "a decorator's argument, under any import name": {
+    problems: ["missing-key src/a.ts:7"],
     files: {
       "src/element.ts": `export const element = (_: string) => (..._args: unknown[]) => {};\nexport const TAG = "x-b";`,
       "src/a.ts": `${service("A", { above: `import { element } from "./element.js"; @element("x-a")` })}export class Heir extends A {}`,

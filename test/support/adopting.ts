@@ -1,9 +1,8 @@
-import { buildSync } from "esbuild";
 import { expect } from "vitest";
 import { planAdoption } from "../../generator/adopt/adopt.js";
 import { writeFiles } from "../../generator/write/write.js";
-import { node } from "./processes.js";
 import type { Files, Project } from "./project.js";
+import { runScript } from "./scripts.js";
 import { IMPORT, literal, service } from "./sources.js";
 
 export const REGISTRY = "src/registry.ts";
@@ -92,15 +91,7 @@ async function show(call) {
 }
 async function each(call) { for (const key of KEYS) await show(() => call(key)); }
 ${calls}`;
-  const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: p.folder },
-    bundle: true,
-    keepNames: true,
-    format: "esm",
-    write: false,
-    logLevel: "silent",
-  });
-  const { stdout, stderr } = node(["--input-type=module"], { input: outputFiles[0].text });
+  const { stdout, stderr } = runScript(contents, p.folder);
   expect(stderr).toBe("");
   return stdout;
 }

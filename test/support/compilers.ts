@@ -6,10 +6,7 @@ import { ROOT, node, run } from "./processes.js";
 
 export const COMPILERS = ["typescript-5", "typescript", "typescript-7"];
 /** TypeScript 7 checks a small project in a fraction of the time that its launcher takes to start. */
-export const NATIVE_TSC = path.join(
-  ROOT,
-  `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`,
-);
+const NATIVE_TSC = path.join(ROOT, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
 
 const libraries = new Map<string, TypeScript.SourceFile | undefined>();
 

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { buildSync } from "esbuild";
 import { expect, onTestFinished } from "vitest";
 import { type Diagnostic, type GenerateOptions, formatDiagnostic, generate, write } from "../../generator/index.js";
 import { type PipelineOptions, runPipeline } from "../../generator/pipeline.js";
 import { compilerErrors } from "./compilers.js";
 import { ROOT, node } from "./processes.js";
+import { runScript } from "./scripts.js";
 import { SERVICE } from "./sources.js";
 
 export const CLI = path.join(ROOT, "dist/cli.js");
@@ -132,17 +132,7 @@ proven<Same<1, 1>>(); void [g, equal, failure];
 ${source}\n`,
     });
     for (const compiler of compilers) expect(this.compile(compiler), compiler).toBe("");
-    const { outputFiles } = buildSync({
-      entryPoints: [this.path("src/use.ts")],
-      bundle: true,
-      keepNames: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
-      write: false,
-      logLevel: "silent",
-    });
-    expect(node(["--input-type=module"], { input: outputFiles[0].text })).toMatchObject({ status: 0, stderr: "" });
+    expect(runScript(`import "./src/use.ts";`, this.folder).stderr).toBe("");
     this.save({ "src/checks.ts": null, "src/use.ts": null });
   }
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import type { Output } from "../../generator/run.js";
 import { writeRun } from "../../generator/write/write.js";
 import { type Files, OUTPUT, type Setup, project } from "./project.js";
 
@@ -21,16 +22,20 @@ export interface Situation extends Setup {
   compilers?: string[];
 }
 
+/** Most situations give a file with the same fixed end, which then need not be formatted again. */
+let lastOutputs: readonly Output[] = [];
+
 /** One test per entry. A narrow scan writes the output, and a full scan with that output in place must agree with it. */
 export function situations(table: Record<string, Situation>) {
   test.for(Object.entries(table))("%s", async ([, situation]) => {
     const { files, queries = {}, check = "", shows = [], problems = [], skipped, faulty, compilers } = situation;
     const keys = situation.keys ?? (situation.queries && Object.keys(queries));
     const p = project(files, situation);
-    const narrow = await p.run();
+    const narrow = await p.run({ earlier: lastOutputs.map((each) => ({ ...each, path: p.path(OUTPUT) })) });
+    if (narrow.outputs.length === 1) lastOutputs = narrow.outputs;
     const { result } = writeRun(narrow);
     expect(p.described(result.diagnostics)).toEqual(problems);
-    const full = await p.run({ fullScan: true });
+    const full = await p.run({ fullScan: true, earlier: narrow.outputs });
     expect({ ...narrow, manifest: undefined }).toEqual({ ...full, manifest: undefined });
     if (!keys) {
       expect(narrow.outputs).toEqual([]);

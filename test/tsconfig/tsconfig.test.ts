@@ -1,7 +1,8 @@
 // What is read from a tsconfig, and from the TypeScript that a project has installed.
 import { describe, expect, test } from "vitest";
+import { Inputs } from "../../generator/inputs/inputs.js";
 import { ROOT, node } from "../support/processes.js";
-import { type Files, OUTPUT, project, tsconfig } from "../support/project.js";
+import { type Files, OUTPUT, emptyProject, project, tsconfig } from "../support/project.js";
 import { situations } from "../support/situations.js";
 import { IMPORT, SHOPS, members, service } from "../support/sources.js";
 
@@ -87,7 +88,7 @@ describe("tsconfigs", () => {
       ...Object.fromEntries(Array.from({ length: 9 }, (_, i) => [`tools/t${i}.ts`, "export {};"])),
     });
     await p.generate();
-    expect(p.read()).toContain(`from "../amazon"`);
+    expect(p.read()).toContain(`from "../amazon.js"`);
     expect(p.compile("typescript-7", "-p", "tsconfig.app.json")).toBe("");
   });
 });
@@ -202,4 +203,18 @@ describe("projects", () => {
     const p = project({ ...SHOPS, "tsconfig.json": tsconfig({}, { include: ["src/**/*", "**/*.d.ts"] }) });
     expect((await p.run()).paths).toEqual([p.path(OUTPUT)]);
   });
+});
+
+test.for([
+  [{ extends: "./.svelte-kit/tsconfig.json" }, "svelte-kit sync"],
+  [{ files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }] }, "nuxt prepare"],
+] as const)("in a fresh clone, %j is an error that names the command", async ([config, command]) => {
+  const { diagnostics } = await project({ ...SHOPS, "tsconfig.json": config }).run();
+  expect(diagnostics).toMatchObject([{ severity: "error", fix: expect.stringContaining(command) }]);
+});
+
+test("where the disk ignores case, a path takes the case that the disk has", () => {
+  // A link stands in for the other spelling that such a disk accepts.
+  const p = emptyProject().save({ "src/eu/a.ts": "" }).link("src/EU", "eu");
+  expect(new Inputs().trueCase(p.path("src/EU/new.ts"), true)).toBe(p.path("src/eu/new.ts"));
 });

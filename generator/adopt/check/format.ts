@@ -3,51 +3,15 @@ import path from "node:path";
 import type * as Prettier from "prettier";
 import { decode } from "../../inputs/disk.js";
 import { Inputs } from "../../inputs/inputs.js";
-import { runBiome } from "../../render/format/biome.js";
 import { loadPrettier } from "../../render/format/format.js";
-import { formattersFor, prettiersFor } from "../../render/format/inputs.js";
+import { prettiersFor } from "../../render/format/inputs.js";
 import { changedContent } from "../../render/format/layout.js";
-import { storedOptions } from "../../render/format/options.js";
-import { withLineFeeds } from "../../write/compare.js";
+import { type Format, formatterOf } from "../../render/format/project-files.js";
+import { withLineFeeds } from "../../text/identifiers.js";
 import { withText } from "../encoding.js";
-
-export type Format = (text: string) => Promise<string>;
 
 /** A new line may be as long as this, or as the longest that the file had. */
 const WIDTH = 100;
-
-/** Undefined if the formatter would change more than the new code. A file that has no `original` is new. */
-export async function formatterOf(file: string, original: string | undefined): Promise<Format | undefined> {
-  const { prettiers, biome } = formattersFor(path.dirname(file), new Inputs());
-  const withBiome = (text: string): string | undefined => {
-    const result = biome && runBiome(biome, { output: file, header: "", lints: [] }, text, []);
-    return result?.formatted ? result.text : undefined;
-  };
-  const withPrettier = async (text: string): Promise<string | undefined> => {
-    try {
-      const prettier = loadPrettier(prettiers[0] ?? "");
-      const { options } = await storedOptions(
-        prettier,
-        file,
-        (await prettier.resolveConfigFile(file)) ?? undefined,
-        [],
-      );
-      return await prettier.format(text, { ...options, filepath: file });
-    } catch {
-      // A formatter that fails is none, and the new code follows the file's style as it is.
-      return undefined;
-    }
-  };
-  for (const format of [withBiome, withPrettier]) {
-    const sample = await format(original ?? "{}\n");
-    if (sample === undefined || (original !== undefined && withLineFeeds(sample) !== original)) continue;
-    return async (text) => {
-      const formatted = await format(text);
-      return formatted !== undefined && changedContent(text, formatted) === undefined ? withLineFeeds(formatted) : text;
-    };
-  }
-  return undefined;
-}
 
 export async function formattedConfig(file: string, original: Buffer | undefined, bytes: Buffer): Promise<Buffer> {
   const format = await formatterOf(file, original && withLineFeeds(decode(original)));

@@ -1,11 +1,11 @@
 // Keeps a project's lint as it was: mends what the edit broke in the registry's file, and turns off what the generated file breaks.
 import { decode } from "../../inputs/disk.js";
+import type { Format } from "../../render/format/project-files.js";
 import { groupBy } from "../../text/order.js";
 import type { Candidate } from "../rewire/rewire.js";
 import type { CandidateCheck, Passed } from "./candidate.js";
-import type { LintMessage } from "./eslint-process.js";
 import type { ESLint } from "./eslint.js";
-import type { Format } from "./format.js";
+import type { LintMessage } from "./eslint-process.js";
 
 /** A fix may bring another problem, as it may in ESLint's own loop. */
 const MAX_ROUNDS = 10;

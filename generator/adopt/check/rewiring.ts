@@ -1,6 +1,7 @@
 // Takes the first way of rewiring a registry that passes the checks.
 import { error } from "../../diagnostics/diagnostic.js";
 import { SAVE_AS_UTF8 } from "../../diagnostics/encoding.js";
+import { formatterOf } from "../../render/format/project-files.js";
 import type { Run } from "../../run.js";
 import { splitLines } from "../../text/identifiers.js";
 import { some } from "../../text/lists.js";
@@ -19,7 +20,7 @@ import { CodeStyle } from "../rewire/style.js";
 import { CandidateCheck, type Checked, type Passed } from "./candidate.js";
 import { Compiler } from "./compile.js";
 import { ESLint } from "./eslint.js";
-import { formatterOf, lineBreaker } from "./format.js";
+import { lineBreaker } from "./format.js";
 import type { Placed } from "./in-config.js";
 import { LintCheck, type Linted } from "./lint.js";
 import { remarksOn } from "./remarks.js";

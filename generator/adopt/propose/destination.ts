@@ -143,7 +143,7 @@ export function optionsToSet(
 /** The options that add these exports to a factory's. It keeps those that it has. */
 export function optionsToExport(factory: FactoryConfig, base: string, wanted: readonly string[]): FactoryOptions {
   const { exports } = factory;
-  if (exports === "used") return {};
+  if (exports === "used" || exports?.includes("used")) return {};
   if (exports)
     return wanted.every((name) => exports.includes(name)) ? {} : { exports: [...new Set([...exports, ...wanted])] };
   const names = exportNames(base, factory.functionName);

@@ -139,11 +139,7 @@ function specifierFor(
 ): string {
   const { fileName } = file;
   const style = importStyle(factory, target.project.parsed.options, resolver.formatOf(fileName, fileName), [[file]]);
-  const others = nodesIn(file, ts.isStringLiteral).filter(
-    ({ parent, text }) => (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) && text.startsWith("."),
-  );
-  const endsInJs = others.filter(({ text }) => /\.[cm]?jsx?$/.test(text)).length * 2 > others.length;
-  return specifierOf({ kind: "file", path: output }, fileName, endsInJs ? { ...style, extension: "js" } : style);
+  return specifierOf({ kind: "file", path: output }, fileName, style);
 }
 
 function namedImportsOf(

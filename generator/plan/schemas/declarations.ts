@@ -1,11 +1,16 @@
 // What the schemas file declares.
-import { type Code, type CodeReference, code, declared, referencesOf } from "../../model/code.js";
-import { associatedExportNames, exportNames } from "../../model/export-names.js";
+import { type Code, type CodeReference, code, declared, referencesOf, sameCode } from "../../model/code.js";
+import {
+  associatedExportNames,
+  associatedSchemaNames,
+  configSchemaName,
+  exportNames,
+} from "../../model/export-names.js";
 import type { Member, Slot } from "../../model/shapes.js";
 import { propertyName, stringLiteral } from "../../text/identifiers.js";
 import { lacksSchema } from "./checks.js";
 import type { SchemaGraph } from "./graph.js";
-import { HELPERS, type Helper, Z, associatedSchemaNames, configSchemaName } from "./names.js";
+import { HELPERS, type Helper, Z } from "./names.js";
 import { described } from "./scalars.js";
 import { type ZodDialect, ZodWriter, call } from "./zod.js";
 
@@ -113,11 +118,20 @@ function associatedSchemas(
   };
 }
 
-/** All that the model's code refers to, from which the file's imports are worked out. */
-export function referencesIn({ z, schemas, configType, configs, associated }: SchemasFileModel): CodeReference[] {
+/** All that the code for these exports may refer to, from which the file's imports are worked out. */
+export function referencesIn(model: SchemasFileModel, exported: readonly string[]): CodeReference[] {
+  const { z, schemas, configSchema, configType, configs, associated } = model;
+  const isExported = (name: Code): boolean => exported.some((each) => sameCode(declared(each), name));
   const pieces = [
+    z,
+    ...configs,
     ...schemas.flatMap(({ annotation, expression }) => [annotation, expression]),
-    ...associated.flatMap(({ keys, QueryOf, AnyQuery, entries }) => [keys, QueryOf, AnyQuery, ...entries]),
-  ];
-  return [z, configType, ...configs, ...pieces].flatMap(referencesOf);
+    ...associated.flatMap(({ byKey, any, keys, QueryOf, AnyQuery, entries }) => [
+      ...(isExported(any) ? [AnyQuery] : []),
+      ...(isExported(any) || isExported(byKey) ? [keys, QueryOf, ...entries] : []),
+    ]),
+  ].flat();
+  const hasConfigs =
+    isExported(configSchema) || referencesOf(pieces).some((part) => sameCode([part], HELPERS.innerConfig));
+  return referencesOf(hasConfigs ? [...pieces, ...configType] : pieces);
 }

@@ -63,15 +63,6 @@ export function schemaFileNames(
   return { imports, declarations, typeParameters: [], reserved, style: file.style };
 }
 
-export function configSchemaName(base: string): string {
-  return `${lowerCamel(base)}ConfigSchema`;
-}
-
-/** What one associated type adds. */
-export function associatedSchemaNames(name: string): Record<"byKey" | "any", string> {
-  return { byKey: `${lowerCamel(name)}Schemas`, any: `any${name}Schema` };
-}
-
 /** By id. A stored value's schema has `stored` in front, so that it does not matter whether a config has the type too. */
 function schemaNames(
   schemas: readonly NamedSchema[],

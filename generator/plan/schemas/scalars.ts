@@ -4,6 +4,7 @@ import type { Hole, Literal } from "../../model/shapes.js";
 import { escaped } from "../../select/text-filter.js";
 import { stringLiteral } from "../../text/identifiers.js";
 import { sortedBy } from "../../text/order.js";
+import { plainText } from "../../text/tags.js";
 import { HELPERS, Z } from "./names.js";
 
 const BIGINT = /^-?(?:0|[1-9]\d*|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)$/;
@@ -66,7 +67,5 @@ function caseCheck(texts: readonly string[], holes: readonly Hole[]): string {
 }
 
 export function described(expression: Code, description: string): Code {
-  return description === ""
-    ? expression
-    : code`${expression}.describe(${stringLiteral(description.replace(/\s*\n\s*/g, " "))})`;
+  return description === "" ? expression : code`${expression}.describe(${stringLiteral(plainText(description))})`;
 }

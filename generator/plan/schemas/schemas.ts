@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { installedVersion } from "../../inputs/packages.js";
 import type { ModuleRef } from "../../model/code.js";
-import { associatedNames, baseName } from "../../model/export-names.js";
+import { associatedNames, baseName, schemaExports } from "../../model/export-names.js";
 import { type FactoryModel, settingsOf } from "../../model/model.js";
 import type { Shapes } from "../../model/shapes.js";
 import { sortedBy } from "../../text/order.js";
@@ -15,7 +15,7 @@ import { type FromFactory, type KeyShapes, referencesIn, schemasModel } from "./
 import { gapWarnings } from "./gaps.js";
 import { type Root, SchemaGraph } from "./graph.js";
 import { obstaclesIn } from "./json.js";
-import { associatedSchemaNames, configSchemaName, schemaFileNames } from "./names.js";
+import { schemaFileNames } from "./names.js";
 
 /** Undefined without the option `schemas`, or after an error. The file `needs` some exports of the factory's file. */
 export function planSchemas(
@@ -38,12 +38,12 @@ export function planSchemas(
   const typeNames = associatedNames(contract);
   const graph = new SchemaGraph(shapes.definitions, rootsOf(keyed, typeNames), obstacleTo);
   const base = baseName(factory, contract);
-  const exported = [configSchemaName(base), ...typeNames.flatMap((name) => Object.values(associatedSchemaNames(name)))];
+  const exported = model.exports.schemaNames;
   const module: ModuleRef = { kind: "file", path: model.output, format: style.format };
   const fromFactory: FromFactory = (name) => [{ kind: "import", module, exported: name, name }];
   const file = schemasModel(graph, keyed, base, typeNames, { optional, strictNulls: shapes.strictNulls }, fromFactory);
-  const references = referencesIn(file);
-  const names = schemaFileNames({ output, style }, exported, graph.named, references);
+  const references = referencesIn(file, exported);
+  const names = schemaFileNames({ output, style }, schemaExports(factory, contract), graph.named, references);
   return {
     output: { kind: "schemas", path: output, model: file, names, exported },
     needs: references.flatMap((part) =>

@@ -13,6 +13,9 @@ const UNFORMATTED_END = "\n\n\n";
 /** Biome keeps some line breaks that it finds, so its first result is not always its last. */
 const MAX_PASSES = 6;
 
+/** Added only where Biome has sorted something other than imports, as its assist `useSortedKeys` does. */
+const KEEP_ORDER = "// biome-ignore-all assist: the order of keys and members has a meaning";
+
 interface BiomeResult {
   readonly text: string;
   /** False if Biome has left the layout to another tool. */
@@ -29,13 +32,17 @@ export function runBiome(
   let before = text;
   for (let pass = 1; ; pass++) {
     const after = onePass(biome, output, before);
+    if ("cause" in after && after.isChange && biome.major > 1 && header !== "" && !before.includes(KEEP_ORDER)) {
+      before = before.replace(header, () => `${header}\n${KEEP_ORDER}`);
+      continue;
+    }
     if ("cause" in after) {
       const message = `Biome failed, so the output is formatted by Prettier: ${after.cause}`;
       diagnostics.push(warning("format-failed", { file: biome.config }, message, after.fix));
       return { text, formatted: false };
     }
     const next = after.formatted ? withSuppressions(after.text, header, lints, biome) : before;
-    if (!after.formatted || next === before || pass === MAX_PASSES) return after;
+    if (!after.formatted || next === before || pass >= MAX_PASSES) return after;
     before = next;
   }
 }
@@ -44,7 +51,7 @@ function onePass(
   { packageJson, config, major }: Biome,
   output: string,
   text: string,
-): BiomeResult | { cause: string; fix: string } {
+): BiomeResult | { cause: string; fix: string; isChange?: boolean } {
   const cwd = path.dirname(config);
   // Without colours, Biome before 2.5 prints only the first character of each grapheme, and ASCII for some symbols.
   const command = [
@@ -71,7 +78,7 @@ function onePass(
   }
   const changed = changedContent(text, result);
   if (changed !== undefined)
-    return { cause: `it changed ${JSON.stringify(changed)}`, fix: "update Biome to 2.5 or later" };
+    return { cause: `it changed ${JSON.stringify(changed)}`, fix: "update Biome to 2.5 or later", isChange: true };
   const formatted = !result.endsWith(UNFORMATTED_END);
   return { text: formatted ? result : result.slice(0, -UNFORMATTED_END.length), formatted };
 }

@@ -1,22 +1,28 @@
 // A formatter may change the layout and nothing else. This holds its result against what it was given.
 import jsTokens, { type Token } from "js-tokens";
 
-/** What no formatter may change, each as a list in no particular order. */
+const EXPORT_LIST = /^export (?:type )?(?:\{[^}]*\}|\*(?: as \S+)?)(?: from .*)?/gm;
+
+/** What no formatter may change. */
 interface Content {
-  /** The names and literals outside of imports. */
+  /** The names and literals outside of imports and lists of exports, whose order must stay too. */
   readonly code: string[];
+  /** Those in lists of exports, which may be sorted. */
+  readonly exports: string[];
   /** Those in imports, which may be sorted, merged and dropped. */
   readonly imports: string[];
   /** The characters of comments that are not ASCII. A plugin may rewrap and punctuate the rest. */
   readonly comments: string[];
 }
 
-/** A name or literal that only one of the texts has. Undefined if they differ in layout alone. */
+/** A name or literal that only one of the texts has, or that has moved. Undefined if they differ in layout alone. */
 export function changedContent(given: string, formatted: string): string | undefined {
   const [before, after] = [contentOf(given), contentOf(formatted)];
   const imported = new Set(before.imports);
   return (
     unmatched(before.code, after.code) ??
+    before.code.find((each, index) => each !== after.code[index]) ??
+    unmatched(before.exports, after.exports) ??
     unmatched(before.comments, after.comments) ??
     after.imports.find((each) => !imported.has(each))
   );
@@ -30,12 +36,23 @@ function unmatched(before: readonly string[], after: readonly string[]): string 
   return [...counts].find(([, count]) => count !== 0)?.[0];
 }
 
+function wordsOf(list: string): string[] {
+  return Array.from(jsTokens(list), (token) => meaningOf(token) ?? [])
+    .flat()
+    .filter((word) => !/^(?:export|type|from)$/.test(word));
+}
+
 function contentOf(text: string): Content {
-  const content: Content = { code: [], imports: [], comments: [] };
+  const content: Content = {
+    code: [],
+    exports: (text.match(EXPORT_LIST) ?? []).flatMap(wordsOf),
+    imports: [],
+    comments: [],
+  };
   let previous = "";
   let inImport = false;
   let inTagged = false;
-  for (const token of jsTokens(text)) {
+  for (const token of jsTokens(text.replace(EXPORT_LIST, ""))) {
     const { type, value } = token;
     if (type === "WhiteSpace" || type === "LineTerminatorSequence") continue;
     if (previous === "import") {

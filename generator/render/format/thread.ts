@@ -7,6 +7,7 @@ import type { FactoryConfig } from "../../config/config.js";
 import { stampOf, stat } from "../../inputs/disk.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { ownFile } from "../../inputs/installation.js";
+import { packageNameOf } from "../../inputs/packages.js";
 import { isInside, isInstalled, resolve } from "../../text/paths.js";
 import { prettiersFor } from "./inputs.js";
 import type { ForeignCode, FormatRequest, Formatted, WarmUpRequest } from "./messages.js";
@@ -46,7 +47,7 @@ export function trackFormatter(foreign: ForeignCode | undefined, output: string,
   inputs.track(ownFile(WORKER));
   for (const file of files) if (!isInstalled(file) && !isInside(ownFile("dist"), file)) inputs.track(file);
   for (const name of packages) {
-    const packageJson = inputs.findPackage(path.dirname(output), /^(?:@[^/]+\/)?[^/]*/.exec(name)?.[0] ?? "");
+    const packageJson = inputs.findPackage(path.dirname(output), packageNameOf(name));
     inputs.track(packageJson ?? resolve(path.dirname(output), name));
   }
 }

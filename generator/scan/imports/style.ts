@@ -8,7 +8,9 @@ import type { Program } from "../loading/program.js";
 import { followsNode } from "../project/workspace.js";
 
 const SAMPLE_SIZE = 10;
-const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|gif|webp|vue|svelte|html|md|wasm|node)(?:\?.*)?$/;
+export const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|gif|webp|vue|svelte|html|md|wasm|node)(?:\?.*)?$/;
+
+type Extension = ImportStyle["extension"];
 
 /** `samples` gives lists of the project's files. The first list that has any relative import shows the project's habit. */
 export function importStyle(
@@ -19,32 +21,35 @@ export function importStyle(
 ): ImportStyle {
   const isRequired = format === "commonjs" || options.module === ts.ModuleKind.CommonJS;
   const allowsTs = options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true;
-  const usual = allowsTs ? "ts" : followsNode(options) ? "js" : "none";
   // Node.js resolves an `import()` as an ES module would, even in CommonJS.
   const urls = !isRequired || (lazy && followsNode(options));
-  const mayDrop = usual !== "none" && (!followsNode(options) || !urls);
+  const plain: Extension[] = followsNode(options) ? ["js", ...(urls ? [] : (["none"] as const))] : ["none", "js"];
   return {
-    extension: importExtension !== "auto" ? importExtension : mayDrop && dropsEndings(samples) ? "none" : usual,
+    extension: importExtension === "auto" ? commonest(allowsTs ? ["ts", ...plain] : plain, samples) : importExtension,
     jsx: options.jsx === ts.JsxEmit.Preserve,
     plainRequire: isRequired && options.esModuleInterop === false,
     urls,
     format,
-    declarations: options.isolatedDeclarations
-      ? "isolated"
-      : (options.declaration ?? options.composite)
-        ? "inferred"
-        : "none",
   };
 }
 
-function dropsEndings(samples: Iterable<readonly ts.SourceFile[]>): boolean {
-  for (const files of samples) {
+/** Of the endings that the compiler accepts, the one that the project's imports have most often, or else the first. */
+function commonest(accepted: readonly Extension[], samples: Iterable<readonly ts.SourceFile[]>): Extension {
+  const [usual = "js"] = accepted;
+  for (const files of accepted.length > 1 ? samples : []) {
     const specifiers = files.flatMap(({ statements }) => statements.flatMap(relativeSpecifier));
-    const ended = specifiers.filter((text) => /\.[cm]?[jt]sx?$/.test(text));
-    const bare = specifiers.filter((text) => !ended.includes(text) && !ASSET.test(text));
-    if (ended.length + bare.length > 0) return bare.length > ended.length;
+    const endings = specifiers.flatMap((text) => extensionOf(text) ?? []);
+    const count = (extension: Extension): number => endings.filter((each) => each === extension).length;
+    if (endings.length > 0) return accepted.reduce((best, each) => (count(each) > count(best) ? each : best), usual);
   }
-  return false;
+  return usual;
+}
+
+/** Undefined for a specifier that shows no habit, as it needs its ending in any case. */
+function extensionOf(specifier: string): Extension | undefined {
+  if (ASSET.test(specifier) || /\.(?:[cm]|svelte\.)js$/.test(specifier)) return undefined;
+  if (/\.[cm]?tsx?$/.test(specifier)) return "ts";
+  return /\.jsx?$/.test(specifier) ? "js" : "none";
 }
 
 function relativeSpecifier(node: ts.Statement): string[] {

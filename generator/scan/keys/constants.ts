@@ -6,6 +6,7 @@ import { argumentOf } from "./arguments.js";
 import { jsonOf } from "./json.js";
 import { type PropertyPath, type Value, withType } from "./literal-types.js";
 import { assignmentTo, classChain, isInStaticCode, valueOfMember } from "./members.js";
+import { mutationOf } from "./mutations.js";
 
 const MAX_STEPS = 2000;
 
@@ -22,6 +23,9 @@ export class Evaluator {
   readonly #asJson: boolean;
   #self: Self | undefined;
   #steps = 0;
+  #ignoresTypes = false;
+  /** The code that changes a value which was read, and so makes it unreadable. */
+  mutation: ts.Node | undefined;
 
   /** With `asJson`, a value is anything that JSON can hold, and is given as one text of JSON. */
   constructor(program: Program, self?: ts.Symbol, asJson = false) {
@@ -46,6 +50,7 @@ export class Evaluator {
     if (name === "constructor" && !isStatic) return this.member(owner, true, path);
     if (name === "prototype" && isStatic) return this.member(owner, false, path);
     const symbol = this.memberSymbol(owner, isStatic, name);
+    if (symbol && this.#isMutated(symbol, path)) return "unreadable";
     const assignment = assignmentTo(classChain(this.#checker, owner), isStatic, name);
     let value = assignment ? this.expression(assignment.value, path) : symbol ? "unreadable" : "absent";
     // What a constructor is given at run time may be left out, and then the initialiser stands.
@@ -98,7 +103,11 @@ export class Evaluator {
     if (ts.isArrayLiteralExpression(node)) return this.#array(node, path);
     if (ts.isNewExpression(node)) return this.#instance(node, path);
     if (ts.isBinaryExpression(node) && /^(?:\|\||\?\?)$/.test(node.operatorToken.getText()))
-      return path.length === 0 ? this.#beforeFallback(node.left) : "unreadable";
+      return this.#asJson
+        ? this.#withFallback(node, path)
+        : path.length === 0
+          ? this.#beforeFallback(node.left)
+          : "unreadable";
     const passed = ts.isCallExpression(node) ? passedThrough(this.#checker, node) : undefined;
     if (passed) return this.expression(passed, path);
     const parts = ts.isTemplateExpression(node)
@@ -120,6 +129,7 @@ export class Evaluator {
 
   /** The value, or failing that what its type says of it. */
   orType(value: Value, type: () => ts.Type, path: PropertyPath): Value {
+    if (this.#ignoresTypes) return value;
     const typed = withType(this.#checker, value, type, path);
     if (!this.#asJson || value !== "unreadable" || typeof typed === "string") return typed;
     return typed.length === 1 ? [JSON.stringify(typed[0])] : "unreadable";
@@ -172,6 +182,7 @@ export class Evaluator {
     const isContainer = symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum) && name !== undefined;
     const inner = isContainer ? this.#checker.tryGetMemberInModuleExports(name, symbol) : undefined;
     if (inner) return this.symbol(inner, rest);
+    if (this.#isMutated(symbol, path)) return "unreadable";
     return this.#orType(
       symbol.valueDeclaration ? this.#declaration(symbol.valueDeclaration, path) : "unreadable",
       symbol,
@@ -239,7 +250,26 @@ export class Evaluator {
   #beforeFallback(node: ts.Expression): Value {
     const text = this.#text(node);
     const type = this.#checker.getNonNullableType(this.#checker.getTypeAtLocation(node));
-    return text && type.flags & ts.TypeFlags.String ? this.#string(text) : "unreadable";
+    return text && type.flags & ts.TypeFlags.String ? [text] : "unreadable";
+  }
+
+  /** Evaluates `a ?? b` or `a || b`. Only the source of `a` counts, as its type does not tell whether it has a value. */
+  #withFallback({ left, operatorToken, right }: ts.BinaryExpression, path: PropertyPath): Value {
+    const outer = this.#ignoresTypes;
+    this.#ignoresTypes = true;
+    const value = this.expression(left, []);
+    this.#ignoresTypes = outer;
+    if (value === "unreadable") return value;
+    const known: unknown = value === "absent" ? undefined : JSON.parse(value.join(""));
+    const fallsBack = operatorToken.kind === ts.SyntaxKind.BarBarToken ? !known : known === undefined || known === null;
+    return this.expression(fallsBack ? right : left, path);
+  }
+
+  #isMutated(symbol: ts.Symbol, path: PropertyPath): boolean {
+    const files = [symbol, this.#self?.symbol].flatMap((each) => each?.valueDeclaration?.getSourceFile() ?? []);
+    const mutation = this.#asJson ? mutationOf(this.#checker, symbol, path, new Set(files)) : undefined;
+    this.mutation ??= mutation;
+    return mutation !== undefined;
   }
 
   #string(text: string): Value {
@@ -248,10 +278,7 @@ export class Evaluator {
 
   /** The two operands of a `+` as text, if it concatenates strings. */
   #sum({ left, right }: ts.BinaryExpression): (string | undefined)[] {
-    const isText = (side: ts.Expression): boolean => {
-      const value = this.expression(side, []);
-      return typeof value !== "string" && (!this.#asJson || value.join("").startsWith('"'));
-    };
+    const isText = (side: ts.Expression): boolean => typeof this.expression(side, []) !== "string";
     return isText(right) || isText(left) ? [this.#text(left), this.#text(right)] : [undefined];
   }
 

@@ -1,8 +1,22 @@
-// The literals that JSON can hold, for the fields of `serviceInfo`.
+// Evaluates the literals that JSON can hold, and arithmetic on them, for the fields of `serviceInfo`.
 import { ts } from "ts-morph";
 import type { Value } from "./literal-types.js";
 
-/** The node as JSON, in a list of one text. Undefined if it is no literal. `read` gives the same for a part, and `nameOf` a property's name. */
+const ARITHMETIC: Partial<Record<ts.SyntaxKind, (a: number, b: number) => number>> = {
+  [ts.SyntaxKind.PlusToken]: (a, b) => a + b,
+  [ts.SyntaxKind.MinusToken]: (a, b) => a - b,
+  [ts.SyntaxKind.AsteriskToken]: (a, b) => a * b,
+  [ts.SyntaxKind.SlashToken]: (a, b) => a / b,
+  [ts.SyntaxKind.PercentToken]: (a, b) => a % b,
+  [ts.SyntaxKind.AsteriskAsteriskToken]: (a, b) => a ** b,
+  [ts.SyntaxKind.LessThanLessThanToken]: (a, b) => a << b,
+  [ts.SyntaxKind.BarToken]: (a, b) => a | b,
+};
+
+/**
+ * The node as JSON, in a list of one text. Undefined if it is no literal.
+ * `read` gives the same for a part, and `nameOf` a property's name.
+ */
 export function jsonOf(
   node: ts.Expression,
   read: (part: ts.Expression) => Value,
@@ -23,6 +37,17 @@ export function jsonOf(
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken) {
     const operand = valueOf(node.operand);
     return whole(typeof operand === "number" ? -operand : undefined);
+  }
+  const calculate = ts.isBinaryExpression(node) ? ARITHMETIC[node.operatorToken.kind] : undefined;
+  if (calculate && ts.isBinaryExpression(node)) {
+    const [left, right] = [valueOf(node.left), valueOf(node.right)];
+    if (typeof left === "number" && typeof right === "number")
+      return Number.isFinite(calculate(left, right)) ? whole(calculate(left, right)) : "unreadable";
+    const isText =
+      node.operatorToken.kind === ts.SyntaxKind.PlusToken && [left, right].some((side) => typeof side === "string");
+    return isText && [left, right].every((side) => side === null || typeof side !== "object")
+      ? whole(String(left) + String(right))
+      : "unreadable";
   }
   if (ts.isArrayLiteralExpression(node))
     return whole(

@@ -56,25 +56,22 @@ export function keysOf(
   const keys = texts.map((text) => cut(text, factory.keyPattern)).filter((key) => key !== "");
   if (keys.length > 0) return found(keys, own === undefined);
   if (doc.keys) return fromName();
-  const reason = texts.some(Boolean)
-    ? `its key ${texts.map((text) => JSON.stringify(text)).join(", ")} does not match keyPattern`
-    : `it has no key of its own in "${factory.key}"`;
-  return skipped(reason);
+  if (!texts.some(Boolean)) return { ...skipped(`it has no key of its own in "${factory.key}"`), lacksKey: true };
+  return skipped(`its key ${texts.map((text) => JSON.stringify(text)).join(", ")} does not match keyPattern`);
 }
 
 function found(keys: readonly string[], inherited: boolean): FoundKeys {
   return { keys: [...new Set(keys)].sort(), inherited };
 }
 
-/** Undefined for a function, which has no members to read. With `asJson` it reads any value that JSON can hold, as one text. */
+/** Evaluates what `key` points at. It is undefined for a tagged function, which has no members to read. */
 export function read(
   program: Program,
   { kind, node, exported, classSymbol }: ProductDeclaration,
   key: string,
-  asJson = false,
+  evaluator = new Evaluator(program, classSymbol),
 ): Reading | undefined {
   const { checker } = program;
-  const evaluator = new Evaluator(program, classSymbol, asJson);
   const absent = { value: "absent", own: undefined } as const;
   const [, source, rest = key] = /^(static|export) +(.*)/.exec(key) ?? [];
   const path = rest.split(".");

@@ -73,12 +73,12 @@ function importsRead(file: ts.SourceFile, options: ts.CompilerOptions): ts.Ident
   const imported = new Set(bound.map(({ text }) => text));
   const factories = jsxFactoriesOf(file, options);
   const names = bound.filter(({ text }) => factories.includes(text));
-  const visit = (node: ts.Node): void => {
+  const pending: ts.Node[] = bound.length > 0 ? [file] : [];
+  for (const node of pending) {
     if (ts.isIdentifier(node) && imported.has(node.text) && readsVariable(node)) names.push(node);
-    if (ts.isExportDeclaration(node) ? node.isTypeOnly : neverRuns(node)) return;
-    if (options.emitDecoratorMetadata) metadataOf(node).forEach(visit);
-    ts.forEachChild(node, visit);
-  };
-  if (bound.length > 0) visit(file);
+    if (ts.isExportDeclaration(node) ? node.isTypeOnly : neverRuns(node)) continue;
+    if (options.emitDecoratorMetadata) pending.push(...metadataOf(node));
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
   return names;
 }

@@ -5,7 +5,7 @@ import { moduleName } from "../../text/paths.js";
 import { type ProductDeclaration, heldValue } from "../kinds/declaration.js";
 import { usesIn } from "../modules/on-load.js";
 import type { Resolver } from "../project/resolver.js";
-import { hopsOf, isWithin, placeOf, symbolAt, valueSymbolAt } from "../source/symbols.js";
+import { hopsOf, isWithin, placeOf, specifiersBehind, symbolAt, valueSymbolAt } from "../source/symbols.js";
 import { type NoProduct, failed, skipped } from "./outcome.js";
 
 /** Finds where code that runs on loading uses the values of one output. */
@@ -68,13 +68,9 @@ export class LoadTimeUses {
     const call = ts.findAncestor(name.parent, (above) => !ts.isPropertyAccessExpression(above));
     const isCallee = call && ts.isCallExpression(call) && isWithin(name, call.expression);
     if (!isCallee || symbolAt(this.#checker, call.expression)) return false;
-    return hopsOf(this.#checker, this.#checker.getSymbolAtLocation(name)).some(({ specifier }) => {
-      const stars =
-        this.#checker.getSymbolAtLocation(specifier)?.exports?.get(ts.InternalSymbolName.ExportStar)?.declarations ??
-        [];
-      const further = stars.filter(ts.isExportDeclaration).flatMap(({ moduleSpecifier }) => moduleSpecifier ?? []);
-      return [specifier, ...further.filter(ts.isStringLiteral)].some((each) => this.#isOutput(each));
-    });
+    return hopsOf(this.#checker, this.#checker.getSymbolAtLocation(name)).some((hop) =>
+      [...specifiersBehind(this.#checker, hop)].some((each) => this.#isOutput(each)),
+    );
   }
 
   #isOutput(specifier: ts.StringLiteralLike): boolean {

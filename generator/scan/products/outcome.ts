@@ -16,10 +16,16 @@ export interface FoundProduct {
 
 /** Why something that implements a contract, or claims to, is no product. */
 export type NoProduct =
-  | { readonly kind: "skipped"; readonly reason: string; readonly warning: Diagnostic | undefined }
+  | {
+      readonly kind: "skipped";
+      readonly reason: string;
+      readonly warning: Diagnostic | undefined;
+      /** True if it would be a product if it had a key. */
+      readonly lacksKey?: boolean;
+    }
   | { readonly kind: "failed"; readonly errors: readonly Diagnostic[] };
 
-export function skipped(reason: string, warning?: Diagnostic): NoProduct {
+export function skipped(reason: string, warning?: Diagnostic): NoProduct & { kind: "skipped" } {
   return { kind: "skipped", reason, warning };
 }
 

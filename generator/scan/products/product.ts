@@ -5,7 +5,7 @@ import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import type { Exports } from "../../model/model.js";
 import type { ScannedContract } from "../contract/describe.js";
 import type { ImportedName, Importer } from "../imports/importer.js";
-import { infoOf } from "../keys/info.js";
+import { infoOf, summaryOf } from "../keys/info.js";
 import type { FoundKeys } from "../keys/keys.js";
 import type { ProductNames } from "../keys/names.js";
 import type { Construction } from "../kinds/construction.js";
@@ -77,7 +77,7 @@ export function productOf(
     },
   );
   if ("unnameable" in builder || errors.length > 0) return failed(...errors);
-  const { summary, deprecated } = doc;
+
   const wired = (isWired ? builder.signatures : []).map((written, index) =>
     wiredParameters(importer, construction.signatures[index], written, declaration.node.parent, factory.inject),
   );
@@ -89,8 +89,8 @@ export function productOf(
       name,
       place: placeOf(declaration.node),
       keys,
-      summary,
-      deprecated,
+      summary: summaryOf(program.checker, declaration),
+      deprecated: doc.deprecated,
       type: callee.type,
       associated: associated.map(({ text, named, isWitnessed }) => ({ text, named, isWitnessed })),
       builder,

@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import type { ContractSpec, FactoryConfig } from "../../config/config.js";
 import type { KindName } from "../../config/options.js";
 import type { Inputs } from "../../inputs/inputs.js";
+import type { FactoryModel } from "../../model/model.js";
 import { isTest, scopeOf } from "../../select/scope.js";
 import { child, isInstalled, resolve } from "../../text/paths.js";
 import type { Loader } from "../loading/loader.js";
@@ -10,7 +11,7 @@ import type { ProgramFiles } from "../loading/selection.js";
 import type { PossibleOutput } from "./outputs.js";
 import { withoutVariants } from "./platforms.js";
 import type { Resolver } from "./resolver.js";
-import type { Project } from "./tsconfig.js";
+import { type Project, declarationsEmitted } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 /** A factory as it would be in one project. */
@@ -18,6 +19,7 @@ export interface Target {
   /** The project that compiles the output. */
   readonly project: Project;
   readonly output: string;
+  readonly declarations: FactoryModel["declarations"];
   /** The files that may hold products, sorted. */
   readonly scope: readonly string[];
   /** Where modules are products: the JSON files that `include` matches. */
@@ -55,6 +57,7 @@ export function layOut(
         /(?<!\/package|\/tsconfig[^/]*)\.json$/.test(file) && inputs.isFile(file);
       return {
         project: compiledBy,
+        declarations: declarationsEmitted(compiledBy, inputs),
         output,
         scope,
         jsonFiles: factory.products.includes("modules") ? files.filter(isData).sort() : [],
@@ -97,7 +100,7 @@ function contractFileOf(
   inputs: Inputs,
 ): string | undefined {
   if (module === undefined) return undefined;
-  const stem = resolve(folder, module);
+  const stem = inputs.trueCase(resolve(folder, module));
   const asFile = [stem, `${stem}.ts`, `${stem}.d.ts`, child(stem, "index.ts")].find(
     (file) => /\.[cm]?tsx?$/.test(file) && inputs.isFile(file),
   );

@@ -55,7 +55,7 @@ export class Resolver {
     const resolvedModule = resolved(mode) ?? (mayLackEnding ? resolved(ts.ModuleKind.CommonJS) : undefined);
     if (!resolvedModule) return undefined;
     const source = this.#workspace.sources.get(resolvedModule.resolvedFileName);
-    return { ...resolvedModule, resolvedFileName: source ?? this.#firstCopy(resolvedModule) };
+    return { ...resolvedModule, resolvedFileName: source ?? this.#inputs.trueCase(this.#firstCopy(resolvedModule)) };
   }
 
   /** The nearest package with a name. A `package.json` without one only sets the format of a folder. */

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { CONFIG_LIMIT_MIB } from "../../config/source.js";
-import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type Place, error, warning } from "../../diagnostics/diagnostic.js";
 import type { Listing } from "../../inputs/disk.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { installedVersion } from "../../inputs/packages.js";
+import type { FactoryModel } from "../../model/model.js";
 import type { SourceRules } from "../../select/scope.js";
 import { child, isInside, resolve } from "../../text/paths.js";
 import { type FileQuery, matchFiles } from "../source/internals.js";
@@ -25,6 +26,15 @@ const NOT_FOUND = new Set([5083, 6053]);
 /** Faults that leave the project's shape unknown. An unknown option is none: it may be a newer compiler's. */
 const FATAL = new Set([5024, 5092, 18000]);
 const FIRST_SEMANTIC_CODE = 2000;
+const BUILD_CONFIGS = ["build", "lib", "types", "dts", "declarations", "esm", "cjs", "prod"];
+/** The folders in which frameworks write a tsconfig, and the command that does it. */
+const WRITTEN_BY = {
+  ".svelte-kit": "svelte-kit sync",
+  ".nuxt": "nuxt prepare",
+  ".nitro": "nitro prepare",
+  ".quasar": "quasar prepare",
+  ".wxt": "wxt prepare",
+};
 
 /** The project, then every project that its references lead to, each once. */
 export function loadProjects(tsconfig: string, inputs: Inputs, diagnostics: Diagnostic[]): [Project, ...Project[]] {
@@ -38,7 +48,10 @@ export function loadProjects(tsconfig: string, inputs: Inputs, diagnostics: Diag
       if (inputs.isFile(file)) projects.push(loadProject(file, inputs, diagnostics));
       else {
         const message = `the referenced project "${reference.originalPath ?? reference.path}" does not exist`;
-        diagnostics.push(warning("tsconfig-error", { file: project.file }, message, 'correct it under "references"'));
+        const where = { file: project.file };
+        diagnostics.push(
+          notYetWritten(file, where) ?? warning("tsconfig-error", where, message, 'correct it under "references"'),
+        );
       }
     }
   }
@@ -55,7 +68,9 @@ export function loadProject(file: string, inputs: Inputs, diagnostics: Diagnosti
     readFile,
     realpath: (name) => inputs.realPath(name),
     readDirectory: (root, extensions, excludes, includes) =>
-      matchFiles((query = { folder: root, extensions, excludes, includes }), inputs),
+      matchFiles((query = { folder: root, extensions, excludes, includes }), inputs).map((name) =>
+        child(inputs.trueCase(path.dirname(name)), path.basename(name)),
+      ),
   };
   const source = ts.parseJsonText(file, readFile(file) ?? "{}");
   const read = ts.parseJsonSourceFileConfigFileContent(source, host, folder, undefined, file);
@@ -77,6 +92,24 @@ export function loadProject(file: string, inputs: Inputs, diagnostics: Diagnosti
   };
 }
 
+/** Whether declaration files are written for a project, by its own tsconfig or by one for building that stands next to it. */
+export function declarationsEmitted({ folder, parsed }: Project, inputs: Inputs): FactoryModel["declarations"] {
+  const others = BUILD_CONFIGS.map((name) => child(folder, `tsconfig.${name}.json`)).filter((file) =>
+    inputs.isFile(file),
+  );
+  const all = [parsed.options, ...others.map((file) => loadProject(file, inputs, []).parsed.options)];
+  if (all.some(({ isolatedDeclarations }) => isolatedDeclarations)) return "isolated";
+  return all.some(({ declaration, composite }) => declaration ?? composite) ? "inferred" : "none";
+}
+
+/** An error for a tsconfig that is missing because a framework has not written it yet. */
+function notYetWritten(missing: string, where: Partial<Place>): Diagnostic | undefined {
+  const [folder, command] = Object.entries(WRITTEN_BY).find(([each]) => missing.split("/").includes(each)) ?? [];
+  if (folder === undefined) return undefined;
+  const message = `${missing.slice(missing.lastIndexOf(`${folder}/`))} has not been written yet`;
+  return error("tsconfig-error", where, message, `run ${String(command)} first, which writes it`);
+}
+
 /** A folder as it would be on a disk that held only `file`. */
 function listingTo(file: string, folder: string): Listing {
   const [next = "", ...deeper] = file.slice(child(folder, "").length).split("/");
@@ -91,7 +124,15 @@ function translate(fault: ts.Diagnostic, file: string, folder: string): Diagnost
   if (NOT_FOUND.has(fault.code)) {
     const name = /'(.*)'/.exec(text)?.[1] ?? "";
     return name.startsWith(".") || path.isAbsolute(name)
-      ? [error("tsconfig-error", where, message, 'correct the path under "extends"')]
+      ? [
+          notYetWritten(name, where) ??
+            error(
+              "tsconfig-error",
+              where,
+              message,
+              'correct the path under "extends", or run the tool that writes that file',
+            ),
+        ]
       : [warning("tsconfig-error", where, `${message} Its options are not applied.`, "install the package")];
   }
   if (fault.code === UNKNOWN_VALUE && /'--module(?:Resolution)?'/.test(text)) {

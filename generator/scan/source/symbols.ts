@@ -84,6 +84,17 @@ export function hopsOf(checker: ts.TypeChecker, start: ts.Symbol | undefined): H
   return hops;
 }
 
+/** The specifier of an import, and those of each `export *` that it leads to. */
+export function specifiersBehind(checker: ts.TypeChecker, { specifier }: Hop): Set<ts.StringLiteralLike> {
+  const specifiers = new Set([specifier]);
+  for (const each of specifiers) {
+    const stars = checker.getSymbolAtLocation(each)?.exports?.get(ts.InternalSymbolName.ExportStar)?.declarations ?? [];
+    for (const { moduleSpecifier } of stars.filter(ts.isExportDeclaration))
+      if (moduleSpecifier && ts.isStringLiteral(moduleSpecifier)) specifiers.add(moduleSpecifier);
+  }
+  return specifiers;
+}
+
 function hopAt(node: ts.Declaration, local: string): Hop | undefined {
   const typeOnly = ts.isTypeOnlyImportOrExportDeclaration(node);
   const hop = (specifier: ts.Expression | undefined, exported: string): Hop | undefined =>
@@ -144,13 +155,16 @@ export function nodesIn<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) 
   const { text } = root.getSourceFile();
   const found: T[] = [];
   let next = text.indexOf(word, root.pos);
-  const visit = (node: ts.Node): void => {
-    if (next >= 0 && next < node.pos) next = text.indexOf(word, node.pos);
-    if (next < 0 || next > node.end) return;
+  // A long chain of operators is a tree too deep for recursion.
+  const pending = [root];
+  for (let node = pending.pop(); node && next >= 0; node = pending.pop()) {
+    if (next < node.pos) next = text.indexOf(word, node.pos);
+    if (next < 0 || next > node.end) continue;
     if (test(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) pending.push(child);
+  }
   return found;
 }
 
