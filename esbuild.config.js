@@ -8,6 +8,8 @@ import { precompiled } from "./templates/build/precompile.js";
 
 const NOTICE = "\n/*! From TypeScript, less its comments. Copyright Microsoft Corporation. Apache License 2.0. */\n";
 const HANDLEBARS_RUNTIME = createRequire(import.meta.url).resolve("handlebars/dist/handlebars.runtime.min.js");
+const RARE_GLOBAL =
+  /\d(?:Clamped)?Array|^(?:Intl|DataView|Atomics|SharedArrayBuffer|Math|Reflect|Proxy|Temporal)|Decorator/;
 const BUNDLERS = ["vite", "rollup", "webpack", "rspack", "esbuild"];
 
 /** Importing a big CommonJS package makes Node.js lex all of it for export names first; requiring it does not. */
@@ -48,6 +50,29 @@ if (faults.length > 0) {
   process.exit(1);
 }
 
+/** The compiler's standard library as `generator/scan/loading/library.ts` reads it, without its doc comments. */
+function libraryFiles() {
+  const { getLibFiles, ts } = createRequire(import.meta.resolve("ts-morph"))("@ts-morph/common");
+  const files = new Map();
+  const levels = new Map();
+  for (const { fileName, text: commented } of getLibFiles()) {
+    const text = commented.replace(/\n *\/\*\*[^]*?\*\/\n?/g, "\n");
+    files.set(`${fileName}.txt`, text + NOTICE);
+    const isDom = fileName === "lib.dom.d.ts";
+    if (!isDom && !/^lib\.(?:es|decorators)/.test(fileName)) continue;
+    const { statements } = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
+    const nameOf = (node) => (node.declarationList?.declarations[0] ?? node).name?.text ?? "";
+    const deferred = new Set(statements.filter((node) => isDom || RARE_GLOBAL.test(nameOf(node))));
+    for (const node of deferred) levels.set(nameOf(node), isDom ? 2 : (levels.get(nameOf(node)) ?? 1));
+    const references = text.match(/^\/\/\/ <reference .*\n/gm) ?? [];
+    const kept = statements
+      .filter((node) => !deferred.has(node))
+      .map((node) => text.slice(ts.skipTrivia(text, node.pos), node.end));
+    if (deferred.size > 0) files.set(`${fileName}.common.txt`, [...references, ...kept].join("\n") + NOTICE);
+  }
+  return files.set("deferred.json", JSON.stringify([...levels]));
+}
+
 const shared = { bundle: true, format: "esm", platform: "node", target: "node20.19", packages: "external" };
 
 const bundle = await build({
@@ -78,11 +103,7 @@ const { configSchema } = await import(`data:text/javascript,${encodeURIComponent
 // Files that are unchanged are not touched, so a build does not disturb a process that is running from dist/.
 const files = new Map(bundle.outputFiles.map(({ path, text }) => [path, text]));
 files.set(resolve("schema.json"), `${JSON.stringify(configSchema(), null, 2)}\n`);
-// The compiler's standard library, less its doc comments, which are most of it.
-const { getLibFiles } = createRequire(import.meta.resolve("ts-morph"))("@ts-morph/common");
-for (const { fileName, text } of getLibFiles()) {
-  files.set(resolve(`dist/lib/${fileName}.txt`), text.replace(/\n *\/\*\*[^]*?\*\/\n?/g, "\n") + NOTICE);
-}
+for (const [name, text] of libraryFiles()) files.set(resolve("dist/lib", name), text);
 for (const folder of ["dist/chunks", "dist/lib"]) fs.mkdirSync(folder, { recursive: true });
 for (const [file, text] of files) {
   if (fs.existsSync(file) && fs.readFileSync(file, "utf8") === text) continue;

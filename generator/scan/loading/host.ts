@@ -1,19 +1,18 @@
 // Builds a compiler's program that follows no import, and tells which ones the checker then looks at.
 import { ts } from "ts-morph";
 import type { Inputs, Memo } from "../../inputs/inputs.js";
-import { child, isInstalled } from "../../text/paths.js";
+import { child, isInside, isInstalled } from "../../text/paths.js";
 import type { Resolver } from "../project/resolver.js";
 import { LIB_FOLDER } from "../source/symbols.js";
-import { withoutDom } from "./dom.js";
+import { type LibraryLevel, libraryFile } from "./library.js";
 import { FILE_SCHEME } from "./program.js";
-import { libFile, parse, sourceFile, standIn } from "./sources.js";
+import { parse, sourceFile, standIn } from "./sources.js";
 
 export interface Contents {
   readonly roots: ReadonlySet<string>;
   /** Follow every import at once, as `tsc` does. */
   readonly eager: boolean;
-  /** Have the DOM's declarations. */
-  readonly dom: boolean;
+  readonly library: LibraryLevel;
   /** Texts of types. Each becomes one statement of the file at `questionFile`. */
   readonly questions: readonly string[];
 }
@@ -44,14 +43,15 @@ export class ProgramHost {
   }
 
   /** `onUse` is given the file behind each import that the checker looks at, loaded or not. */
-  build({ roots, eager, dom, questions }: Contents, onUse: (path: string) => void): ts.Program {
+  build({ roots, eager, library, questions }: Contents, onUse: (path: string) => void): ts.Program {
     let built = false;
     const packageCache = ts.createModuleResolutionCache("/", (name) => name);
     const host: ts.CompilerHost = {
       ...this.#resolver.host,
       getSourceFile: (file, version) => {
         const options = typeof version === "object" ? version : { languageVersion: version };
-        if (file !== this.questionFile) return (dom ? undefined : withoutDom(file)) ?? this.#source(file, options);
+        if (isInside(LIB_FOLDER, file)) return libraryFile(file, library);
+        if (file !== this.questionFile) return this.#source(file, options);
         const text = questions.map((type, index) => `export type Q${String(index)} = ${type};`).join("\n");
         return parse(file, text, { ...options, impliedNodeFormat: undefined });
       },
@@ -99,7 +99,6 @@ export class ProgramHost {
   }
 
   #source(file: string, given: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    if (file.startsWith(`${LIB_FOLDER}/`)) return libFile(file);
     if (!this.#parsed.has(file)) {
       const options = { ...given, impliedNodeFormat: this.#resolver.impliedFormat(file) };
       const isGiven = this.#texts.has(file) || this.#resolver.isOutput(file);

@@ -6,8 +6,8 @@
 import { ts } from "ts-morph";
 import type { Inputs, Memo } from "../../inputs/inputs.js";
 import type { Resolver } from "../project/resolver.js";
-import { onDomLookup } from "./dom.js";
 import { type Contents, ProgramHost } from "./host.js";
+import { LIBRARY, type LibraryLevel, onDeferredLookup } from "./library.js";
 import type { Program } from "./program.js";
 import { type ProgramFiles, Selection, type SelectionMemory } from "./selection.js";
 import { isStandIn } from "./sources.js";
@@ -23,7 +23,7 @@ export interface LoaderMemory extends SelectionMemory {
   readonly options: string;
   readonly parsed: Memo<ts.SourceFile>;
   /** What the last scan asked for. Starting with that saves the earlier attempts. */
-  last: Pick<Contents, "roots" | "dom">;
+  last: Pick<Contents, "roots" | "library">;
 }
 
 export class Loader {
@@ -45,7 +45,7 @@ export class Loader {
     texts: ReadonlyMap<string, string> = new Map(),
   ) {
     const key = JSON.stringify([options, contracts]);
-    const last = { roots: new Set<string>(), dom: false };
+    const last = { roots: new Set<string>(), library: LIBRARY.common };
     const parsed: LoaderMemory["parsed"] =
       earlier?.options === JSON.stringify(options) ? earlier.parsed : new Map<never, never>();
     const fresh = {
@@ -76,7 +76,7 @@ export class Loader {
   /** The program of these files as `tsc` would have it, but for the files that `texts` stands in for. */
   whole(files: readonly string[], texts: ReadonlyMap<string, string>): ts.Program {
     const host = new ProgramHost(this.#options, this.#resolver, this.#inputs, this.memory.parsed, texts);
-    return host.build({ roots: new Set(files), eager: true, dom: true, questions: [] }, () => undefined);
+    return host.build({ roots: new Set(files), eager: true, library: LIBRARY.dom, questions: [] }, () => undefined);
   }
 
   /** The generated files that a run has met where products may be. Its own outputs are none of them. */
@@ -87,7 +87,7 @@ export class Loader {
   /** These files, and all that they import. */
   withImports(files: readonly string[]): string[] {
     const program = this.#host.build(
-      { roots: new Set(files), eager: true, dom: false, questions: [] },
+      { roots: new Set(files), eager: true, library: LIBRARY.common, questions: [] },
       () => undefined,
     );
     return program.getSourceFiles().map(({ fileName }) => fileName);
@@ -97,9 +97,9 @@ export class Loader {
   run<T>({ all, scope, named }: ProgramFiles, work: (program: Program) => T, full = false): T {
     const { memory } = this;
     const roots = [...this.#selection.roots(all, scope), ...named, ...memory.last.roots];
-    const narrow = full ? undefined : this.#repeat(roots, false, memory.last.dom, work);
+    const narrow = full ? undefined : this.#repeat(roots, false, memory.last.library, work);
     // Any file, or any package that one imports, may declare a global.
-    const last = narrow && !narrow.missesGlobal ? narrow : this.#repeat(all, true, true, work);
+    const last = narrow && !narrow.missesGlobal ? narrow : this.#repeat(all, true, LIBRARY.dom, work);
     memory.last = (narrow ?? last).used;
     for (const memo of [memory.parsed, memory.possibilities, memory.outlines]) this.#inputs.prune(memo);
     return last.result;
@@ -108,26 +108,28 @@ export class Loader {
   #repeat<T>(
     start: readonly string[],
     eager: boolean,
-    withDom: boolean,
+    firstLevel: LibraryLevel,
     work: (program: Program) => T,
   ): { result: T; used: LoaderMemory["last"]; missesGlobal: boolean } {
     const roots = new Set(start);
     const questions: string[] = [];
-    for (let count = 0, dom = withDom; ; count++) {
-      const used = { roots: new Set<string>(), dom };
+    for (let count = 0, library = firstLevel; ; count++) {
+      const used = { roots: new Set<string>(), library };
       const asked = questions.length;
       let missesGlobal = false;
-      const contents = { roots, dom, questions, eager: eager || count >= LAZY_ATTEMPTS };
+      const contents = { roots, library, questions, eager: eager || count >= LAZY_ATTEMPTS };
       const loaded = this.#host.build(contents, (path) => used.roots.add(path));
-      if (!dom) onDomLookup(loaded, () => (used.dom = true));
+      if (library < LIBRARY.dom)
+        onDeferredLookup(loaded, (level) => (used.library = level > used.library ? level : used.library));
       const result = work({
         ...this.#viewOf(loaded, used.roots, questions),
         reportMissingGlobal: () => (missesGlobal = true),
       });
       const missed = [...used.roots].filter((path) => !roots.has(path) && !loaded.getSourceFile(path));
-      if (missed.length === 0 && questions.length === asked && used.dom === dom) return { result, used, missesGlobal };
+      if (missed.length === 0 && questions.length === asked && used.library === library)
+        return { result, used, missesGlobal };
       for (const path of missed) roots.add(path);
-      ({ dom } = used);
+      ({ library } = used);
     }
   }
 
