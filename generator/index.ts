@@ -4,7 +4,7 @@ import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.js";
 import { formatDiagnostic as format } from "./diagnostics/format.js";
 import type { GenerateOptions, GenerateResult } from "./public-types.js";
 import { WatchSession } from "./watch/session.js";
-import { comparedAgain, resultOf } from "./write/compare.js";
+import { resultOf } from "./write/compare.js";
 import { writeResult } from "./write/write.js";
 
 export type { FactoryOptions, Options } from "./config/options.js";
@@ -34,7 +34,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
  * Rejects if the disk refuses, or if a hand-written file has since appeared at an output's path.
  */
 export function write(result: GenerateResult): Promise<void> {
-  const faults = writeResult(comparedAgain(result)).diagnostics.slice(result.diagnostics.length);
+  const faults = writeResult(result, true).diagnostics.slice(result.diagnostics.length);
   if (!hasErrors(faults)) return Promise.resolve();
   const message = faults.map((fault) => formatDiagnostic(fault)).join("\n");
   return Promise.reject(Object.assign(new Error(message), { diagnostics: faults }));

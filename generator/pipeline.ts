@@ -8,8 +8,9 @@ import { encodingWarnings } from "./diagnostics/encoding.js";
 import { Inputs } from "./inputs/inputs.js";
 import { ownFile } from "./inputs/installation.js";
 import type { ListedFactory } from "./model/listing.js";
-import { checkModel, checkOutputs } from "./plan/checks.js";
+import { checkModel, checkOutputs, repeatedParts } from "./plan/checks.js";
 import { settleConfigs } from "./plan/configs.js";
+import { borrowedKeyType } from "./plan/key-type.js";
 import { listExports, listFactory } from "./plan/listing.js";
 import { planOutputs } from "./plan/plan.js";
 import { warmUpFormatter } from "./render/format/thread.js";
@@ -93,7 +94,15 @@ async function produce(
   for (const factory of config.factories) {
     const found = scanned.models.get(factory);
     if (!found) continue;
-    const model = found.exports.isWired ? settleConfigs(found, diagnostics) : found;
+    const keyType =
+      factory.keysFrom === undefined
+        ? found.keyType
+        : borrowedKeyType(
+            factory.keysFrom,
+            config.factories,
+            config.factories.map((each) => scanned.models.get(each)),
+          );
+    const model = { ...(found.exports.isWired ? settleConfigs(found, diagnostics) : found), keyType };
     const listed = listFactory(model, config.root);
     factories.push(listed);
     exports.push(listExports(model, factory));
@@ -110,6 +119,7 @@ async function produce(
       if (output) outputs.push({ ...output, factory: factories.length - 1 });
     }
   }
+  diagnostics.push(...repeatedParts(outputs, config));
   const models = [...scanned.models.values()];
   return {
     outputs,

@@ -21,7 +21,7 @@ export interface GeneratedFile {
 }
 
 export interface GenerateResult {
-  /** One for each factory, and one for its schemas. Empty if there is an error. */
+  /** One for each factory, one for its schemas, and the whole of each file that has one of its lists. Empty if there is an error. */
   readonly files: readonly GeneratedFile[];
   readonly diagnostics: readonly Diagnostic[];
 }

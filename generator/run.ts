@@ -1,12 +1,15 @@
 import type { KindName } from "./config/options.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Manifest } from "./inputs/manifest.js";
+import type { Extent } from "./model/extent.js";
 import type { ListedFactory } from "./model/listing.js";
 import type { Failure } from "./model/model.js";
 import type { FormatRequest, FormattedEnd } from "./render/format/messages.js";
 
 export interface RenderedOutput {
   readonly path: string;
+  readonly extent: Extent;
+  /** The text of that extent. For an array of keys it is JSON, which is laid out like the array that it replaces. */
   readonly content: string;
   readonly end?: FormattedEnd | undefined;
   /** Set if its formatter may depend on more than the manifest has: how to format it again, and what that reported. */
@@ -22,7 +25,7 @@ export interface Output extends RenderedOutput {
 export interface Run {
   /** Empty if there is an error. */
   readonly outputs: readonly Output[];
-  /** The path of each output, as far as it is known even after an error. */
+  /** The path of each output that is a whole file, as far as it is known even after an error. */
   readonly paths: readonly string[];
   readonly factories: readonly ListedFactory[];
   /** For each factory: what its file exports, and what else it could. */

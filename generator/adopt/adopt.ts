@@ -15,7 +15,7 @@ import { withLineFeeds } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
 import { SOURCE_EXTENSION, child, resolve } from "../text/paths.js";
 import { resultOf } from "../write/compare.js";
-import type { FileToWrite } from "../write/write.js";
+import type { FileToWrite } from "../write/file-to-write.js";
 import { Compiler } from "./check/compile.js";
 import { type Placed, inConfig } from "./check/in-config.js";
 import { type Rewiring, checkedRewiring } from "./check/rewiring.js";

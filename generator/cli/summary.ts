@@ -1,5 +1,6 @@
 import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
+import { slashed } from "../text/paths.js";
 import type { Terminal } from "./terminal.js";
 
 export function counted(count: number, noun: string): string {
@@ -11,9 +12,13 @@ export function summary({ files, diagnostics }: GenerateResult, run: Run | undef
   const { green, red } = terminal.colors;
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   if (errors > 0) return `${red(counted(errors, "error"))}; nothing was written`;
-  const described = files.map(({ path, changed }, index) => ({
+  const productsIn = (file: string): number => {
+    const factories = new Set(run?.outputs.filter(({ path }) => path === file).map(({ factory }) => factory));
+    return [...factories].reduce((sum, index) => sum + (run?.factories[index]?.products.length ?? 0), 0);
+  };
+  const described = files.map(({ path, changed }) => ({
     changed,
-    text: `${terminal.shown(path)} (${counted(run?.factories[run.outputs[index]?.factory ?? 0]?.products.length ?? 0, "product")})`,
+    text: `${terminal.shown(path)} (${counted(productsIn(slashed(path)), "product")})`,
   }));
   const written = described.filter(({ changed }) => changed).map(({ text }) => text);
   const kept = described.filter(({ changed }) => !changed).map(({ text }) => text);

@@ -1,14 +1,16 @@
 import path from "node:path";
 import { type Diagnostic, type Place, error, warning } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../inputs/inputs.js";
-import { child, resolve, upward } from "../text/paths.js";
+import { upperFirst } from "../text/identifiers.js";
+import { SOURCE_EXTENSION, child, resolve, upward } from "../text/paths.js";
 import { type Glob, parseGlob } from "./glob.js";
 import { OPTION_SPECS, type OptionName, type SettledOptions, optionsWhere } from "./options.js";
 import type { Request } from "./request.js";
 import { type OptionSource, findConfig, readConfig } from "./source.js";
 import { type Layer, validate } from "./validate.js";
 
-export interface ContractSpec {
+/** The value of an option that names a type, such as `contract`. */
+export interface SymbolSpec {
   /** As the user gave it. */
   readonly text: string;
   /** The path or package before the `#`, if there is one. */
@@ -20,8 +22,16 @@ export interface ContractSpec {
 }
 
 /** One factory's options, with defaults filled in and paths made absolute. */
-export interface FactoryConfig extends Omit<SettledOptions, "contract" | "tsconfig" | "include" | "exclude"> {
-  readonly contract: ContractSpec;
+export interface FactoryConfig extends Omit<
+  SettledOptions,
+  "contract" | "keyType" | "lists" | "tsconfig" | "include" | "exclude"
+> {
+  readonly contract: SymbolSpec;
+  /** At most one of these is set: the key type in the project, or the index of the factory whose key type this one has. */
+  readonly keyType: SymbolSpec | undefined;
+  readonly keysFrom?: number | undefined;
+  /** `pointer` is a JSON Pointer, and is undefined for a Markdown page. */
+  readonly lists: readonly { readonly file: string; readonly pointer: string | undefined }[];
   readonly tsconfig: string;
   readonly include: readonly Glob[] | undefined;
   readonly exclude: readonly Glob[];
@@ -46,7 +56,7 @@ export function selecting(factory: FactoryConfig): FactoryConfig {
   const defaults = OPTION_SPECS.filter(([, spec]) => !spec.selects).map(
     ([name, spec]) => [name, spec.default] as const,
   );
-  return { ...factory, ...Object.fromEntries(defaults) };
+  return { ...factory, ...Object.fromEntries(defaults), keysFrom: undefined };
 }
 
 export interface Config {
@@ -71,7 +81,7 @@ export function loadConfig(
   const given = validate({ value: overrides, folder: cwd, placeOf: () => undefined }, diagnostics);
   const stacks = given.factories?.map((entry) => [entry, given.top, stored.top]) ??
     stored.factories?.map((entry) => [given.top, entry, stored.top]) ?? [[given.top, stored.top]];
-  const factories = stacks.map((layers) => settle(layers, root, inputs));
+  const factories = stacks.map((layers) => settle(layers, root, inputs)).map(linkedKeys);
   for (const factory of factories) diagnostics.push(...crossCheck(factory, inputs));
   return { root, file: source?.file, factories };
 }
@@ -104,7 +114,12 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
   const excluded = options.include?.filter(negated) ?? [];
   return {
     ...options,
-    contract: parseContract(options.contract, folderOf("contract")),
+    contract: parseSymbol(options.contract, folderOf("contract")),
+    keyType: options.keyType === undefined ? undefined : parseSymbol(options.keyType, folderOf("keyType")),
+    lists: [...new Set(options.lists)].map((text) => {
+      const [, file = text, pointer] = /^(.+?)#(\/.*|)$/s.exec(text) ?? [];
+      return { file: inputs.trueCase(resolve(folderOf("lists"), file.replaceAll("\\", "/"))), pointer };
+    }),
     inject: [...new Set(options.inject)],
     tsconfig: inputs.kindOf(tsconfig) === "folder" ? child(tsconfig, "tsconfig.json") : tsconfig,
     include:
@@ -119,7 +134,21 @@ function settle(layers: readonly Layer[], root: string, inputs: Inputs): Factory
   };
 }
 
-function parseContract(text: string, folder: string): ContractSpec {
+/** A `keyType` that names the key type of a factory is looked for among the factories first. A factory's own name adds nothing. */
+function linkedKeys(factory: FactoryConfig, _index: number, all: readonly FactoryConfig[]): FactoryConfig {
+  const { keyType } = factory;
+  const stem = (file: string): string => file.replace(SOURCE_EXTENSION, "");
+  const isNamed = ({ name, contract, output }: FactoryConfig): boolean => {
+    if (keyType?.names.join(".") !== `${upperFirst(name ?? contract.names.at(-1) ?? "")}Name`) return false;
+    const file = keyType.module && stem(resolve(keyType.folder, keyType.module));
+    return !file || (output === undefined ? file.endsWith("/generated/factory") : file === stem(output));
+  };
+  if (!all.some(isNamed)) return factory;
+  const keysFrom = all.findIndex((other) => other !== factory && isNamed(other));
+  return { ...factory, keyType: undefined, ...(keysFrom >= 0 && { keysFrom }) };
+}
+
+function parseSymbol(text: string, folder: string): SymbolSpec {
   const mark = text.lastIndexOf("#");
   const [first = "", ...rest] = text.slice(mark + 1).split(".");
   const module = mark < 0 ? undefined : text.slice(0, mark).replaceAll("\\", "/");
@@ -134,8 +163,9 @@ function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
       'run factorygen inside a TypeScript project, make one with tsc --init, or name its tsconfig with the option "tsconfig"';
     diagnostics.push(error("tsconfig-not-found", where, `cannot find ${path.basename(factory.tsconfig)}`, fix));
   }
-  if (factory.products.includes("modules") && factory.include === undefined) {
-    const message = 'with "modules", each file that "include" matches is a product, and "include" is not set';
+  const byShape = factory.products.find((kind) => kind === "modules" || kind === "functions");
+  if (byShape !== undefined && factory.include === undefined) {
+    const message = `"${byShape}" are looked for in the files that "include" matches, and "include" is not set`;
     diagnostics.push(
       error(
         "invalid-option",
@@ -154,6 +184,12 @@ function crossCheck(factory: FactoryConfig, inputs: Inputs): Diagnostic[] {
         message,
         'give the two options a factory each, under "factories"',
       ),
+    );
+  }
+  if (factory.ownSchemas && factory.schemas === undefined) {
+    const message = '"ownSchemas" changes the schemas file, and "schemas" is not set';
+    diagnostics.push(
+      warning("ignored-option", factory.placeOf("ownSchemas"), message, 'set "schemas", or remove "ownSchemas"'),
     );
   }
   if (factory.keyPattern !== undefined && factory.key === undefined) {

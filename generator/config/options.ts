@@ -14,7 +14,7 @@ export interface OptionSpec {
   readonly otherwise?: string;
   /** What a list of strings may hold. Such a list cannot be empty. */
   readonly items?: readonly string[];
-  /** The form of a string, or of the value of each field, and how to say it to someone who missed it. */
+  /** The form of a string, or of each item or field, and how to say it to someone who missed it. */
   readonly form?: { readonly pattern: string; readonly expected: string };
   /** If set, a flag overrides the option. It is the name of the flag's argument, or empty for a switch. */
   readonly flag?: string;
@@ -39,6 +39,10 @@ export interface OptionSpec {
 const IDENTIFIER = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const NAME = { pattern: `^${IDENTIFIER}$`, expected: "an identifier" };
 const SOURCE = String.raw`file name|declared name|(?:static +|export +|@)?[^\s.@]+(?:\.[^\s.]+)*`;
+const SYMBOL = {
+  pattern: `^(?:.+#)?${IDENTIFIER}(?:\\.${IDENTIFIER})*$`,
+  expected: 'a name, "./file.ts#Name" or "package#Name"',
+};
 const TYPESCRIPT_FILE = { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "the path of a .ts, .mts or .cts file" };
 
 export const OPTIONS = {
@@ -47,10 +51,7 @@ export const OPTIONS = {
     description:
       'The interface, object type or class that products implement: a name exported once in the project, `"./src/service.ts#Service"` or `"lit#LitElement"`.',
     default: "Service",
-    form: {
-      pattern: `^(?:.+#)?${IDENTIFIER}(?:\\.${IDENTIFIER})*$`,
-      expected: 'a name, "./file.ts#Name" or "package#Name"',
-    },
+    form: SYMBOL,
     flag: "<name>",
     path: "symbol",
     scope: "neutral",
@@ -96,8 +97,8 @@ export const OPTIONS = {
   },
   products: {
     type: "strings",
-    items: ["classes", "values", "modules"],
-    description: 'The kinds of product to look for: `"classes"`, `"values"`, `"modules"`.',
+    items: ["classes", "values", "functions", "modules"],
+    description: 'The kinds of product to look for: `"classes"`, `"values"`, `"functions"`, `"modules"`.',
     default: ["classes"],
   },
   packages: {
@@ -142,6 +143,14 @@ export const OPTIONS = {
     type: ["kebab", "camel", "snake", "constant", "none"],
     description: "The case of keys that come from names.",
     default: "kebab",
+  },
+  keyType: {
+    type: "string",
+    description:
+      "The type that the keys have: a string enum or a union, named as `contract` is, or the key type of another factory.",
+    otherwise: "the union of the keys",
+    form: SYMBOL,
+    path: "symbol",
   },
   lazy: {
     type: "boolean",
@@ -205,6 +214,22 @@ export const OPTIONS = {
     otherwise: "none",
     form: TYPESCRIPT_FILE,
     path: "generated",
+  },
+  ownSchemas: {
+    type: "boolean",
+    description: "In the schemas file, check a type that was inferred from a schema of the project with that schema.",
+    default: false,
+  },
+  lists: {
+    type: "strings",
+    description:
+      'Markdown pages that get a table of the products, and arrays in JSON files that get the keys, as in `"package.json#/shop/enum"`.',
+    default: [],
+    form: {
+      pattern: String.raw`\.(?:md|markdown)$|.#(?:/.*)?$`,
+      expected:
+        'a list of Markdown files, and of JSON files with a pointer, such as ["README.md", "package.json#/shop/enum"]',
+    },
   },
   allowEmpty: { type: "boolean", description: "Accept a factory with no products.", default: false, scope: "neutral" },
   importExtension: {

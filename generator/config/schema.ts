@@ -27,7 +27,7 @@ function propertySchema({ type, description, default: fallback, otherwise, form,
   const shared = { description: otherwise ? `${description} Default: ${otherwise}.` : description, default: fallback };
   if (typeof type !== "string") return { ...shared, enum: type };
   if (items) return { ...shared, type: "array", minItems: 1, items: { enum: items } };
-  const list = { type: "array", items: { type: "string" } };
+  const list = { type: "array", items: { type: "string", pattern: form?.pattern } };
   if (type === "strings") return { ...shared, ...(word === undefined ? list : { anyOf: [list, { const: word }] }) };
   if (type === "fields")
     return { ...shared, type: "object", additionalProperties: { type: "string", pattern: form?.pattern } };

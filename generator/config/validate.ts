@@ -76,15 +76,12 @@ function unmet(name: OptionName, value: unknown): string | undefined {
       Array.isArray(value) && value.length > 0 && value.every((item) => items.some((each) => each === item));
     return isList ? undefined : `a list of one or more of ${items.map(shown).join(", ")}`;
   }
+  const fits = (each: unknown): boolean => typeof each === "string" && new RegExp(form?.pattern ?? "", "u").test(each);
   if (type === "strings") {
-    const isList = Array.isArray(value) && value.every((item) => typeof item === "string");
-    return isList || value === word ? undefined : `a list of strings${word === undefined ? "" : `, or "${word}"`}`;
+    const expected = form?.expected ?? `a list of strings${word === undefined ? "" : `, or "${word}"`}`;
+    return (Array.isArray(value) && value.every(fits)) || value === word ? undefined : expected;
   }
-  if (type === "fields") {
-    const fits = (each: unknown): boolean =>
-      typeof each === "string" && new RegExp(form?.pattern ?? "", "u").test(each);
-    return isRecord(value) && Object.values(value).every(fits) ? undefined : form?.expected;
-  }
+  if (type === "fields") return isRecord(value) && Object.values(value).every(fits) ? undefined : form?.expected;
   if (type !== "string")
     return type.some((choice) => choice === value) ? undefined : `one of ${type.map(shown).join(", ")}`;
   if (typeof value !== "string" || value === "") return form?.expected ?? "a string that is not empty";

@@ -156,7 +156,25 @@ export interface Exports {
   readonly keysGoWithBuilders: boolean;
 }
 
+/** The type that the option `keyType` names. */
+export interface KeyType {
+  readonly name: string;
+  /** Undefined if it is another factory's union of keys, which needs no import. */
+  readonly type: TypeText | undefined;
+  readonly place: Place;
+  /** Where a new member belongs. */
+  readonly declaredAs: "enum" | "union" | "factory";
+  /** `type` is set for a member of an enum, and `isNamed` if that type is the member's own name. */
+  readonly members: readonly {
+    readonly key: string;
+    readonly place: Place;
+    readonly type?: TypeText;
+    readonly isNamed?: boolean;
+  }[];
+}
+
 export interface FactoryModel {
+  readonly keyType?: KeyType | undefined;
   readonly output: string;
   readonly style: ImportStyle;
   /** Whether the compiler writes declaration files, and does so without inferring types. */

@@ -1,5 +1,6 @@
 // The structure of types, as far as schemas need it.
-import type { TypeText } from "./code.js";
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { Code, TypeText } from "./code.js";
 
 export type Literal = string | number | boolean | null;
 
@@ -21,6 +22,14 @@ export type Shape =
   | { readonly kind: "union"; readonly members: readonly Shape[] }
   | ObjectShape
   | { readonly kind: "reference"; readonly definition: number }
+  /** A schema of the project checks it. `parsed` is the shape of what that schema gives. */
+  | {
+      readonly kind: "own";
+      readonly name: string;
+      readonly value: Code;
+      readonly isZod: boolean;
+      readonly parsed: Shape;
+    }
   | Opaque;
 
 export interface Hole {
@@ -69,6 +78,8 @@ export interface Definition {
   /** Undefined if the output can neither import nor derive it. */
   readonly type: TypeText | undefined;
   readonly description: string;
+  /** True if a schema of the project checks some part of it. */
+  readonly hasOwn?: boolean;
 }
 
 export interface ProductShapes {
@@ -78,7 +89,15 @@ export interface ProductShapes {
   readonly associated: readonly Slot[];
 }
 
+/** A schema of the project from which a type was inferred, and why that type is not checked by it. */
+export interface UnusedSchema {
+  readonly name: string;
+  readonly place: Place;
+  readonly cause: "option" | "not-exported" | "altered";
+}
+
 export interface Shapes {
+  readonly unusedSchemas: readonly UnusedSchema[];
   /** True if an optional member does not take `undefined`. */
   readonly exactOptional: boolean;
   readonly strictNulls: boolean;

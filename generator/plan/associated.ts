@@ -1,8 +1,9 @@
 // What each associated type adds to a generated file.
 import { type Code, code, declared, separated } from "../model/code.js";
 import { type AssociatedExportNames, associatedNames } from "../model/export-names.js";
+import { keyWriter, tupleAssertion } from "../model/keys.js";
 import type { Contract, FactoryModel, Witness } from "../model/model.js";
-import { memberName, propertyName, stringLiteral } from "../text/identifiers.js";
+import { memberName, propertyName } from "../text/identifiers.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { assignNames } from "./aliases.js";
 import { associatedId } from "./names.js";
@@ -15,7 +16,7 @@ export interface Associated extends Record<keyof AssociatedExportNames, Code> {
   readonly parameter: Code;
   /** A pattern that infers it as `Found` from a product, if the contract has a witness for it. */
   readonly pattern: string | undefined;
-  readonly groups: readonly { readonly property: string; readonly literals: string }[];
+  readonly groups: readonly { readonly property: string; readonly keys: Code }[];
 }
 
 export function planAssociated(model: FactoryModel, order: readonly string[]): Associated[] {
@@ -81,7 +82,7 @@ function patternOf({ member, position }: Witness): string {
 
 /** The keys of each named type, under every name that a product gives that type. */
 function groupsOf(
-  { products, output, style }: FactoryModel,
+  { products, output, style, keyType }: FactoryModel,
   index: number,
   order: readonly string[],
 ): Associated["groups"] {
@@ -100,11 +101,11 @@ function groupsOf(
     },
   );
   const names = assignNames(claims, () => false);
-  const groups = claims.map(({ id, name, keys }) => ({
-    name: names.get(id) ?? name,
-    literals: inOrder(keys, (key) => key, order)
-      .map(stringLiteral)
-      .join(", "),
-  }));
-  return sortedBy(groups, ({ name }) => name).map(({ name, literals }) => ({ property: propertyName(name), literals }));
+  const keyCode = keyWriter({ keyType });
+  const groups = claims.map(({ id, name, keys }) => {
+    const codes = inOrder(keys, (key) => key, order).map(keyCode);
+    const assertion = codes.some(({ isEnumMember }) => isEnumMember) ? code` as ${tupleAssertion(codes)}` : "";
+    return { name: names.get(id) ?? name, keys: code`[${codes.map(({ value }) => value).join(", ")}]${assertion}` };
+  });
+  return sortedBy(groups, ({ name }) => name).map(({ name, keys }) => ({ property: propertyName(name), keys }));
 }

@@ -1,12 +1,14 @@
 // What can be wrong with a model as a whole.
-import type { FactoryConfig } from "../config/config.js";
+import type { Config, FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
 import { nearest } from "../diagnostics/suggest.js";
 import type { FactoryModel, Product } from "../model/model.js";
+import type { Output } from "../run.js";
 import { groupBy, sortedBy } from "../text/order.js";
 import { moduleName, relative } from "../text/paths.js";
 import { factoryTag } from "../text/tags.js";
 import { unknownDependencies } from "./configs.js";
+import { keyMismatches } from "./key-type.js";
 import { unknownKeys } from "./order.js";
 import { exportedName } from "./product-exports.js";
 import { specifierOf } from "./specifier.js";
@@ -37,6 +39,7 @@ export function checkModel(model: FactoryModel, factory: FactoryConfig, complete
   );
   return [
     ...duplicates,
+    ...(complete ? keyMismatches(model) : []),
     ...unloadable(model),
     ...unknownImports(model, factory),
     ...(complete && products.length > 0
@@ -68,7 +71,8 @@ function unknownImports({ exports, products }: FactoryModel, factory: FactoryCon
 }
 
 function noProducts({ contract, skipped, otherKind }: FactoryModel): Diagnostic {
-  const needs = otherKind?.kind === "modules" ? ', with their files under "include"' : "";
+  const needs =
+    otherKind?.kind === "modules" || otherKind?.kind === "functions" ? ', with their files under "include"' : "";
   const fix = otherKind
     ? `"products": ["${otherKind.kind}"] would find ${String(otherKind.count)}: set that${needs}`
     : `export a class that implements ${contract.name}, check "include", "exclude" and "key", or set "allowEmpty": true`;
@@ -100,6 +104,22 @@ export function checkOutputs(
         factory.placeOf("output") ?? (file === undefined ? undefined : { file }),
         message,
         'give each its own "output"',
+      );
+    }),
+  );
+}
+
+/** An error for each list that an earlier factory writes too. */
+export function repeatedParts(outputs: readonly Output[], { root, factories }: Config): Diagnostic[] {
+  const parts = outputs.filter(({ extent }) => extent.kind !== "file");
+  return [...groupBy(parts, ({ path, extent }) => JSON.stringify([path, extent])).values()].flatMap(([, ...repeats]) =>
+    repeats.map(({ path, factory }) => {
+      const fix = 'set "lists" in the entry of one factory, or give each factory its own "name" and markers';
+      return error(
+        "duplicate-output",
+        factories[factory]?.placeOf("lists"),
+        `two factories write the same list in ${relative(root, path)}`,
+        fix,
       );
     }),
   );

@@ -2,8 +2,9 @@
 import type { FactoryConfig } from "../config/config.js";
 import { type Code, code, distinct, identityOf, referencesOf, separated } from "../model/code.js";
 import { associatedNames } from "../model/export-names.js";
+import { type KeyCode, keyWriter } from "../model/keys.js";
 import { type Builder, type Contract, type FactoryModel, type Product, textsOf } from "../model/model.js";
-import { commentText, memberName, propertyName, splitLines, stringLiteral } from "../text/identifiers.js";
+import { commentText, propertyName, splitLines, stringLiteral } from "../text/identifiers.js";
 import { groupBy } from "../text/order.js";
 import { plainText } from "../text/tags.js";
 import { type Loading, arrowOf, classOf, deprecationLint, promised } from "./builders.js";
@@ -18,11 +19,9 @@ export interface Keyed {
   readonly product: Product;
 }
 
-export interface Entry extends Keyed {
-  /** The key as a value or type, as a property of an object literal, and as a member of an interface. */
-  readonly literal: Code;
+export interface Entry extends Keyed, KeyCode {
+  /** The key as a property of an object literal. */
   readonly property: Code;
-  readonly member: Code;
   readonly doc: string;
   readonly type: Code;
   /** Its parameters as a tuple type, and as they stand in a signature. */
@@ -64,37 +63,37 @@ export function parametersIn({ signatures }: Builder): Code {
 
 /** With `hasAnnotations`, the table of builders has a type, which types each of its arrow functions. */
 export function planEntries(
-  contract: Contract,
+  model: FactoryModel,
   keyed: readonly Keyed[],
   hasAnnotations: boolean,
   loading: Loading,
   names: NameTable,
 ): Entry[] {
   const isTaken = takenIn(names);
+  const keyCode = keyWriter(model);
   const byProduct = groupBy(keyed, ({ product }) => product);
   const firstOfType = firstKeys(({ type }) => type);
   const firstWithArgs = firstKeys(({ builder }) => tuplesOf(builder.signatures));
   return keyed.map((item) => {
     const { key, product } = item;
     const { signatures, generic } = product.builder;
-    const literal = [stringLiteral(key)];
+    const { literal } = keyCode(key);
     const args = tuplesOf(signatures);
     const parameters = parametersIn(product.builder);
     const type = code`${product.type}${deprecationLint(product)}`;
     // Each spelling of a union is a new type to the compiler. The arguments common to twenty subclasses of one overloaded
     // constructor would be a union of a million members, so their rows share the type of the first.
     const sharer = signatures.length > 1 ? firstWithArgs(item) : key;
-    const rowArgs = sharer === key ? args : code`${OWN.ServiceArgs}<${stringLiteral(sharer)}>`;
+    const rowArgs = sharer === key ? args : code`${OWN.ServiceArgs}<${keyCode(sharer).literal}>`;
     // Linters ask for overloads with the same return type to be merged, which would lose their docs.
     const returns = promised(firstOfType(item) === key ? type : code`${OWN.ServiceOf}<${literal}>`, loading);
     const first = byProduct.get(product)?.[0].key ?? key;
     return {
       ...item,
       ...classOf(product, loading),
-      ...rowOf(contract, product, type, rowArgs, names.reserved),
-      literal,
+      ...rowOf(model.contract, product, type, rowArgs, names.reserved),
+      ...keyCode(key),
       property: [propertyName(key)],
-      member: [memberName(key)],
       doc: docComment(product),
       type,
       args,
@@ -148,7 +147,16 @@ function rowOf(
   return { row, isWitnessed, recursive };
 }
 
-function infoLiteral({ summary, info }: Product): string {
+/** The description of a product, and its value for each field of the option `info`. */
+export function infoValues({ summary, info }: Product): Record<string, unknown> {
+  const fields = info.map(({ name, json }): [string, unknown] => [
+    name,
+    json === undefined ? undefined : JSON.parse(json),
+  ]);
+  return { description: plainText(summary) || undefined, ...Object.fromEntries(fields) };
+}
+
+function infoLiteral(product: Product): string {
   const literal = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
     if (typeof value !== "object" || value === null)
@@ -157,11 +165,7 @@ function infoLiteral({ summary, info }: Product): string {
       .map(([name, each]) => `${propertyName(name)}: ${literal(each)}`)
       .join(", ")} }`;
   };
-  const fields = info.map(({ name, json }): [string, unknown] => [
-    name,
-    json === undefined ? undefined : JSON.parse(json),
-  ]);
-  return literal({ description: plainText(summary) || undefined, ...Object.fromEntries(fields) });
+  return literal(infoValues(product));
 }
 
 export function docComment({ summary, deprecated }: Product): string {

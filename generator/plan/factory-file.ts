@@ -3,6 +3,7 @@ import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { type Code, code, distinct, separated } from "../model/code.js";
 import { baseName, offeredBy } from "../model/export-names.js";
+import { tupleAssertion } from "../model/keys.js";
 import type { Builder, FactoryModel } from "../model/model.js";
 import { type Associated, type ContractTexts, contractTexts, planAssociated } from "./associated.js";
 import { type Collections, planCollections } from "./collections.js";
@@ -30,6 +31,11 @@ export interface FactoryFileModel extends OwnDeclarations, ContractTexts, AsyncW
   readonly collections: Collections;
   readonly wiring: Wiring | undefined;
   readonly orderText: string;
+  readonly keyType: Code | undefined;
+  readonly hasEnumKeys: boolean;
+  /** What follows `as` after the array of all keys, and after that of the keys that need no arguments. */
+  readonly namesAssertion: Code;
+  readonly readyAssertion: Code;
   /** True if types are written down that the compiler could infer. */
   readonly hasAnnotations: boolean;
   /** True if the builders can stand for a list of the keys, as nothing needs the keys without them. */
@@ -95,9 +101,12 @@ function fileModel(
   const loading = { lazy: factory.lazy, style };
   // An inferred type may have a part that no declaration file could name.
   const mayBeUnnameable = declarations !== "none" && products.some(({ builder }) => builder.kind !== "new");
-  const hasAnnotations = factory.exports === undefined || declarations === "isolated" || mayBeUnnameable;
-  const entries = planEntries(contract, keyedProducts(model, factory), hasAnnotations, loading, names);
+  // Only an annotation can give a record the members of an enum as its keys.
+  const hasEnumKeys = model.keyType?.members.some(({ type }) => type) ?? false;
+  const hasAnnotations = hasEnumKeys || factory.exports === undefined || declarations === "isolated" || mayBeUnnameable;
+  const entries = planEntries(model, keyedProducts(model, factory), hasAnnotations, loading, names);
   const firstEntries = entries.filter(({ first }) => first === undefined);
+  const readyEntries = entries.filter(({ product }) => !product.builder.needsArguments);
   const associated = planAssociated(model, factory.order);
   const reexported = factory.exportProducts ? firstEntries.map(({ product }) => product) : [];
   return {
@@ -110,13 +119,18 @@ function fileModel(
     entries,
     firstEntries,
     furtherEntries: entries.filter(({ first }) => first !== undefined),
-    readyEntries: entries.filter(({ product }) => !product.builder.needsArguments),
+    readyEntries,
     associated,
     collections: planCollections(entries, loading, names),
     wiring: exports.isWired ? planWiring(entries, factory.inject, takenIn(names)) : undefined,
     orderText: factory.order.length > 0 ? "in the order that the config gives" : "sorted",
     hasAnnotations,
-    keysFromBuilders: exports.keysGoWithBuilders && !hasAnnotations && !entries.some(({ recursive }) => recursive),
+    hasEnumKeys,
+    namesAssertion: tupleAssertion(entries),
+    readyAssertion: tupleAssertion(readyEntries),
+    keyType: model.keyType?.type,
+    keysFromBuilders:
+      exports.keysGoWithBuilders && !model.keyType && !hasAnnotations && !entries.some(({ recursive }) => recursive),
     exportsApart: entries.length > MAX_EXPORTED_OVERLOADS,
     hasWitnesses: entries.some(({ isWitnessed }) => isWitnessed),
   };

@@ -62,6 +62,7 @@ const PRIVATE = [
   "builders",
   "nameSet",
   "byName",
+  "info",
   "builderOf",
   "classes",
   "configurers",
@@ -119,7 +120,7 @@ export function factoryNames(model: FactoryModel, factory: FactoryConfig, reserv
 
 /** All that the file may refer to for its products. A template of the user's gets an import for each. */
 function productReferences(
-  { products }: FactoryModel,
+  { products, keyType }: FactoryModel,
   { template, lazy, classLookup }: FactoryConfig,
 ): CodeReference[] {
   const isBuiltIn = template === undefined;
@@ -131,7 +132,8 @@ function productReferences(
   const values = (lazy && !isBuiltIn && !classLookup ? [] : products).map(({ builder: { value } }): CodeReference =>
     lazy ? value : { kind: "value", of: value },
   );
-  return [...referencesOf(types.flat()), ...values];
+  const keys = isBuiltIn && keyType ? [keyType, ...keyType.members].map(({ type = [] }) => type) : [];
+  return [...referencesOf([...types, ...keys].flat()), ...values];
 }
 
 /** By id. A declaration that is not exported gives way to the user's names, and a private one to all others. */

@@ -12,4 +12,7 @@ export interface DeclaredFile<Model extends object = object> {
 export type PlannedOutput = { readonly path: string } & (
   | ({ readonly kind: "factory" | "schemas" } & DeclaredFile)
   | { readonly kind: "template"; readonly template: string; readonly model: TemplateModel }
+  /** The cells of a Markdown table, which goes between the markers of this name. */
+  | { readonly kind: "table"; readonly name: string; readonly rows: readonly (readonly string[])[] }
+  | { readonly kind: "keys"; readonly pointer: string; readonly keys: readonly string[] }
 );

@@ -63,9 +63,11 @@ export class Driver {
 
   /** The project's files that the latest run read or wrote, for a bundler that has to watch them itself. */
   inputs(): string[] {
-    return [...(this.#run?.manifest.files ?? []).map(([file]) => file), ...(this.#run?.paths ?? [])].filter(
-      (each) => !isInstalled(each),
-    );
+    return [
+      ...(this.#run?.manifest.files ?? []).map(([file]) => file),
+      ...(this.#run?.paths ?? []),
+      ...(this.#run?.outputs ?? []).map(({ path }) => path),
+    ].filter((each) => !isInstalled(each));
   }
 
   folders(): string[] {

@@ -23,6 +23,18 @@ export async function renderOutput(
 ): Promise<RenderedOutput | undefined> {
   const { path: output } = planned;
   const folder = path.dirname(output);
+  const formatters = factory.format ? formattersFor(folder, inputs) : NO_FORMATTERS;
+  if (planned.kind === "keys")
+    return {
+      path: output,
+      extent: { kind: "pointer", pointer: planned.pointer },
+      content: JSON.stringify(planned.keys),
+    };
+  if (planned.kind === "table") {
+    const body = planned.rows.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+    const { content = body } = await formatInThread({ kind: "table", output, body, formatters });
+    return { path: output, extent: { kind: "markers", name: planned.name }, content };
+  }
   const source =
     planned.kind === "template"
       ? await fromOwnTemplate(planned.template, planned.model, factory, inputs)
@@ -31,7 +43,6 @@ export async function renderOutput(
     diagnostics.push(source);
     return undefined;
   }
-  const formatters = factory.format ? formattersFor(folder, inputs) : NO_FORMATTERS;
   const request: FormatRequest = { kind: "format", output, header: headerOf(factory), ...source, formatters };
   const {
     content,
@@ -42,7 +53,13 @@ export async function renderOutput(
   diagnostics.push(...faults);
   trackFormatter(foreignCode, output, inputs);
   if (content === undefined) return undefined;
-  return { path: output, content, end, ...(foreignCode && { recheck: { request, diagnostics: faults } }) };
+  return {
+    path: output,
+    extent: { kind: "file" },
+    content,
+    end,
+    ...(foreignCode && { recheck: { request, diagnostics: faults } }),
+  };
 }
 
 const NO_FORMATTERS: Formatters = { prettiers: [], mayHaveConfig: false, biome: undefined };

@@ -2,13 +2,15 @@
 import type { ts } from "ts-morph";
 import type { FactoryConfig } from "../config/config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Exports, FactoryModel } from "../model/model.js";
+import type { Exports, FactoryModel, KeyType } from "../model/model.js";
+import { compound } from "../model/type-text.js";
 import { isInside, isInstalled } from "../text/paths.js";
 import { type ScannedContract, describeContract } from "./contract/describe.js";
 import { findContract, nameNode } from "./contract/find.js";
 import { NO_USAGE, type UsageOf, exportsOf } from "./exports.js";
-import { Importer } from "./imports/importer.js";
+import { Importer, nameText } from "./imports/importer.js";
 import { habitSamples, importStyle } from "./imports/style.js";
+import { keyTypeOf } from "./keys/key-type.js";
 import { keysOf } from "./keys/keys.js";
 import { namesOf } from "./keys/names.js";
 import type { ProductDeclaration } from "./kinds/declaration.js";
@@ -19,9 +21,10 @@ import { type Judge, collect, familyOf, outcomesOf } from "./products/collect.js
 import { basesFromOutput, keylessWarnings } from "./products/forgotten.js";
 import { asImplementer, notExported, strayTags } from "./products/implementer.js";
 import { LoadTimeUses } from "./products/load-cycle.js";
-import type { Outcome } from "./products/outcome.js";
+import { type Outcome, skipped } from "./products/outcome.js";
 import { productOf } from "./products/product.js";
 import { jsonWarnings, scopeWarnings } from "./products/scope-warnings.js";
+import { structuralFit } from "./products/structural.js";
 import type { FactoryLayout, Target } from "./project/layout.js";
 import type { Resolver } from "./project/resolver.js";
 import type { Project } from "./project/tsconfig.js";
@@ -42,6 +45,7 @@ interface FoundFactory {
   readonly target: Target;
   readonly importer: Importer;
   readonly contract: ScannedContract;
+  readonly keyType: KeyType | undefined;
   readonly exports: Exports;
   readonly declarations: readonly ProductDeclaration[];
 }
@@ -65,7 +69,9 @@ export function scanFactories(
     for (const [{ node }] of outcomes) claimed.add(node);
     const model = modelOf(program, resolver, each, outcomes, diagnostics);
     const shapes =
-      withShapes && factory.schemas !== undefined ? shapesOf(program, importer, outcomes.values(), target) : undefined;
+      withShapes && factory.schemas !== undefined
+        ? shapesOf(program, importer, outcomes.values(), target, factory)
+        : undefined;
     models.set(factory, { ...model, shapes });
   }
   if (found.length === layouts.length) {
@@ -98,12 +104,17 @@ function findFactory(
   const symbol = findContract(program, layout, diagnostics);
   const target = symbol && chooseTarget(symbol, layout.targets, declaredIn);
   if (!target) return undefined;
-  const importer = new Importer(program, resolver, target, [factory.contract.module, ...factory.packages]);
+  const importer = new Importer(program, resolver, target, [
+    factory.contract.module,
+    factory.keyType?.module,
+    ...factory.packages,
+  ]);
   const contract = describeContract(importer, symbol, factory.contract.names.at(-1), diagnostics);
   const declarations = [...declaredIn(target), ...declarationsInPackages(importer, factory, diagnostics)];
   if (!contract) return undefined;
   const exports = exportsOf(factory, contract.model, target, usageIn(target.project), diagnostics);
-  return { factory, target, importer, contract, exports, declarations };
+  const keyType = keyTypeOf(program, importer, layout, diagnostics);
+  return { factory, target, importer, contract, keyType, exports, declarations };
 }
 
 /** Decides what becomes of each candidate. `contracts` are those of all factories, as a tag may be meant for another. */
@@ -126,6 +137,12 @@ function findProducts(
     const imported = exported && importer.symbol(exported, "value");
     if (imported?.head.kind !== "import")
       return notExported(declaration, contract.model.name, classSymbol && offered.get(classSymbol));
+    // A function that does not fit is a helper, whose lack of a key is no fault.
+    const isHelper =
+      declaration.isStructural &&
+      implementer.paths.length === 0 &&
+      !structuralFit(program, contract.model, compound("typeof ", nameText(imported)));
+    if (isHelper) return declaration.doc.keys ? undefined : skipped(`it does not fit ${contract.model.name}`);
     const names = namesOf(declaration, target.project.parsed.options);
     const keys =
       loadTimeUses?.ofValue(declaration) ?? keysOf(program, declaration, names, factory, contract.model.name);
@@ -144,7 +161,7 @@ function findProducts(
 function modelOf(
   program: Program,
   resolver: Resolver,
-  { factory, target, importer, contract, exports, declarations }: FoundFactory,
+  { factory, target, importer, contract, keyType, exports, declarations }: FoundFactory,
   outcomes: ReadonlyMap<ProductDeclaration, Outcome>,
   diagnostics: Diagnostic[],
 ): FactoryModel {
@@ -160,7 +177,7 @@ function modelOf(
   );
   const samples = habitSamples(program, collected.products, scope);
   const style = importStyle(factory, project.parsed.options, resolver.formatOf(output, output), samples);
-  return { output, style, declarations: target.declarations, contract: contract.model, exports, ...collected };
+  return { output, style, declarations: target.declarations, contract: contract.model, keyType, exports, ...collected };
 }
 
 /** Chooses the project that a factory belongs to: the one that declares its contract, or else the first that implements it. */

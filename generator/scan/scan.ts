@@ -137,7 +137,9 @@ export function openWorkspace(
     [...[...outputs.values()].flat(), ...schemas].map((output) => [output.path, output.compiledBy]),
   );
   const resolver = new Resolver(workspace, owners, inputs);
-  const contracts = factories.flatMap(({ contract }) => (contract.module === undefined ? contract.names[0] : []));
+  const contracts = factories
+    .flatMap(({ contract, keyType }) => [contract, keyType])
+    .flatMap((spec) => (spec && spec.module === undefined ? spec.names[0] : []));
   const loader = new Loader(programOptions(workspace), [...new Set(contracts)], resolver, inputs, memory);
   const filesOf = new Map(sourceProjects.map((project) => [project, projectFiles(project, workspace, loader)]));
   return { loader, resolver, ...layOut(outputs, filesOf, workspace, root, resolver, inputs) };

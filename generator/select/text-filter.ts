@@ -73,6 +73,7 @@ export function possibilitiesOf(text: string, contracts: readonly string[]): Pos
     kinds: [
       "modules",
       ...(mayInherit && !errors ? (["classes"] as const) : []),
+      ...(text.includes("export") ? (["functions"] as const) : []),
       ...(VALUE_EXPORT.test(text) ? (["values"] as const) : []),
     ],
     tags: text.includes("@factory"),
@@ -114,7 +115,7 @@ export function mayHaveProducts({ tags, kinds }: Possibilities, wanted: readonly
 }
 
 export function mayDeclare(text: string, name: string): boolean {
-  return new RegExp(String.raw`\b(?:interface|class|type|import)${GAP}+${escaped(name)}(?![\w$])`).test(text);
+  return new RegExp(String.raw`\b(?:interface|class|type|enum|import)${GAP}+${escaped(name)}(?![\w$])`).test(text);
 }
 
 /** Matches a text that has one of these words whole. */

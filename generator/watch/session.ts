@@ -116,7 +116,9 @@ export class WatchSession {
   }
 
   #waitsToRestore({ outputs }: Run, hasMoved: boolean): boolean {
-    const misses = outputs.some(({ path }) => this.#written.has(path) && kindOf(path) === "none");
+    const misses = outputs.some(
+      ({ path, extent }) => extent.kind === "file" && this.#written.has(path) && kindOf(path) === "none",
+    );
     if (hasMoved || !this.#missesOutput) this.#movedAt = performance.now();
     this.#missesOutput = misses;
     return misses && performance.now() - this.#movedAt < RESTORE_MS;
@@ -138,7 +140,7 @@ export class WatchSession {
     this.#triggers ??= new Triggers(() => {
       this.#notice();
     });
-    await this.#triggers.cover(run.manifest, run.paths, this.#request.cwd);
+    await this.#triggers.cover(run.manifest, [...run.paths, ...run.outputs.map(({ path }) => path)], this.#request.cwd);
   }
 
   #isOpen(): boolean {

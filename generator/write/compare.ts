@@ -3,27 +3,47 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, causeOf, error, hasErrors, tidy } from "../diagnostics/diagnostic.js";
 import { decode, stat } from "../inputs/disk.js";
-import type { GenerateResult } from "../public-types.js";
+import type { GenerateResult, GeneratedFile } from "../public-types.js";
 import type { Run } from "../run.js";
 import { isGenerated } from "../text/header.js";
 import { withLineFeeds } from "../text/identifiers.js";
+import { groupBy } from "../text/order.js";
+import type { FileToWrite } from "./file-to-write.js";
+import { type Part, withParts } from "./parts.js";
 
-export function resultOf({ outputs, paths, diagnostics }: Run): GenerateResult {
+/** The parts behind each file that people also edit. They are put into the file again when it is written, so that no save is lost. */
+const partsBehind = new WeakMap<GeneratedFile, readonly Part[]>();
+
+export function resultOf({
+  outputs,
+  paths,
+  diagnostics,
+}: Pick<Run, "outputs" | "paths" | "diagnostics">): GenerateResult {
   const all = [...diagnostics];
   const existing = new Map(paths.map((file) => [file, existingText(file, all)]));
-  const files = outputs.map(({ path: file, content }) => ({
-    path: path.normalize(file),
-    content,
-    changed: differs(existing.get(file), content),
-  }));
+  const files = [...groupBy(outputs, (output) => output.path)].flatMap(([file, parts]): GeneratedFile[] => {
+    const [{ extent, content }] = parts;
+    if (extent.kind === "file")
+      return [{ path: path.normalize(file), content, changed: differs(existing.get(file), content) }];
+    const whole = withParts(file, parts, all);
+    const generated = whole && { path: path.normalize(file), content: decode(whole.content), changed: whole.changed };
+    if (generated) partsBehind.set(generated, parts);
+    return generated ? [generated] : [];
+  });
   return { files: hasErrors(all) ? [] : files, diagnostics: tidy(all) };
 }
 
-/** For a result that a caller has held on to: the disk may have moved on since it was made. */
-export function comparedAgain({ files, diagnostics }: GenerateResult): GenerateResult {
-  const all = [...diagnostics];
-  const now = files.map((file) => ({ ...file, changed: differs(existingText(file.path, all), file.content) }));
-  return { files: now, diagnostics: all };
+/** What to write for each file. With `comparesAgain`, the disk may have moved on since the result was made. */
+export function filesToWrite(
+  files: readonly GeneratedFile[],
+  comparesAgain: boolean,
+  diagnostics: Diagnostic[],
+): FileToWrite[] {
+  return files.flatMap((file): FileToWrite | [] => {
+    const parts = partsBehind.get(file);
+    if (parts) return withParts(file.path, parts, diagnostics) ?? [];
+    return comparesAgain ? { ...file, changed: differs(existingText(file.path, diagnostics), file.content) } : file;
+  });
 }
 
 /** The output's text, if there is one. Reports a file that is not ours to replace. */

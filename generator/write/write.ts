@@ -4,33 +4,38 @@ import { type Diagnostic, causeOf, error, hasErrors } from "../diagnostics/diagn
 import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
 import { discard, isStagedElsewhere, rename, replaceFile, stage, sweep } from "../system/atomic.js";
-import { resultOf } from "./compare.js";
+import { filesToWrite, resultOf } from "./compare.js";
+import type { FileToWrite } from "./file-to-write.js";
 import { type KeyChange, keyChanges } from "./key-changes.js";
 
 const MAX_LINKS = 40;
+const MAX_ATTEMPTS = 5;
 
 interface Change {
   readonly target: string;
   readonly temporary: string;
   readonly previous: Buffer | undefined;
-}
-
-export interface FileToWrite {
-  readonly path: string;
-  readonly content: string | Buffer;
-  readonly changed: boolean;
-  /** For an edit of a user's file: the bytes that it was made from, or null if there was no file. */
-  readonly original?: Buffer | null;
+  readonly isEdit: boolean;
 }
 
 export function changedMeanwhile(file: string): Diagnostic {
   return error("write-failed", { file }, "this file has changed since it was read", "run the command again");
 }
 
-/** Writes all of the changed files, or none of them. Gives the result with any failure added. */
-export function writeResult(result: GenerateResult): GenerateResult {
-  const faults = hasErrors(result.diagnostics) ? [] : writeFiles(result.files);
-  return faults.length === 0 ? result : { files: [], diagnostics: [...result.diagnostics, ...faults] };
+/**
+ * Writes all of the changed files, or none of them, and gives the result with any failure added. If someone saves a file with
+ * a list just then, the list is put into what they saved.
+ */
+export function writeResult(result: GenerateResult, comparesAgain = false): GenerateResult {
+  if (hasErrors(result.diagnostics)) return result;
+  for (let attempt = 1; ; attempt++) {
+    const faults: Diagnostic[] = [];
+    const files = filesToWrite(result.files, comparesAgain, faults);
+    if (faults.length === 0) faults.push(...writeFiles(files));
+    if (faults.length === 0) return result;
+    if (attempt === MAX_ATTEMPTS || !files.some(isOvertaken))
+      return { files: [], diagnostics: [...result.diagnostics, ...faults] };
+  }
 }
 
 /** Writes a run's outputs, and tells which keys came and went. */
@@ -48,7 +53,7 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
   const created: [top: string, deepest: string][] = [];
   let current = "";
   try {
-    for (const { path: file, content, changed } of files) {
+    for (const { path: file, content, changed, original } of files) {
       current = file;
       const target = linkTarget(file);
       const folder = path.dirname(target);
@@ -57,7 +62,7 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
       const top = fs.mkdirSync(folder, { recursive: true });
       if (top !== undefined) created.push([top, folder]);
       const previous = files.length > 1 && fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-      changes.push({ target, previous, temporary: stage(target, content) });
+      changes.push({ target, previous, isEdit: original !== undefined, temporary: stage(target, content) });
     }
     const overtaken = files.find(isOvertaken);
     if (overtaken) {
@@ -65,7 +70,8 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
       undo([], created);
       return [changedMeanwhile(overtaken.path)];
     }
-    for (const change of changes) {
+    // The files that people edit go first, which leaves the least time for a save after they were compared.
+    for (const change of changes.toSorted((a, b) => Number(b.isEdit) - Number(a.isEdit))) {
       current = change.target;
       rename(change.temporary, change.target);
       renamed.push(change);
@@ -87,8 +93,8 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
 }
 
 /** True if a file has changed since it was read, or another run is about to replace it. */
-function isOvertaken({ path: file, original }: FileToWrite): boolean {
-  if (original === undefined) return false;
+function isOvertaken({ path: file, original, changed }: FileToWrite): boolean {
+  if (original === undefined || !changed) return false;
   if (isStagedElsewhere(linkTarget(file))) return true;
   return fs.existsSync(file) ? !original?.equals(fs.readFileSync(file)) : original !== null;
 }

@@ -1,9 +1,8 @@
 // The option `exports`, and what is only there when it is asked for.
-import { ESLint } from "eslint";
-import typescript from "typescript-eslint";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.js";
 import { exportsIn, generatedExports } from "../support/exports.js";
+import { lintProblems } from "../support/lint.js";
 import { ROOT, node } from "../support/processes.js";
 import { STRICTEST, project } from "../support/project.js";
 import { SHOPS, service } from "../support/sources.js";
@@ -35,14 +34,7 @@ test.for([false, true])("each export stands alone, compiles, and passes both lin
   await p.generate();
   expect(factories.map(({ output }) => exportsIn(p.read(output)))).toEqual(names.map((name) => [name]));
   expect(p.compile()).toBe("");
-  const parser = { languageOptions: { parserOptions: { project: true, tsconfigRootDir: p.folder } } };
-  const overrideConfig = [...typescript.configs.strictTypeChecked, parser] as never;
-  const results = await new ESLint({ cwd: p.folder, overrideConfigFile: true, overrideConfig }).lintFiles(
-    "src/generated/*.ts",
-  );
-  expect(results.flatMap(({ filePath, messages }) => messages.map(({ message }) => `${filePath} ${message}`))).toEqual(
-    [],
-  );
+  expect(await lintProblems(p)).toEqual([]);
   const biome = [
     `${ROOT}/node_modules/@biomejs/biome/bin/biome`,
     "lint",

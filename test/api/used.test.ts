@@ -2,7 +2,6 @@
 import { describe, expect, test } from "vitest";
 import { cachedRun } from "../../generator/cache/cached-run.js";
 import { exportsIn, generatedExports } from "../support/exports.js";
-import { ROOT } from "../support/processes.js";
 import { type Files, project } from "../support/project.js";
 import { SHOPS } from "../support/sources.js";
 
@@ -130,10 +129,7 @@ test("an ignored file is never read, and a change of .gitignore is noticed throu
 test("in a list it adds to what is named, and the schemas file follows its own importers", async () => {
   const schemas = "src/generated/schemas.ts";
   const files = { "src/a.ts": `export { querySchemas } from "./generated/schemas.js";\n${INFO}\nvoid serviceInfo;` };
-  const p = used(files, {}, { exports: ["factory", "used"], schemas }).link(
-    "node_modules/zod",
-    `${ROOT}/node_modules/zod`,
-  );
+  const p = used(files, {}, { exports: ["factory", "used"], schemas }).install("zod");
   expect(await generatedExports(p)).toEqual(["QueryOf", "ServiceName", "factory", "serviceInfo"]);
   expect([exportsIn(p.read(schemas)), p.compile()]).toEqual([["querySchemas"], ""]);
 });

@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { CODES } from "../../generator/diagnostics/diagnostic.js";
 import { generate } from "../../generator/index.js";
 import { REGISTRY, adopted, withRegistry } from "../support/adopting.js";
-import { ROOT } from "../support/processes.js";
 import { type Files, OUTPUT, project, tsconfig } from "../support/project.js";
 import { IMPORT, SERVICE, exportsOf, literal, service } from "../support/sources.js";
 
@@ -261,7 +260,7 @@ test.for(CASES.flatMap(([code, files, mends]) => Object.entries(mends).map((mend
   "%s: %s",
   async ([code, words, mend, files]) => {
     const p = project({ "src/a.ts": service("A"), ...files });
-    p.link("node_modules/zod", `${ROOT}/node_modules/zod`).link("node_modules/lib", p.path("lib"));
+    p.install("zod").link("node_modules/lib", p.path("lib"));
     const { diagnostics } = await generate({ cwd: p.folder, cache: false });
     expect(diagnostics.find((each) => each.code === code)?.fix).toContain(words);
     expect(await p.save(mend).problems({ cache: false })).toEqual([]);
@@ -273,7 +272,7 @@ test("zod-not-found: install it", async () => {
   expect((await generate({ cwd: p.folder })).diagnostics).toMatchObject([
     { code: "zod-not-found", fix: expect.stringContaining("install") },
   ]);
-  expect(await p.link("node_modules/zod", `${ROOT}/node_modules/zod`).problems()).toEqual([]);
+  expect(await p.install("zod").problems()).toEqual([]);
 });
 
 describe("adopt", () => {

@@ -9,10 +9,7 @@ import { SHOPS, service } from "../support/sources.js";
 
 describe("Biome", () => {
   const withBiome = (config: object) =>
-    project({ ...SHOPS, "biome.json": config }, { config: { registry: true } }).link(
-      "node_modules/@biomejs",
-      `${ROOT}/node_modules/@biomejs`,
-    );
+    project({ ...SHOPS, "biome.json": config }, { config: { registry: true } }).install("@biomejs");
   const ci = (cwd: string) =>
     spawnSync(`${ROOT}/node_modules/.bin/biome`, ["ci", "--error-on-warnings", OUTPUT], { cwd, encoding: "utf8" });
 
@@ -94,7 +91,7 @@ test("Biome's useSortedKeys does not undo order, and biome ci still passes", asy
     { ...SHOPS, "biome.json": biome },
     { config: { order: ["walmart"], exports: ["serviceClassRecord"] } },
   );
-  expect(await p.link("node_modules/@biomejs", `${ROOT}/node_modules/@biomejs`).generate()).toEqual([]);
+  expect(await p.install("@biomejs").generate()).toEqual([]);
   expect(
     node([`${ROOT}/node_modules/@biomejs/biome/bin/biome`, "ci", "--error-on-warnings", OUTPUT], { cwd: p.folder })
       .status,

@@ -1,7 +1,6 @@
 // What the one emitter guarantees for every generated file.
 import { expect, test } from "vitest";
 import { templateErrors } from "../../templates/build/check.js";
-import { ROOT } from "../support/processes.js";
 import { emptyProject, project } from "../support/project.js";
 import { service } from "../support/sources.js";
 
@@ -21,7 +20,7 @@ test("the schemas file names only rules that the installed typescript-eslint has
       "node_modules/@typescript-eslint/eslint-plugin/package.json": { version: "7.18.0" },
     },
     { config: { schemas } },
-  ).link("node_modules/zod", `${ROOT}/node_modules/zod`);
+  ).install("zod");
   await p.generate();
   expect(p.read(schemas).split("\n")[1]).toMatch(/^\/\* eslint-disable @typescript-eslint\/ban-types --/);
 });

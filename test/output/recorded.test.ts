@@ -2,7 +2,6 @@
 // `npm run test:record` writes them anew, so that a change of the output is a diff to review.
 import path from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/processes.js";
 import { type Files, type Setup, project } from "../support/project.js";
 import { SHOPS, service } from "../support/sources.js";
 
@@ -81,7 +80,7 @@ const CASES: Record<string, Setup & { files?: Files }> = {
 };
 
 test.for(Object.entries(CASES))("%s", async ([name, { files, ...setup }]) => {
-  const p = project({ ...SHOPS, ...files }, setup).link("node_modules/zod", `${ROOT}/node_modules/zod`);
+  const p = project({ ...SHOPS, ...files }, setup).install("zod");
   const { outputs, diagnostics } = await p.run();
   expect(diagnostics).toEqual([]);
   expect(outputs).not.toEqual([]);

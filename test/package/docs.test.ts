@@ -115,7 +115,7 @@ describe("the recipes", () => {
     const p = project(files, {
       compilerOptions: { types: ["node"], declaration: true, noEmit: false, rootDir: "src", outDir: "dist" },
     });
-    await p.link("node_modules/@types", `${ROOT}/node_modules/@types`).generate();
+    await p.install("@types").generate();
     return p;
   }
 

@@ -1,6 +1,6 @@
 // Products that come from installed packages, and files that could not load as products.
 import { describe, expect, test } from "vitest";
-import { ROOT, node } from "../support/processes.js";
+import { node } from "../support/processes.js";
 import { type Files, project } from "../support/project.js";
 import { situations } from "../support/situations.js";
 import { IMPORT, SERVICE, exportsOf, literal, service } from "../support/sources.js";
@@ -86,10 +86,7 @@ describe("a package's class", () => {
       `export interface Grow<T> { next?: Grow<T[]> }\nexport ${declared("Theirs", body)}`,
       "export class Theirs {}",
     );
-    const p = project(files, { config: { ...CONFIG, schemas: "src/generated/schemas.ts" } }).link(
-      "node_modules/zod",
-      `${ROOT}/node_modules/zod`,
-    );
+    const p = project(files, { config: { ...CONFIG, schemas: "src/generated/schemas.ts" } }).install("zod");
     expect(await p.generate()).toMatchObject([{ code, severity: "warning" }]);
     p.use(`proven<Same<g.ServiceConfig["kind"], "a">>(); equal(g.serviceNames, ["a", "theirs"]);`);
   });

@@ -5,17 +5,13 @@ import { describe, expect, test } from "vitest";
 import { SEED } from "../support/arbitraries.js";
 import { COMPILERS } from "../support/compilers.js";
 import { DECLARATIONS, jsonTypes } from "../support/json-types.js";
-import { ROOT } from "../support/processes.js";
 import { type Files, OUTPUT, STRICTEST, type Setup, project } from "../support/project.js";
 import { SHOPS, service } from "../support/sources.js";
 
 const SCHEMAS = "src/generated/schemas.ts";
 
 function withZod(files: Files, { config, compilerOptions }: Setup = {}) {
-  return project(files, { config: { schemas: SCHEMAS, ...(config as object) }, compilerOptions }).link(
-    "node_modules/zod",
-    `${ROOT}/node_modules/zod`,
-  );
+  return project(files, { config: { schemas: SCHEMAS, ...(config as object) }, compilerOptions }).install("zod");
 }
 
 /** A product whose one parameter and whose query have this type. */
@@ -410,7 +406,7 @@ test("a change of case in a template is checked by its schema", async () => {
     { "src/a.ts": service("A", { body: `constructor(${parameters.replaceAll("_", "readonly ")}) {}` }) },
     { config: { schemas: "src/generated/schemas.ts" } },
   );
-  expect(await p.link("node_modules/zod", `${ROOT}/node_modules/zod`).generate()).toEqual([]);
+  expect(await p.install("zod").generate()).toEqual([]);
   p.use(`import { serviceConfigSchema } from "./generated/schemas.js";
 const takes = (more: object) => serviceConfigSchema.safeParse({ kind: "a", ...more }).success;
 equal(["/ab/CD", "/a/B/c", "/Ab/cd", "ab/cd"].map((path) => takes({ path })), [true, true, false, false]);

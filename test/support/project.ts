@@ -89,6 +89,12 @@ export class Project {
     return this;
   }
 
+  /** Links packages that this repository has installed. */
+  install(...names: string[]) {
+    for (const name of names) this.link(`node_modules/${name}`, path.join(ROOT, "node_modules", name));
+    return this;
+  }
+
   /** One pass of the pipeline, with no cache and no writing. */
   run(options: PipelineOptions = {}, overrides: object = {}) {
     return runPipeline({ cwd: this.folder, overrides }, options);

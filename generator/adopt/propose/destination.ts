@@ -14,9 +14,9 @@ import { isGenerated } from "../../text/header.js";
 import { CASE_OPTIONS } from "../../text/identifiers.js";
 import { relative, resolve } from "../../text/paths.js";
 import { existingText } from "../../write/compare.js";
-import { newConfig, withFactory, withOptions } from "./config-edit.js";
-import { edited } from "../encoding.js";
+import { edited } from "../../write/encoding.js";
 import { Refusal } from "../refusal.js";
+import { newConfig, withFactory, withOptions } from "./config-edit.js";
 
 /** The options that say what a factory finds. One that sets none of them is as `init` wrote it. */
 const FINDING: readonly OptionName[] = ["include", "exclude", "products", "packages", "key", "keyPattern", "keyCase"];

@@ -1,6 +1,6 @@
 // Writes tags into doc comments.
+import { edited } from "../../write/encoding.js";
 import type { Implementer, TagPlace } from "../read/registry.js";
-import { edited } from "../encoding.js";
 
 export interface Tag {
   readonly product: Implementer;

@@ -6,8 +6,9 @@ import {
   configSchemaName,
   exportNames,
 } from "../../model/export-names.js";
+import type { KeyCode } from "../../model/keys.js";
 import type { Member, Slot } from "../../model/shapes.js";
-import { propertyName, stringLiteral } from "../../text/identifiers.js";
+import { access, propertyName, stringLiteral } from "../../text/identifiers.js";
 import { lacksSchema } from "./checks.js";
 import type { SchemaGraph } from "./graph.js";
 import { HELPERS, type Helper, Z } from "./names.js";
@@ -35,17 +36,22 @@ interface AssociatedSchemas {
   readonly QueryOf: Code;
   readonly AnyQuery: Code;
   readonly entries: readonly Code[];
+  /** The schemas of stored values, if some differ from those of input. It is empty otherwise. */
+  readonly storedEntries: readonly Code[];
+  readonly hasStored: boolean;
 }
 
 /** Refers to a type that the factory's own file exports. */
 export type FromFactory = (name: string) => Code;
 
-export interface KeyShapes {
+export interface KeyShapes extends KeyCode {
   readonly key: string;
   readonly summary: string;
   /** Undefined if it has no config. */
   readonly settings: readonly Member[] | undefined;
   readonly associated: readonly Slot[];
+  /** The shape of a stored value, for each associated type that a schema of the project parses. */
+  readonly stored: readonly (Slot | undefined)[];
 }
 
 /** `base` stands for `Service` in names, and `typeNames` are those of the associated types. */
@@ -63,14 +69,17 @@ export function schemasModel(
     writer.declared.add(schema);
     return { schema, expression };
   });
-  const configs = keyed.flatMap(({ key, summary, settings }) => {
-    const first = [HELPERS.$schema, code`kind: ${Z}.literal(${stringLiteral(key)})`];
+  const configs = keyed.flatMap(({ value, literal, isEnumMember, summary, settings }) => {
+    const text = code`${Z}.literal(${value})`;
+    const first = [HELPERS.$schema, code`kind: ${isEnumMember ? code`${HELPERS.asEnum}<${literal}>(${text})` : text}`];
     return settings
       ? [described(code`${Z}.strictObject(${writer.fields(settings, "strict", false, first)})`, summary)]
       : [];
   });
   const associated = typeNames.map((name, index) => {
-    const slots = keyed.flatMap(({ key, associated: { [index]: slot } }) => (slot ? { key, slot } : []));
+    const slots = keyed.flatMap(({ key, associated: { [index]: slot }, stored }) =>
+      slot ? { key, slot, stored: stored[index] } : [],
+    );
     return associatedSchemas(name, slots, base, graph, writer, fromFactory);
   });
   const schemas = written.map(({ schema, expression }) => {
@@ -89,16 +98,20 @@ export function schemasModel(
 
 function associatedSchemas(
   name: string,
-  slots: readonly { key: string; slot: Slot }[],
+  slots: readonly { key: string; slot: Slot; stored: Slot | undefined }[],
   base: string,
   graph: SchemaGraph,
   writer: ZodWriter,
   fromFactory: FromFactory,
 ): AssociatedSchemas {
-  const lacking = slots.filter(({ slot }) => lacksSchema(slot, graph.obstacleTo));
+  const parsed = slots.filter(({ slot }) => !lacksSchema(slot, graph.obstacleTo));
+  const storable = parsed.filter(({ slot, stored = slot }) => !lacksSchema(stored, graph.obstacleTo));
   const all = fromFactory(exportNames(base, "").ServiceName);
-  const keys =
-    lacking.length > 0 ? code`Exclude<${all}, ${lacking.map(({ key }) => stringLiteral(key)).join(" | ")}>` : all;
+  const keysOf = (some: typeof slots): Code => {
+    const kept = new Set(some);
+    const lacking = slots.filter((each) => !kept.has(each)).map(({ key }) => stringLiteral(key));
+    return lacking.length > 0 ? code`Exclude<${all}, ${lacking.join(" | ")}>` : all;
+  };
   const { QueryOf, AnyQuery } = associatedExportNames(base, name);
   const { byKey, any } = associatedSchemaNames(name);
   const expressionOf = (slot: Slot): Code => {
@@ -109,12 +122,15 @@ function associatedSchemas(
     name,
     byKey: declared(byKey),
     any: declared(any),
-    keys,
+    keys: keysOf(parsed),
     QueryOf: fromFactory(QueryOf),
-    AnyQuery: code`${fromFactory(AnyQuery)}${lacking.length > 0 ? code`<${keys}>` : ""}`,
-    entries: slots
-      .filter((each) => !lacking.includes(each))
-      .map(({ key, slot }) => code`${propertyName(key)}: ${expressionOf(slot)}`),
+    AnyQuery: code`${fromFactory(AnyQuery)}${storable.length < slots.length ? code`<${keysOf(storable)}>` : ""}`,
+    entries: parsed.map(({ key, slot }) => code`${propertyName(key)}: ${expressionOf(slot)}`),
+    storedEntries: (parsed.some(({ stored }) => stored) ? storable : []).map(
+      ({ key, stored }) =>
+        code`${propertyName(key)}: ${stored ? expressionOf(stored) : code`${declared(byKey)}${access(key)}`}`,
+    ),
+    hasStored: storable.length > 0,
   };
 }
 
@@ -126,8 +142,8 @@ export function referencesIn(model: SchemasFileModel, exported: readonly string[
     z,
     ...configs,
     ...schemas.flatMap(({ annotation, expression }) => [annotation, expression]),
-    ...associated.flatMap(({ byKey, any, keys, QueryOf, AnyQuery, entries }) => [
-      ...(isExported(any) ? [AnyQuery] : []),
+    ...associated.flatMap(({ byKey, any, keys, QueryOf, AnyQuery, entries, storedEntries }) => [
+      ...(isExported(any) ? [AnyQuery, ...storedEntries] : []),
       ...(isExported(any) || isExported(byKey) ? [keys, QueryOf, ...entries] : []),
     ]),
   ].flat();

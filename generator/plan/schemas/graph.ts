@@ -108,6 +108,7 @@ export class SchemaGraph {
   #sortKey(shape: Shape, depth: number): string {
     const definition = this.definitionOf(shape);
     if (definition) return `~${definition.name ?? ""} ${depth > 0 ? this.#sortKey(definition.shape, depth - 1) : ""}`;
+    if (shape.kind === "own") return shape.name;
     const inner = partsOfShape(shape).map((part) => this.#sortKey(part, depth));
     if (inner.length === 0) return JSON.stringify(shape.kind === "enum" ? shape.values : shape);
     const names = shape.kind === "object" ? shape.members.map(({ name, optional }) => name + String(optional)) : [];

@@ -34,8 +34,11 @@ const FIXED = [
   "dateText",
   "urlText",
   "fromText",
+  "Standard",
+  "StandardResult",
+  "standard",
 ] as const;
-const SCHEMA_GLOBALS = ["Date", "URL", "RegExp"];
+const SCHEMA_GLOBALS = ["Date", "URL", "RegExp", "PropertyKey"];
 
 export type Helper = (typeof FIXED)[number];
 
@@ -71,7 +74,7 @@ function schemaNames(
 ): Map<string, string> {
   const seen = new Map<string, number>();
   const claims = schemas.map(({ id, hint, mode, definition }) => {
-    const name = `${lowerCamel(`${mode === "loose" ? "Stored" : ""}${pascalName(hint).slice(0, MAX_NAME)}`)}Schema`;
+    const name = `${lowerCamel(`${mode === "loose" ? (definition.hasOwn ? "Input" : "Stored") : ""}${pascalName(hint).slice(0, MAX_NAME)}`)}Schema`;
     const origin =
       definition.origin === ""
         ? "."

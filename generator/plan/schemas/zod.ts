@@ -68,6 +68,11 @@ export class ZodWriter {
         return this.#object(shape, mode);
       case "reference":
         return this.#reference(shape, mode);
+      // It is reached through a function, because its module may import this file and so not have loaded yet.
+      case "own":
+        return shape.isZod
+          ? this.#required(code`${Z}.lazy(() => ${shape.value})`)
+          : call("standard", code`() => ${shape.value}`);
     }
   }
 

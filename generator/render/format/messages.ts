@@ -22,6 +22,10 @@ export interface FormatRequest {
   readonly lastEnd?: FormattedEnd | undefined;
 }
 
+export interface TableRequest extends Pick<FormatRequest, "output" | "body" | "formatters"> {
+  readonly kind: "table";
+}
+
 /** The part of a file after its tables, as it was formatted. It is most of the file, and a new product seldom changes it. */
 export interface FormattedEnd {
   /** Of its text, and of all that decides its layout. */

@@ -10,7 +10,7 @@ import { ownFile } from "../../inputs/installation.js";
 import { packageNameOf } from "../../inputs/packages.js";
 import { isInside, isInstalled, resolve } from "../../text/paths.js";
 import { prettiersFor } from "./inputs.js";
-import type { ForeignCode, FormatRequest, Formatted, WarmUpRequest } from "./messages.js";
+import type { ForeignCode, FormatRequest, Formatted, TableRequest, WarmUpRequest } from "./messages.js";
 
 const WORKER = "dist/render-worker.js";
 
@@ -35,7 +35,7 @@ export function warmUpFormatter(factories: readonly FactoryConfig[], root: strin
   worker.postMessage({ kind: "warm-up", prettier } satisfies WarmUpRequest);
 }
 
-export function formatInThread(request: FormatRequest): Promise<Formatted> {
+export function formatInThread(request: FormatRequest | TableRequest): Promise<Formatted> {
   const result = queue.then(() => formatNow(request));
   queue = result.catch(() => undefined);
   return result;
@@ -52,7 +52,7 @@ export function trackFormatter(foreign: ForeignCode | undefined, output: string,
   }
 }
 
-async function formatNow(request: FormatRequest): Promise<Formatted> {
+async function formatNow(request: FormatRequest | TableRequest): Promise<Formatted> {
   if (current && [...current.loaded].some(([file, stamp]) => stamp === "" || stamp !== stampAt(file))) stopThread();
   const { worker, loaded } = current ?? startThread();
   worker.ref();

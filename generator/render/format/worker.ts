@@ -3,7 +3,8 @@ import { parentPort } from "node:worker_threads";
 import { saveCodeCache } from "../../system/code-cache.js";
 import { format, loadPrettier, quickOptions } from "./format.js";
 import { changedContent } from "./layout.js";
-import type { FormatRequest, WarmUpRequest } from "./messages.js";
+import type { FormatRequest, TableRequest, WarmUpRequest } from "./messages.js";
+import { formatTable } from "./table.js";
 
 const SAMPLE = `import { A, type B } from "./a.js";
 /** Text. */
@@ -20,10 +21,10 @@ async function warmUp({ prettier }: WarmUpRequest): Promise<void> {
   }
 }
 
-parentPort?.on("message", (request: FormatRequest | WarmUpRequest) => {
+parentPort?.on("message", (request: FormatRequest | TableRequest | WarmUpRequest) => {
   if (request.kind === "warm-up") void warmUp(request);
   else
-    void format(request).then((formatted) => {
+    void (request.kind === "table" ? formatTable(request) : format(request)).then((formatted) => {
       saveCodeCache();
       parentPort?.postMessage(formatted);
     });

@@ -1,11 +1,20 @@
 // Evaluates constant expressions from source. It runs none of the user's code: what it does not know is unreadable.
 import { ts } from "ts-morph";
+import { heldValue } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
-import { finalSymbol, isStandard, passedThrough, unwrapped, valueSymbolAt } from "../source/symbols.js";
+import {
+  declaredName,
+  finalSymbol,
+  isAssignment,
+  isStandard,
+  passedThrough,
+  unwrapped,
+  valueSymbolAt,
+} from "../source/symbols.js";
 import { argumentOf } from "./arguments.js";
 import { jsonOf } from "./json.js";
 import { type PropertyPath, type Value, withType } from "./literal-types.js";
-import { assignmentTo, classChain, isInStaticCode, valueOfMember } from "./members.js";
+import { assignmentTo, assignmentsIn, classChain, isInStaticCode, valueOfMember } from "./members.js";
 import { mutationOf } from "./mutations.js";
 
 const MAX_STEPS = 2000;
@@ -179,15 +188,27 @@ export class Evaluator {
         this.#as({ symbol }, () => this.member(symbol, true, path)),
         rest,
       );
+    if (this.#isMutated(symbol, path)) return "unreadable";
+    // A function has the properties that are assigned after it, as in `Form.label = "eBay"`.
+    const assigned = name === undefined ? undefined : this.#assignedTo(symbol, name);
+    if (assigned) return this.expression(assigned, rest);
     const isContainer = symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum) && name !== undefined;
     const inner = isContainer ? this.#checker.tryGetMemberInModuleExports(name, symbol) : undefined;
     if (inner) return this.symbol(inner, rest);
-    if (this.#isMutated(symbol, path)) return "unreadable";
     return this.#orType(
       symbol.valueDeclaration ? this.#declaration(symbol.valueDeclaration, path) : "unreadable",
       symbol,
       path,
     );
+  }
+
+  #assignedTo(symbol: ts.Symbol, name: string): ts.Expression | undefined {
+    const held = symbol.valueDeclaration && (heldValue(symbol.valueDeclaration) ?? symbol.valueDeclaration);
+    if (!held || !ts.isFunctionLike(held)) return undefined;
+    const [only, ...more] = assignmentsIn(held.getSourceFile(), `${declaredName(symbol)}.${name}`);
+    return only && more.length === 0 && isAssignment(only) && ts.isSourceFile(only.parent.parent)
+      ? only.right
+      : undefined;
   }
 
   #declaration(node: ts.Node, path: PropertyPath): Value {

@@ -67,7 +67,7 @@ function found(keys: readonly string[], inherited: boolean): FoundKeys {
 /** Evaluates what `key` points at. It is undefined for a tagged function, which has no members to read. */
 export function read(
   program: Program,
-  { kind, node, exported, classSymbol }: ProductDeclaration,
+  { kind, node, exported, classSymbol, isStructural }: ProductDeclaration,
   key: string,
   evaluator = new Evaluator(program, classSymbol),
 ): Reading | undefined {
@@ -87,7 +87,7 @@ export function read(
       : readMember(checker, evaluator, classSymbol, source === "static", path);
   if (kind === "function") return undefined;
   if (!exported || key.startsWith("@")) return absent;
-  const value = evaluator.symbol(exported, source === "static" ? ["constructor", ...path] : path);
+  const value = evaluator.symbol(exported, source === "static" && !isStructural ? ["constructor", ...path] : path);
   const isDeclared = source === undefined && checker.getTypeOfSymbol(exported).getProperty(path[0] ?? "") !== undefined;
   return { value, own: isDeclared || value !== "unreadable" ? node : undefined };
 }

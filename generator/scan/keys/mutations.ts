@@ -1,5 +1,6 @@
 // Finds code that changes an array or an object after its declaration, so that its initialiser is not its value.
 import { ts } from "ts-morph";
+import { heldValue } from "../kinds/declaration.js";
 import { changedBy, declaredName, isAssignment, nodesIn, pathText, symbolAt, unwrapped } from "../source/symbols.js";
 import type { PropertyPath } from "./literal-types.js";
 
@@ -13,12 +14,15 @@ export function mutationOf(
   files: Iterable<ts.SourceFile>,
 ): ts.Node | undefined {
   const name = declaredName(symbol);
+  const isFunction = ts.isFunctionLike(
+    symbol.valueDeclaration && (heldValue(symbol.valueDeclaration) ?? symbol.valueDeclaration),
+  );
   for (const use of [...files].flatMap((file) => nodesIn(file, ts.isMemberName, name))) {
     if (use.text !== name) continue;
     const { node, members } = accessFrom(
       ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use,
     );
-    const changed = changedMembers(node, members);
+    const changed = changedMembers(node, members, isFunction ? 1 : 0);
     const overlaps = changed?.every((member, index) => member === undefined || member === (path[index] ?? member));
     if (overlaps && symbolAt(checker, use) === symbol) return node.parent;
   }
@@ -40,10 +44,11 @@ function accessFrom(start: ts.Node): { node: ts.Node; members: (string | undefin
 function changedMembers(
   node: ts.Node,
   members: readonly (string | undefined)[],
+  depth: number,
 ): readonly (string | undefined)[] | undefined {
   const { parent } = node;
-  // A plain assignment to the member itself gives it its value, which the evaluator follows.
-  if (changedBy(parent) === node) return members.length > 0 || !isAssignment(parent) ? members : undefined;
+  // A plain assignment to the member itself, or to a property of a function, gives it the value that the evaluator reads.
+  if (changedBy(parent) === node) return members.length > depth || !isAssignment(parent) ? members : undefined;
   if (!ts.isCallExpression(parent)) return undefined;
   if (parent.expression === node) return MUTATING.test(members.at(-1) ?? "") ? members.slice(0, -1) : undefined;
   return parent.arguments[0] === node && /^Object\.(?:assign|definePropert)/.test(pathText(parent.expression))

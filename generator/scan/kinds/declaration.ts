@@ -23,6 +23,8 @@ export interface ProductDeclaration {
   readonly classSymbol: ts.Symbol | undefined;
   /** For a value, where it is first declared. That is the same for all of its names. */
   readonly original?: ts.Node | undefined;
+  /** True if it needs neither a tag nor the name of the contract, as long as that is callable and it fits. */
+  readonly isStructural?: boolean;
   /** Why it can be no product, whatever it implements. */
   readonly obstacle: string | undefined;
   /** Its type, and all that this extends and implements. */

@@ -4,10 +4,11 @@ import { fileComment } from "../source/doc-comment.js";
 import { classes } from "./class.js";
 import type { ProductDeclaration, ProductKind } from "./declaration.js";
 import { taggedFunctions } from "./function.js";
+import { functionValues } from "./function-value.js";
 import { modules } from "./module.js";
 import { values } from "./value.js";
 
-const KINDS: readonly ProductKind[] = [modules, classes, taggedFunctions, values];
+const KINDS: readonly ProductKind[] = [modules, classes, taggedFunctions, values, functionValues];
 
 /** All that may be a product in a file, in the order of the source. */
 export function declarationsIn(

@@ -71,7 +71,8 @@ function aliasedValues(checker: ts.TypeChecker, start: ValueNode): ValueNode[] {
 function isLocalAlias(checker: ts.TypeChecker, node: ValueNode): boolean {
   const target =
     ts.isExportAssignment(node) && ts.isIdentifier(node.expression) ? symbolAt(checker, node.expression) : undefined;
-  return target?.valueDeclaration?.getSourceFile() === node.getSourceFile() && isValueNode(target.valueDeclaration);
+  const declaration = target?.valueDeclaration;
+  return declaration?.getSourceFile() === node.getSourceFile() && isValueNode(declaration);
 }
 
 function docOf(checker: ts.TypeChecker, node: ValueNode): DocComment {

@@ -7,9 +7,10 @@ import type { Construction } from "../kinds/construction.js";
 import type { Program } from "../loading/program.js";
 import { finalSymbol } from "../source/symbols.js";
 import type { Origin } from "../types/derive.js";
+import { isClosed } from "../types/from-source.js";
 import { type Ancestor, associatedArguments, scopeAt } from "../types/heritage.js";
 import { namedType } from "../types/named-type.js";
-import { type Typed, checkerType } from "../types/typed.js";
+import { NO_SCOPE, type Typed, checkerType } from "../types/typed.js";
 import { type Unnameable, writeType } from "../types/write-type.js";
 import { byInference } from "./structural.js";
 
@@ -29,8 +30,10 @@ export function associatedTypesOf(
   const given = "paths" in fit ? associatedArguments(checker, fit.paths) : [];
   return contract.parameters.map(({ witness }, index) => {
     const annotated = witness && annotationOf(checker, construction, witness);
+    const inferred = "paths" in fit ? undefined : fit.inferred[index];
     const typed =
-      "paths" in fit ? given[index] : inferredArgument(checker, fit.inferred[index], annotated, construction);
+      given[index] ??
+      inferredArgument(checker, inferred, annotated ?? parameterOf(checker, construction, inferred), construction);
     const text =
       typed && (writeType(importer, typed, { origin }) ?? byInference(program, contract, origin.text, typed, index));
     if (!text) return { unnameable: typed && "node" in typed ? typed.node : undefined };
@@ -54,6 +57,23 @@ function isSameSource(a: Typed, b: Typed): boolean {
 function annotationOf(checker: ts.TypeChecker, { type, lineage }: Construction, witness: Witness): Typed | undefined {
   const found = annotationAt(finalSymbol(checker, type.getProperty(witness.member)), witness);
   return found && { node: found.type, scope: scopeAt(checker, found.member, lineage) };
+}
+
+/** The annotation of the one parameter of a function product that has this very type. */
+function parameterOf(
+  checker: ts.TypeChecker,
+  { type: product }: Construction,
+  type: ts.Type | undefined,
+): Typed | undefined {
+  const nodes = product
+    .getCallSignatures()
+    .flatMap(({ parameters }) =>
+      parameters.flatMap(({ declarations }) => declarations?.find(ts.isParameter)?.type ?? []),
+    );
+  const [node, ...others] = nodes.filter(
+    (each) => isClosed(checker, each) && checker.getTypeFromTypeNode(each) === type,
+  );
+  return node && others.length === 0 ? { node, scope: NO_SCOPE } : undefined;
 }
 
 /** Prefers the annotation of a member to the inferred type, where the two agree. */

@@ -30,12 +30,14 @@ export function asImplementer(
   if (declaration.kind === "module") return asModule(program.checker, declaration, contract);
   if (classSymbol === contract.symbol || (doc.keys && !classSymbol && !declaration.construction())) return undefined;
   const paths = pathsTo(contract.symbol, lineage);
-  if (doc.ignored) return paths.length > 0 ? skipped("it has @factoryIgnore") : undefined;
+  const isCandidate =
+    declaration.isStructural && program.checker.getDeclaredTypeOfSymbol(contract.symbol).getCallSignatures().length > 0;
+  if (doc.ignored) return paths.length > 0 || isCandidate ? skipped("it has @factoryIgnore") : undefined;
   const unseen = unseenHeritage(program, contract, declaration);
   if (unseen?.severity === "error") return failed(unseen);
   if (obstacle !== undefined)
     return paths.length > 0 ? skipped(obstacle, doc.keys && ignoredTag(declaration)) : undefined;
-  if (paths.length === 0 && !doc.keys) {
+  if (paths.length === 0 && !doc.keys && !isCandidate) {
     const doubt = unseen ?? copyWarning(resolver, contract.symbol, declaration);
     return doubt && skipped(doubt.message, doubt);
   }
@@ -101,7 +103,7 @@ export function strayTags(
     const [only] = contracts.length === 1 && canBeBuilt ? contracts : [];
     const [missing] = only ? missingMembers(checker, only.symbol, declaration) : [];
     const fault = canBeBuilt
-      ? `${declaration.kind === "function" ? "its result does" : "does"} not fit ${names}`
+      ? `${declaration.kind === "function" ? "neither it nor its result fits" : "does not fit"} ${names}`
       : "is no class, function or constant";
     const message = `${name} has @factory, but ${fault}${missing === undefined ? "" : `: ${missing} is missing`}`;
     return error("tag-mismatch", placeOf(node), message, `make it an implementer of ${names}, or remove the tag`);

@@ -2,6 +2,7 @@
 import type { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Product } from "../../model/model.js";
+import type { Written } from "../shapes/structure.js";
 import type { Typed } from "../types/typed.js";
 
 export type Outcome = FoundProduct | NoProduct;
@@ -11,6 +12,7 @@ export interface FoundProduct {
   readonly product: Product;
   /** The types of its settings, unless type parameters stand in them. */
   readonly settingTypes: readonly ts.Type[] | undefined;
+  readonly settingSources: readonly (Written | undefined)[];
   readonly associatedTypes: readonly Typed[];
 }
 

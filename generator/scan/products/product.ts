@@ -1,5 +1,5 @@
 // Turns an implementer into a product, or into the errors that stand in the way.
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import type { Exports } from "../../model/model.js";
@@ -22,6 +22,7 @@ import { calleeOf } from "./callee.js";
 import { mayNotConform } from "./conformance.js";
 import { type Implementer, moduleMismatch } from "./implementer.js";
 import { type NoProduct, type Outcome, failed } from "./outcome.js";
+import { scopeAround } from "./parameters.js";
 import { structuralFit, unfitMember } from "./structural.js";
 
 /** An implementer that the output can import, and that has keys. */
@@ -101,6 +102,13 @@ export function productOf(
       unchecked,
     },
     settingTypes: construction.typeParameters.length === 0 ? settings.map(({ type }) => type) : undefined,
+    settingSources: settings.map(
+      ({ node }) =>
+        node?.type && {
+          node: node.type,
+          scope: scopeAround(program.checker, ts.isParameter(node) ? node : undefined, construction),
+        },
+    ),
     associatedTypes: associated.map(({ typed }) => typed),
   };
 }

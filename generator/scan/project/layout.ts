@@ -1,6 +1,6 @@
 // Works out, before any program exists, which files each factory looks at.
 import { ts } from "ts-morph";
-import type { ContractSpec, FactoryConfig } from "../../config/config.js";
+import type { SymbolSpec, FactoryConfig } from "../../config/config.js";
 import type { KindName } from "../../config/options.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import type { FactoryModel } from "../../model/model.js";
@@ -26,13 +26,20 @@ export interface Target {
   readonly jsonFiles: readonly string[];
 }
 
+/** Where to look for a type that an option names. */
+export interface SymbolSearch {
+  readonly spec: SymbolSpec;
+  /** The file that the part before the `#` leads to. */
+  readonly file: string | undefined;
+  /** Where a bare name is looked for. A later list counts only if no earlier one has the name. */
+  readonly lists: readonly (readonly string[])[];
+}
+
 export interface FactoryLayout {
   readonly factory: FactoryConfig;
   readonly targets: readonly Target[];
-  /** The file that the part of `contract` before the `#` leads to. */
-  readonly contractFile: string | undefined;
-  /** Where a bare name is looked for. A later list counts only if no earlier one has the name. */
-  readonly contractSearch: readonly (readonly string[])[];
+  readonly contract: SymbolSearch;
+  readonly keyType: SymbolSearch | undefined;
 }
 
 /** `filesOf` has the files of each source project. */
@@ -66,12 +73,16 @@ export function layOut(
     const scopes = [...new Set(targets.flatMap(({ scope }) => scope))];
     const isPlain = (file: string): boolean =>
       !isTest(file, tops) && !factory.exclude.some((glob) => glob.matches(file));
-    const isBare = factory.contract.module === undefined;
+    const searchFor = (spec: SymbolSpec): SymbolSearch => ({
+      spec,
+      file: fileOf(spec, targets, resolver, inputs),
+      lists: spec.module === undefined ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [],
+    });
     return {
       factory,
       targets,
-      contractFile: contractFileOf(factory.contract, targets, resolver, inputs),
-      contractSearch: isBare ? [scopes, own.filter(isPlain), all.filter(isPlain), all] : [],
+      contract: searchFor(factory.contract),
+      keyType: factory.keyType && searchFor(factory.keyType),
     };
   });
   const scope = new Map<string, KindName[]>();
@@ -79,7 +90,7 @@ export function layOut(
     for (const file of targets.flatMap((each) => each.scope))
       scope.set(file, [...(scope.get(file) ?? []), ...factory.products]);
   }
-  const named = layouts.flatMap(({ contractFile }) => contractFile ?? []);
+  const named = layouts.flatMap(({ contract, keyType }) => [contract.file ?? [], keyType?.file ?? []].flat());
   return { layouts, files: { all: [...new Set([...all, ...scope.keys()])], scope, named } };
 }
 
@@ -93,8 +104,8 @@ export function projectFiles({ parsed }: Project, workspace: Workspace, loader: 
   return [...parsed.fileNames, ...imported];
 }
 
-function contractFileOf(
-  { module, folder }: ContractSpec,
+function fileOf(
+  { module, folder }: SymbolSpec,
   targets: readonly Target[],
   resolver: Resolver,
   inputs: Inputs,

@@ -3,6 +3,7 @@
 import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
 import { associatedExportNames, associatedNames, baseName, exportNames } from "../../model/export-names.js";
+import { keyWriter } from "../../model/keys.js";
 import { type FactoryModel, type Parameter, type Product, settingsOf } from "../../model/model.js";
 import { HEADER } from "../../text/header.js";
 import { stringLiteral } from "../../text/identifiers.js";
@@ -12,18 +13,20 @@ const CONFIGS = "Configs_";
 const WITHOUT = "type Without_<T, K> = { [P in keyof T as P extends K ? never : P]: T[P] };";
 
 /** The types that an output exports, as far as JSON can hold them. */
-export function generatedTypes({ contract, products }: FactoryModel, factory: FactoryConfig): string {
+export function generatedTypes({ contract, products, keyType }: FactoryModel, factory: FactoryConfig): string {
   const base = baseName(factory, contract);
   const names = exportNames(base, factory.functionName);
   const key = `N extends ${names.ServiceName} = ${names.ServiceName}`;
   const tagged = (name: string, row: string): string => `export type ${name}<${key}> = { [K in N]: ${row} }[N];`;
+  const keyCode = keyWriter({ keyType });
+  const typeOf = (each: string): string => questionText(keyCode(each).literal);
   const table = (name: string, row: (product: Product, literal: string) => string): string => {
     const rows = products.flatMap((product) =>
-      product.keys.map(stringLiteral).map((literal) => `${literal}: ${row(product, literal)};`),
+      product.keys.map((each) => `${stringLiteral(each)}: ${row(product, typeOf(each))};`),
     );
     return `interface ${name} { ${rows.join(" ")} }`;
   };
-  const literals = products.flatMap(({ keys }) => keys.map(stringLiteral));
+  const literals = products.flatMap(({ keys }) => keys.map(typeOf));
   return [
     HEADER,
     `export declare const ${names.serviceNames}: readonly [${literals.join(", ")}];`,

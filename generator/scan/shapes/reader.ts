@@ -12,7 +12,8 @@ import { NO_SCOPE, ownTypeArguments } from "../types/typed.js";
 import { writeNamed } from "../types/write-type.js";
 import { configsAmong } from "./generated-types.js";
 import { enumOf, leafOf, opaque } from "./leaves.js";
-import { type ShapeOf, listShape, objectShape, slotOf } from "./structure.js";
+import type { OwnSchemas } from "./own-schemas.js";
+import { type ShapeOf, type Written, listShape, objectShape, slotOf } from "./structure.js";
 
 const MAX_DEPTH = 32;
 /** For one setting or associated type. */
@@ -38,11 +39,13 @@ export class ShapeReader {
   readonly #importer: Importer;
   readonly #checker: ts.TypeChecker;
   readonly #output: string;
+  readonly #own: OwnSchemas;
   readonly #indexes = new Map<ts.Type, number[]>();
   readonly #all: Pending[] = [];
   #from: Pick<Pending, "depth" | "origin">;
 
-  constructor(importer: Importer, output: string) {
+  constructor(importer: Importer, output: string, own: OwnSchemas) {
+    this.#own = own;
     this.#importer = importer;
     this.#checker = importer.checker;
     this.#output = output;
@@ -50,10 +53,13 @@ export class ShapeReader {
   }
 
   /** Reads a type that is written as `text`. One that passes a limit leaves nothing behind. */
-  read(type: ts.Type, text: TypeText, omitted: readonly string[] = []): Slot {
+  read(type: ts.Type, text: TypeText, written?: Written, omitted: readonly string[] = []): Slot {
     const start = this.#all.length;
     this.#from = { depth: 0, origin: { type, text, preferred: [] } };
-    const slot = slotOf(type, (each) => this.#shape(each, omitted));
+    // A schema of the project would ask for the members that are injected.
+    if (written && omitted.length > 0) this.#own.passBy(written);
+    const slot =
+      omitted.length > 0 ? slotOf(type, (each) => this.#shape(each, omitted)) : slotOf(type, this.#shapeOf, written);
     for (let next = start, pending = this.#all[next]; pending; pending = this.#all[++next]) {
       if (pending.depth > MAX_DEPTH || this.#all.length - start > MAX_DEFINITIONS) {
         for (const dropped of this.#all.splice(start))
@@ -94,6 +100,9 @@ export class ShapeReader {
     };
   }
 
+  readonly #shapeOf: ShapeOf = (type, written) =>
+    (written && this.#own.shape(type, written, this.#shapeOf)) ?? this.#shape(type);
+
   #shape(type: ts.Type, names: readonly string[] = []): Shape {
     const choices = type.isUnion() ? type.types : [type];
     const omitted = names.filter((name) =>
@@ -127,8 +136,7 @@ export class ShapeReader {
 
   #structure({ type, omitted }: Pending): Shape {
     if (type.isUnion()) return this.#union(type, omitted);
-    const shapeOf: ShapeOf = (inner) => this.#shape(inner);
-    return listShape(this.#checker, type, shapeOf) ?? objectShape(this.#checker, type, omitted, shapeOf);
+    return listShape(this.#checker, type, this.#shapeOf) ?? objectShape(this.#checker, type, omitted, this.#shapeOf);
   }
 
   #union(union: ts.UnionType, omitted: readonly string[]): Shape {

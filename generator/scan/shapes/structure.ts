@@ -7,19 +7,21 @@ import { docCommentOf } from "../source/doc-comment.js";
 import { isErrorType } from "../source/internals.js";
 import { isOptional, isStandard } from "../source/symbols.js";
 import { lineageOf } from "../types/heritage.js";
-import { NO_SCOPE, ownTypeArguments } from "../types/typed.js";
+import { NO_SCOPE, type Scope, type Typed, ownTypeArguments } from "../types/typed.js";
 import { NOT_NULL, opaque, primitivesIn } from "./leaves.js";
 
-/** Gives the shape of a type inside the one that is read. */
-export type ShapeOf = (type: ts.Type) => Shape;
+export type Written = Typed & { readonly node: ts.TypeNode };
+
+/** Gives the shape of a type. `written` is its source, where that is known. */
+export type ShapeOf = (type: ts.Type, written?: Written) => Shape;
 
 /** Matches the name of a brand, which is a member that exists only in the type. */
 const BRAND = /^_|brand/i;
 
-export function slotOf(type: ts.Type, shapeOf: ShapeOf): Slot {
+export function slotOf(type: ts.Type, shapeOf: ShapeOf, written?: Written): Slot {
   const open = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.VoidLike;
   const takesUndefined = !isErrorType(type) && (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & open);
-  return { shape: shapeOf(type), takesUndefined };
+  return { shape: shapeOf(type, written), takesUndefined };
 }
 
 /** Undefined for a type that is no list. */
@@ -35,7 +37,10 @@ export function listShape(checker: ts.TypeChecker, type: ts.Type, shapeOf: Shape
 function tupleShape(checker: ts.TypeChecker, type: ts.TupleTypeReference, shapeOf: ShapeOf): Shape {
   const { elementFlags, fixedLength } = type.target;
   if (elementFlags.length > fixedLength + 1) return opaque("a tuple with elements after its rest", "unchecked");
-  const shapes = checker.getTypeArguments(type).slice(0, elementFlags.length).map(shapeOf);
+  const shapes = checker
+    .getTypeArguments(type)
+    .slice(0, elementFlags.length)
+    .map((each) => shapeOf(each));
   const items = shapes
     .slice(0, fixedLength)
     .map((shape, index) => element(index, shape, elementFlags[index] === ts.ElementFlags.Optional));
@@ -83,12 +88,13 @@ function extendedList(checker: ts.TypeChecker, type: ts.Type, shapeOf: ShapeOf):
   return isPlain && added.every(isOptional) && !type.isIntersection() ? shape : { kind: "branded", shape };
 }
 
-/** `omitted` are the names of members that are injected. */
+/** `omitted` are the names of members that are injected, and `scope` binds the type parameters in their annotations. */
 export function objectShape(
   checker: ts.TypeChecker,
   type: ts.Type,
   omitted: readonly string[],
   shapeOf: ShapeOf,
+  scope: Scope = NO_SCOPE,
 ): Shape {
   // The checker's order of a mapped type's members depends on the files that are loaded.
   const all = sortedBy(checker.getPropertiesOfType(type), sourceOrder).filter(({ name }) => !omitted.includes(name));
@@ -101,10 +107,13 @@ export function objectShape(
   const indexes = checker
     .getIndexInfosOfType(type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
-    .map((index) => ({ key: shapeOf(index.keyType), value: shapeOf(index.type) }));
+    .map((index) => ({
+      key: shapeOf(index.keyType),
+      value: shapeOf(index.type, sourceOf(checker, index.type, index.declaration?.type, scope)),
+    }));
   const unseenBase = lineageOf(checker, { type, scope: NO_SCOPE }).unresolved[0]?.getText();
   if (all.length + indexes.length + omitted.length === 0 && unseenBase === undefined) return NOT_NULL;
-  const members = all.filter((each) => !isSymbol(each)).map((each) => memberOf(checker, each, shapeOf));
+  const members = all.filter((each) => !isSymbol(each)).map((each) => memberOf(checker, each, shapeOf, scope));
   const shape: Shape = {
     kind: "object",
     members,
@@ -115,9 +124,10 @@ export function objectShape(
   return saysMore ? { kind: "branded", shape } : shape;
 }
 
-function memberOf(checker: ts.TypeChecker, property: ts.Symbol, shapeOf: ShapeOf): Member {
+function memberOf(checker: ts.TypeChecker, property: ts.Symbol, shapeOf: ShapeOf, scope: Scope): Member {
   const { name, declarations = [] } = property;
-  const slot = slotOf(checker.getTypeOfSymbol(property), shapeOf);
+  const type = checker.getTypeOfSymbol(property);
+  const slot = slotOf(type, shapeOf, sourceOf(checker, type, declarations.find(ts.isPropertySignature)?.type, scope));
   return {
     name,
     ...slot,
@@ -125,6 +135,20 @@ function memberOf(checker: ts.TypeChecker, property: ts.Symbol, shapeOf: ShapeOf
     optional: isOptional(property),
     description: docCommentOf(...declarations).summary,
   };
+}
+
+/** The annotation of a member, unless a mapped type has given the member another type. */
+function sourceOf(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  node: ts.TypeNode | undefined,
+  scope: Scope,
+): Written | undefined {
+  const isAsWritten =
+    node &&
+    (scope.size > 0 ||
+      checker.getNonNullableType(checker.getTypeFromTypeNode(node)) === checker.getNonNullableType(type));
+  return isAsWritten ? { node, scope } : undefined;
 }
 
 function isSymbol({ escapedName }: ts.Symbol): boolean {

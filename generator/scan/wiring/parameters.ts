@@ -14,6 +14,7 @@ import { withMembers } from "./members.js";
 export interface ScannedParameter {
   readonly parameter: WiredParameter;
   readonly type: ts.Type;
+  readonly node: Declared["node"];
 }
 
 interface Declared {
@@ -46,6 +47,7 @@ export function wiredParameters(
     return {
       parameter: { ...withMembers(importer, parameter, type, initializer, names), injected, description },
       type,
+      node,
     };
   };
   return declared.flatMap((each) => {
