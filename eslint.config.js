@@ -24,6 +24,8 @@ const LATER_STEPS = {
 const COMPILER = { group: ["ts-morph", "typescript"], message: "Only the scan and adopt know the compiler." };
 const ADOPT = { regex: "(^|/)adopt/", message: "Only the command line knows of adopt." };
 
+const FENCE = { regex: "/scan/(?!shared\\.js$)", message: "Adopt uses the scan only through scan/shared.ts." };
+
 export default defineConfig(
   globalIgnores(["dist/"]),
   js.configs.recommended,
@@ -39,13 +41,13 @@ export default defineConfig(
       "no-restricted-imports": ["error", { patterns: [COMPILER, ADOPT] }],
     },
   },
-  { files: ["generator/adopt/*.ts"], rules: { "no-restricted-imports": "off" } },
+  { files: ["generator/adopt/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [FENCE] }] } },
   { files: ["generator/cli/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [COMPILER] }] } },
   Object.entries(LATER_STEPS).map(([step, later]) => {
     const steps = { regex: `^(\\.\\./)+(${[...later, "cli"].join("|")})/`, message: "Its steps go one way." };
     return {
       files: [`generator/adopt/${step}/**/*.ts`],
-      rules: { "no-restricted-imports": ["error", { patterns: [steps] }] },
+      rules: { "no-restricted-imports": ["error", { patterns: [steps, FENCE] }] },
     };
   }),
   Object.entries(LATER_STAGES).map(([stage, later]) => {

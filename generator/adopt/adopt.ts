@@ -2,35 +2,32 @@
 import type { Config, FactoryConfig } from "../config/config.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME } from "../config/source.js";
-import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { decode, realPath } from "../inputs/disk.js";
 import { Inputs } from "../inputs/inputs.js";
 import { baseName, exportNames, namesIn } from "../model/export-names.js";
 import { runPipeline } from "../pipeline.js";
 import type { GenerateResult } from "../public-types.js";
 import type { Run } from "../run.js";
-import { SOURCE_LIMIT_MIB } from "../scan/loading/sources.js";
-import type { ScanMemory } from "../scan/scan.js";
+import { SOURCE_LIMIT_MIB, type ScanMemory, contractOption } from "../scan/shared.js";
 import { withLineFeeds } from "../text/identifiers.js";
-import { groupBy } from "../text/order.js";
 import { SOURCE_EXTENSION, child, resolve } from "../text/paths.js";
-import { resultOf } from "../write/compare.js";
+import { filesToWrite, resultOf } from "../write/compare.js";
 import type { FileToWrite } from "../write/file-to-write.js";
-import { Compiler } from "./check/compile.js";
-import { type Placed, inConfig } from "./check/in-config.js";
+import { Compiler, textsOf } from "./check/compile.js";
 import { type Rewiring, checkedRewiring } from "./check/rewiring.js";
 import { Originals } from "./originals.js";
 import { type Decision, decide } from "./propose/decision.js";
+import { type Placed, inConfig } from "./propose/in-config.js";
 import { keepsOrder } from "./propose/order.js";
 import { type OtherList, otherLists } from "./propose/other-lists.js";
 import { type Draft, Trial } from "./propose/trial.js";
-import { type Remark, customEntries } from "./propose/verdicts.js";
+import { type Remark, customEntries, reasonsOf } from "./propose/verdicts.js";
 import { type OpenProject, withProject } from "./read/project.js";
 import { readRegistry } from "./read/read.js";
 import type { Registry } from "./read/registry.js";
 import { type Rewired, generatedFileOf } from "./read/rewired.js";
-import { Refusal, refuseOnErrors } from "./refusal.js";
-import { aloneIn, startOf } from "./start.js";
+import { Refusal, refusalAt, refuseOnErrors } from "./refusal.js";
+import { aloneIn, inPackageOf, startOf } from "./start.js";
 
 export interface AdoptOptions {
   /** `FILE` or `FILE#NAME`. */
@@ -59,11 +56,12 @@ export interface Adoption extends Draft {
 
 /** Nothing is written. It throws a `Refusal` if the registry cannot be adopted. */
 export async function planAdoption(
-  request: Request,
+  given: Request,
   { from, rewire = false, onProgress }: AdoptOptions,
 ): Promise<Adoption | Rewired> {
   const originals = new Originals();
-  const { file, shown, name, text } = registryFileOf(request.cwd, from, originals);
+  const { file, shown, name, text } = registryFileOf(given.cwd, from, originals);
+  const request = inPackageOf(file, given);
   const { config, flags, shared, factory } = startOf(request, file);
   const { root } = config;
   originals.read(config.file ?? child(root, CONFIG_NAME));
@@ -90,13 +88,17 @@ export async function planAdoption(
   });
   refuseOnErrors(draft.diagnostics);
   if (!draft.listed) throw new Refusal(...draft.diagnostics);
-  if (draft.taken.length === 0)
-    throw new Refusal(...[...groupBy(draft.left, ({ reason }) => reason).values()].map(nothingTaken));
+  if (draft.adopted.length === 0)
+    throw refusalAt(
+      "adopt-failed",
+      draft.unsupported[0]?.place,
+      `cannot adopt any entry. ${reasonsOf(draft.unsupported)}`,
+    );
   const wanted = {
     options: { ...draft.options, ...flags },
     listed: draft.listed,
     hasTags: draft.sources.size > 0,
-    keysInOrder: keepsOrder(registry, draft.taken, rewire) ? draft.taken.map(({ key }) => key) : undefined,
+    keysInOrder: keepsOrder(registry, draft.adopted, rewire) ? draft.adopted.map(({ key }) => key) : undefined,
     rewires: rewire,
     registryFile: file,
     imported: importedOutputs(project),
@@ -104,11 +106,27 @@ export async function planAdoption(
   const first = await inConfig({ ...request, overrides: {} }, config, wanted, draft.sources, originals, memory);
 
   onProgress?.(rewire ? "rewiring, and running the project's checks" : "generating");
-  const rewiring = rewire
-    ? await checkedRewiring(project, registry, draft, first, originals.read(file) ?? Buffer.alloc(0))
-    : undefined;
+  const rewired = (placed: Placed): Promise<Rewiring> =>
+    checkedRewiring(project, registry, draft, placed, originals.read(file) ?? Buffer.alloc(0));
+  // A registry whose type has an enum's members as its keys keeps that type only if the factory's keys are those members.
+  const withEnum = async (refusal: unknown): Promise<Rewiring> => {
+    const keyType = registry.keyEnum?.symbol && contractOption(project.importer, registry.keyEnum.symbol, root);
+    const second =
+      refusal instanceof Refusal && keyType
+        ? await first
+            .with({ keyType })
+            .then(rewired)
+            .catch(() => undefined)
+        : undefined;
+    if (!second) throw refusal;
+    return second;
+  };
+  const rewiring = rewire ? await rewired(first).catch(withEnum) : undefined;
   const placed = rewiring?.placed ?? first;
   const result = resultOf(rewiring?.run ?? (await compilingRun(project, placed, registry)));
+  const faults = [...result.diagnostics];
+  const outputs = filesToWrite(result.files, false, faults);
+  refuseOnErrors(faults);
   const last = new Map(rewiring ? [[file, rewiring.bytes]] : []);
   const toWrite = (edits: ReadonlyMap<string, Buffer>): FileToWrite[] =>
     [...edits].map(([path, content]) => ({ path, content, changed: true, original: originals.read(path) ?? null }));
@@ -117,10 +135,10 @@ export async function planAdoption(
     options: placed.options,
     factory: placed.factory,
     output: placed.output,
-    custom: customEntries(draft.taken),
-    otherLists: otherLists(project, registry, draft.taken),
+    custom: customEntries(draft.adopted),
+    otherLists: otherLists(project, registry, draft.adopted),
     edits: new Map([...placed.edits, ...last]),
-    files: [...toWrite(placed.edits), ...result.files, ...toWrite(last)],
+    files: [...toWrite(placed.edits), ...outputs, ...toWrite(last)],
     ...{ registry, decision, root, result, rewiring },
   };
 }
@@ -134,8 +152,7 @@ function registryFileOf(
   const mark = inputs.isFile(resolve(cwd, from)) ? -1 : from.lastIndexOf("#");
   const shown = mark < 0 ? from : from.slice(0, mark);
   const file = realPath(resolve(cwd, shown));
-  const refusal = (message: string, fix: string): Refusal =>
-    new Refusal(error("registry-not-found", { file }, message, fix));
+  const refusal = (message: string, fix: string): Refusal => refusalAt("registry-not-found", { file }, message, fix);
   if (!inputs.isFile(file)) throw refusal("there is no such file", "name the file that has the registry");
   if (!SOURCE_EXTENSION.test(file)) {
     const message =
@@ -173,15 +190,10 @@ function importedOutputs({ program, sources }: OpenProject): Set<string> {
 /** The pipeline's run, unless the project could not compile its output. */
 async function compilingRun(project: OpenProject, placed: Placed, registry: Registry): Promise<Run> {
   const run = await placed.generate();
-  const texts = new Map(run.outputs.map(({ path, content }) => [path, content]));
-  const fault = new Compiler(project, placed.config, registry).newError(texts, placed.output, []);
-  const fix =
-    'the usual exports need TypeScript 5.5, and a "target" and a "lib" of ES2020; with --rewire, only what the registry uses is generated';
-  if (fault !== undefined) throw new Refusal(error("adopt-failed", { file: registry.file.fileName }, fault, fix));
-  return run;
-}
 
-function nothingTaken([{ key, place, reason }]: readonly [Remark, ...Remark[]]): Diagnostic {
-  const fix = "give it one product, as with an exported function that has /** @factory its-key */, and run this again";
-  return error("adopt-failed", place, `cannot take "${key}", nor any other entry: ${reason}`, fix);
+  const fault = new Compiler(project, placed.config, registry).newError(textsOf(run), placed.output, []);
+  const fix =
+    'the usual exports need TypeScript 5.5, and a "target" and a "lib" of ES2020; choose fewer with "exports"';
+  if (fault !== undefined) throw refusalAt("adopt-failed", { file: registry.file.fileName }, fault, fix);
+  return run;
 }

@@ -1,4 +1,5 @@
 // What the command line and the project's config say, before any source is read.
+import path from "node:path";
 import { type Config, type FactoryConfig, loadConfig } from "../config/config.js";
 import { rebased } from "../config/new-config.js";
 import type { FactoryOptions } from "../config/options.js";
@@ -6,9 +7,10 @@ import type { Request } from "../config/request.js";
 import { CONFIG_NAME } from "../config/source.js";
 import { type Diagnostic, tidy } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
-import { child, relative } from "../text/paths.js";
+import { packageFolder } from "../inputs/packages.js";
+import { child, isInside, relative } from "../text/paths.js";
 import { newConfig } from "./propose/config-edit.js";
-import { tsconfigOf } from "./read/project.js";
+import { tsconfigOf, tsconfigsIn } from "./read/project.js";
 import { Refusal, refuseOnErrors } from "./refusal.js";
 
 export interface Start {
@@ -19,6 +21,17 @@ export interface Start {
   readonly shared: FactoryOptions;
   /** Says where to look for the registry. */
   readonly factory: FactoryConfig;
+}
+
+/** From the top of a monorepo, the config goes into the registry's package, where a run in that package finds it too. */
+export function inPackageOf(file: string, request: Request): Request {
+  const inputs = new Inputs();
+  const cwd = packageFolder(path.dirname(file), inputs);
+  const hasConfig = (folder: string): boolean =>
+    loadConfig({ ...request, cwd: folder, overrides: {} }, inputs, []).file !== undefined;
+  const isPackage = isInside(request.cwd, cwd) && tsconfigsIn(cwd, inputs).length > 0;
+  if (!isPackage || request.config !== undefined || (hasConfig(request.cwd) && !hasConfig(cwd))) return request;
+  return { ...request, cwd, overrides: rebased(request.overrides as Record<string, unknown>, request.cwd, cwd) };
 }
 
 /** `file` is the registry's, if one is named. */

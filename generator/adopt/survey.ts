@@ -5,9 +5,14 @@ import type { FactoryOptions } from "../config/options.js";
 import type { Request } from "../config/request.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../inputs/inputs.js";
-import type { ProductDeclaration } from "../scan/kinds/declaration.js";
-import { loadWorkspace } from "../scan/project/workspace.js";
-import { declaredName, hasModifier, placeOf } from "../scan/source/symbols.js";
+import {
+  type ProductDeclaration,
+  declaredName,
+  hasModifier,
+  isWithin,
+  loadWorkspace,
+  placeOf,
+} from "../scan/shared.js";
 import { packageFiles } from "../select/package-files.js";
 import { isTest } from "../select/scope.js";
 import { compareText } from "../text/order.js";
@@ -20,6 +25,7 @@ import { mentionsIn } from "./read/notes.js";
 import { type OpenProject, tsconfigsIn, withProject } from "./read/project.js";
 import { givenContract, possibleIn } from "./read/read.js";
 import { type Named, isSame } from "./read/registry.js";
+import { referencesTo } from "./read/usage.js";
 import { barrelOf } from "./read/written.js";
 import { Refusal } from "./refusal.js";
 import { startOf } from "./start.js";
@@ -101,11 +107,13 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
     const own = files.flatMap((file, index) => {
       if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
       if (isWrittenByTool(file)) return [];
-      return withoutParts(possibleIn(project, file, given).filter(isRegistry)).flatMap((one) =>
-        described(project, one, cwd),
-      );
+      return withoutParts(possibleIn(project, file, given).filter(isRegistry));
     });
-    return [files, own] as const;
+    // The members of a product are no registry of their own.
+    const products = new Set(own.flatMap(({ followed }) => declarationsOf(followed)).map(({ node }) => node.parent));
+    const isMember = ({ holder }: PossibleRegistry): boolean =>
+      !!ts.findAncestor(holder, (node) => (ts.isFunctionLike(node) ? "quit" : products.has(node)));
+    return [files, own.filter((one) => !isMember(one)).flatMap((one) => described(project, one, cwd))] as const;
   });
   for (const { fileName } of met) read.add(fileName);
   return found;
@@ -116,15 +124,25 @@ function isRegistry(possible: PossibleRegistry): boolean {
   const { holder, entries, followed, contract } = possible;
   if (ts.isSourceFile(holder) || ts.findAncestor(holder, ts.isDecorator) || !isLikely(possible)) return false;
   const isHere = entries.some(({ node }) => node.getSourceFile() === holder.getSourceFile());
-  const products = declarationsOf(followed).filter((each) => counts(each, contract?.symbol));
+  const products = declarationsOf(followed).filter((each) => counts(each, contract));
   return (isHere || barrelOf(possible) !== undefined) && products.length >= LEAST_PRODUCTS;
 }
 
-/** Not a library's function or value, such as a part of a schema, nor one of several helpers that all make the same class. */
-function counts({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
+/** A schema does not count, nor does a library's function or value, or one of several helpers that all make the same class. */
+function counts(declaration: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
+  const { kind, node } = declaration;
+  if (declaration.construction()?.type.getProperty("~standard")) return false;
   const made = contract?.declarations?.find(ts.isClassLike);
   const isHelper = kind === "function" && !!made && !hasModifier(made, ts.ModifierFlags.Abstract);
   return !isHelper && (kind === "class" || !isInstalled(node.getSourceFile().fileName));
+}
+
+/** An implementer that other code builds or extends has not been forgotten. */
+function isUnused({ program, sources }: OpenProject, { node: { parent: node } }: ProductDeclaration): boolean {
+  const uses = referencesTo(program.checker, sources, node) ?? [];
+  return uses.every(
+    (use) => isWithin(use, node) || ts.isExportSpecifier(use.parent) || ts.isExportAssignment(use.parent),
+  );
 }
 
 function described(project: OpenProject, possible: PossibleRegistry, cwd: string): Found[] {
@@ -135,9 +153,11 @@ function described(project: OpenProject, possible: PossibleRegistry, cwd: string
   const named = ({ name: own, node }: { name: string; node: ts.Node }): Named => ({ name: own, place: placeOf(node) });
   const found = {
     from: barrel || name === "" ? file : `${file}#${name}`,
-    contract: declaredName(contract.symbol),
+    contract: declaredName(contract),
     entries: entries.length,
-    unregistered: othersOf(project, { ...possible, contract }).map(named),
+    unregistered: othersOf(project, { ...possible, contract })
+      .filter((each) => isUnused(project, each))
+      .map(named),
     mentioned: [...declarationsOf(followed).map(named), ...mentionsIn(project.program.checker, [holder])],
   };
   return [found];

@@ -1,7 +1,7 @@
 // What `adopt` says: what it found, what it changes and why, what it left, and what to do next.
 import type { Adoption } from "../adopt/adopt.js";
 import { inline } from "../adopt/propose/config-edit.js";
-import { type Remark, type TakenEntry, longestOf } from "../adopt/propose/verdicts.js";
+import { type Remark, type AdoptedEntry, longestOf } from "../adopt/propose/verdicts.js";
 import type { Named } from "../adopt/read/registry.js";
 import { decode, kindOf, readBytes } from "../inputs/disk.js";
 import { baseName, exportNames } from "../model/export-names.js";
@@ -44,29 +44,33 @@ export function adoptionReport(adoption: Adoption, from: string, write: boolean,
 }
 
 /** "The same" is said of plain entries only. */
-function findings({ registry, taken, left, decision }: Adoption, from: string): string[] {
-  const total = taken.length + left.length;
-  const plain = taken.filter(({ custom }) => custom === undefined);
+function findings({ registry, adopted, unsupported, decision, rewiring }: Adoption, from: string): string[] {
+  const total = adopted.length + unsupported.length;
+  const plain = adopted.filter(({ kind }) => kind === "plain");
   const args = argumentsText(plain);
+  const passed = argumentsText(plain.filter(({ key }) => rewiring?.replaced.includes(key) ?? true));
   const article = registry.shape === "object" ? "an" : "a";
   const odd = [
-    ...(taken.length > plain.length ? [`${String(taken.length - plain.length)} custom`] : []),
-    ...(left.length > 0 ? [`${String(left.length)} left`] : []),
+    ...(adopted.length > plain.length ? [`${String(adopted.length - plain.length)} custom`] : []),
+    ...(unsupported.length > 0 ? [`${String(unsupported.length)} left`] : []),
   ];
   return [
     `${registry.name || from} is ${article} ${registry.shape} with ${counted(total, "key")}${odd.length > 0 ? `: ${[`${String(plain.length)} plain`, ...odd].join(", ")}` : ""}.`,
     ...(plain.length > 0
       ? [
-          `The factory gives the same ${odd.length > 0 ? "only for the plain ones" : "product for each"}${args === "" ? "" : `, given (${args})`}.`,
+          `The factory gives the same ${odd.length > 0 ? "only for the plain ones" : "product for each"}${args === "" || args !== passed ? "" : `, given (${args})`}.`,
         ]
       : []),
+    ...(args === passed
+      ? []
+      : [`The rewired code passes only (${passed}), so a new product can take no more than that.`]),
     ...(decision.keyReason !== undefined && decision.keyOptions.key === undefined
       ? [`${upperFirst(decision.keyReason)}.`]
       : []),
   ];
 }
 
-function argumentsText(plain: readonly TakenEntry[]): string {
+function argumentsText(plain: readonly AdoptedEntry[]): string {
   return (
     longestOf(plain)
       ?.form.args.map(({ node }) => node.getText().replace(/\s+/g, " "))
@@ -75,10 +79,10 @@ function argumentsText(plain: readonly TakenEntry[]): string {
 }
 
 function tables(adoption: Adoption, terminal: Terminal): string[] {
-  const { registry, custom, left, unregistered, proposal, rewiring } = adoption;
+  const { registry, custom, unsupported, unregistered, proposal, rewiring } = adoption;
   const at = ({ file, line }: Named["place"]): string => `${terminal.shown(file)}:${String(line)}`;
   const rowsOf = (entries: readonly Remark[]): string[][] =>
-    entries.map(({ key, place, reason }) => [key, at(place), reason]);
+    entries.map(({ key, place, reason }) => [key, at(place), reason.text]);
   const sections: [string[], string[][]][] = [
     [["option", "value", "why"], optionRows(adoption)],
     [
@@ -87,11 +91,11 @@ function tables(adoption: Adoption, terminal: Terminal): string[] {
     ],
     [
       ["unregistered", "place", ""],
-      unregistered.map(({ name, place }) => [name, at(place), "left out; is it a forgotten one?"]),
+      unregistered.map(({ name, place }) => [name, at(place), "the registry does not have it, so it is left out"]),
     ],
     [["custom", "place", "the factory does not do what it does"], rowsOf(custom)],
-    [["left", "place", "why"], rowsOf(left)],
-    [["plain, but stays", "place", "why"], rowsOf(rewiring?.stays ?? [])],
+    [["left", "place", "why"], rowsOf(unsupported)],
+    [["plain, but stays", "place", "why"], rowsOf(rewiring?.pinned ?? [])],
     [[rewiring ? "also kept" : "not in the factory", ""], registry.notes.map(({ place, text }) => [at(place), text])],
   ];
   return sections.flatMap(([head, rows]) => table(head, rows, terminal.colors, terminal.width));
@@ -101,6 +105,7 @@ function optionRows({ options, settings, unregistered }: Adoption): string[][] {
   const reasons: Partial<Record<string, string>> = {
     tsconfig: "the project of the registry's file",
     output: "where this factory is written",
+    keyType: "the registry's type has this enum as its keys",
     header: "the generated file breaks these rules of your ESLint",
     include: options.products?.includes("modules") ? "where the modules are" : "other implementers are elsewhere",
     exclude: unregistered.length > 0 ? "not in the registry" : "these are not taken",
@@ -118,12 +123,12 @@ function optionRows({ options, settings, unregistered }: Adoption): string[][] {
     });
 }
 
-function rewiringLines({ rewiring, registry, taken, left }: Adoption, terminal: Terminal): string[] {
+function rewiringLines({ rewiring, registry, adopted, unsupported }: Adoption, terminal: Terminal): string[] {
   if (!rewiring) return [];
-  const { gone, lines, remarks } = rewiring;
-  const staying = taken.length + left.length - gone.length;
+  const { replaced, lines, remarks } = rewiring;
+  const staying = adopted.length + unsupported.length - replaced.length;
   return [
-    `From the generated file: ${some(gone, NAMES_SHOWN * 2)}.${staying > 0 ? ` The ${staying === 1 ? "other entry stays" : `${String(staying)} others stay`} as written.` : ""}`,
+    `From the generated file: ${some(replaced, NAMES_SHOWN * 2)}.${staying > 0 ? ` The ${staying === 1 ? "other entry stays" : `${String(staying)} others stay`} as written.` : ""}`,
     `${terminal.shown(registry.file.fileName)} goes from ${String(lines.before - 1)} to ${counted(lines.after - 1, "line")}.`,
     ...remarks,
   ];
@@ -136,7 +141,7 @@ function nextSteps(adoption: Adoption, terminal: Terminal): string[] {
   if (rewiring) return say(`No caller has to change. Run your tests; ${scripts}`);
   return [
     ...say(
-      `Next, add --rewire, and ${registry.name || "the registry"} takes its entries from ${terminal.shown(output)}. Or import that where the registry is used:`,
+      `With --rewire, adopt shows how ${registry.name || "the registry"} could take its entries from ${terminal.shown(output)}, or says why it cannot. You can also import that file where the registry is used:`,
     ),
     ...table(["for", "write"], suggestedCalls(adoption), terminal.colors, terminal.width),
     "",
@@ -145,16 +150,16 @@ function nextSteps(adoption: Adoption, terminal: Terminal): string[] {
 }
 
 /** Only calls that compile: each has the arguments that its product needs, by their names. */
-function suggestedCalls({ factory, registry, taken }: Adoption): string[][] {
+function suggestedCalls({ factory, registry, adopted }: Adoption): string[][] {
   const base = baseName(factory, registry.contract);
   const names = exportNames(base, factory.functionName);
-  const rank = ({ custom, product }: TakenEntry): number =>
-    product.needs.length + (custom === undefined ? 0 : taken.length);
-  const [simplest] = taken.toSorted((a, b) => rank(a) - rank(b));
+  const rank = ({ kind, product }: AdoptedEntry): number =>
+    product.needs.length + (kind === "plain" ? 0 : adopted.length);
+  const [simplest] = adopted.toSorted((a, b) => rank(a) - rank(b));
   const key = JSON.stringify(simplest?.key);
   const wait = factory.lazy ? "await " : "";
   const parsed = `${names.parseServiceName}(text)`;
-  const needsNothing = taken.every(({ product }) => product.needs.length === 0);
+  const needsNothing = adopted.every(({ product }) => product.needs.length === 0);
   return [
     ["a known key", `${wait}${names.factory}(${[key, ...(simplest?.product.needs ?? [])].join(", ")})`],
     needsNothing ? ["a key from outside", `${wait}${names.createService}(${parsed})`] : ["text as a key", parsed],

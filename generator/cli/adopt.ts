@@ -55,25 +55,25 @@ async function adoptOne(
   if (write) refuseOnErrors(writeFiles(adoption.files));
   terminal.report(adoption.result.diagnostics, !json);
   terminal.print(report);
-  return adoption.left.length > 0 && !rewire ? EXIT.left : EXIT.fine;
+  return adoption.unsupported.length > 0 && !rewire ? EXIT.left : EXIT.fine;
 }
 
 /** What `--json` prints. Paths are relative to the config's folder. */
 function adoptionData(adoption: Adoption): object {
-  const { options, proposal, unregistered, left, custom, otherLists, registry, rewiring, root } = adoption;
+  const { options, proposal, unregistered, unsupported, custom, otherLists, registry, rewiring, root } = adoption;
   const at = ({ file, line }: Named["place"]): object => ({ file: relative(root, file), line });
   const listed = (entries: readonly Remark[]): object[] =>
-    entries.map(({ key, place, reason }) => ({ key, ...at(place), reason }));
+    entries.map(({ key, place, reason }) => ({ key, ...at(place), reason: reason.text }));
   return {
     config: options,
     tags: proposal.tags.map(({ product, text }) => ({ ...at(product.place), tag: text })),
     unregistered: unregistered.map(({ name, place }) => ({ name, ...at(place) })),
-    left: listed(left),
+    left: listed(unsupported),
     custom: listed(custom),
     otherLists: otherLists.map(({ name, place }) => ({ name, ...at(place) })),
     ...(registry.notes.length > 0 && {
       notes: registry.notes.map(({ place, text }) => ({ ...at(place), note: text })),
     }),
-    ...(rewiring && { rewired: { gone: rewiring.gone, stays: listed(rewiring.stays) } }),
+    ...(rewiring && { rewired: { gone: rewiring.replaced, stays: listed(rewiring.pinned) } }),
   };
 }

@@ -1,33 +1,32 @@
 // What `adopt` says of the next product: what it needs to be found, and where else it has to be listed.
 import type { Adoption } from "../adopt/adopt.js";
 import type { OtherList } from "../adopt/propose/other-lists.js";
-import { baseName, exportNames } from "../model/export-names.js";
 import { some } from "../text/lists.js";
+import { manualPage } from "../text/manual.js";
 import { table, wrapped } from "./table.js";
 import type { Terminal } from "./terminal.js";
 
 const KEYS_SHOWN = 3;
 
+const RECIPES: Record<OtherList["kind"], string> = {
+  enum: "recipes.md#an-enum-that-is-already-there",
+  document: "recipes.md#a-list-in-markdown-or-json",
+  code: "recipes.md#a-list-of-keys-in-another-file",
+};
+
 export function nextProductLines(adoption: Adoption, terminal: Terminal): string[] {
-  const { otherLists, factory, registry } = adoption;
-  const names = exportNames(baseName(factory, registry.contract), factory.functionName);
-  const instead: Record<OtherList["kind"], string> = {
-    enum: `${names.ServiceName} and ${names.serviceNames}`,
-    union: names.ServiceName,
-    "union of products": `${names.ServiceOf}<${names.ServiceName}>`,
-    table: `${names.serviceInfo}, or the type Record<${names.ServiceName}, …>, which asks for each key`,
-    list: `${names.serviceNames}, or ${names.serviceInfo} for data about each`,
-    switch: `a member of ${registry.contract.name}, or an exhaustive switch on ${names.ServiceName}`,
-  };
-  const rows = otherLists.map(({ name, place, kind }) => [
+  const rows = adoption.otherLists.map(({ name, place, kind }) => [
     name,
     `${terminal.shown(place.file)}:${String(place.line)}`,
-    instead[kind],
+    RECIPES[kind],
   ]);
-  const lists = rows.length > 0 ? "These list the same products, are left as they are, and will need it too:" : "";
+  const lists =
+    rows.length > 0
+      ? `These also list most of the products, and may need the next one too. The recipes are in ${manualPage("")}.`
+      : "";
   return [
     ...wrapped([needs(adoption), placeInOrder(adoption), lists].filter(Boolean).join(" "), terminal.width),
-    ...table(["other list", "place", "what could take its place"], rows, terminal.colors, terminal.width),
+    ...table(["other list", "place", "recipe"], rows, terminal.colors, terminal.width),
   ];
 }
 

@@ -125,7 +125,7 @@ function findProducts(
   contracts: readonly ScannedContract[],
   diagnostics: Diagnostic[],
 ): Map<ProductDeclaration, Outcome> {
-  const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program.checker, resolver, target.output);
+  const loadTimeUses = factory.lazy ? undefined : new LoadTimeUses(program, resolver, target.output);
   const offering = declarations.filter(({ kind }) => kind === "function" || kind === "value");
   const offered = new Map(
     offering.flatMap(({ kind, lineage }) => lineage.ancestors.map(({ symbol }) => [symbol, kind] as const)),
@@ -152,9 +152,9 @@ function findProducts(
     productOf(program, importer, contract, declaration, found, factory, exports),
   );
   const files = new Set(
-    [...outcomes].flatMap(([{ node }, { kind }]) => (kind === "product" ? node.getSourceFile() : [])),
+    [...outcomes].flatMap(([{ node }, { kind }]) => (kind === "product" ? node.getSourceFile().fileName : [])),
   );
-  diagnostics.push(...[...files].flatMap((file) => loadTimeUses?.ofFile(file) ?? []));
+  diagnostics.push(...(loadTimeUses?.ofFiles([...files], target.project.parsed.options) ?? []));
   return outcomes;
 }
 

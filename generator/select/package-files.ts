@@ -21,6 +21,7 @@ export function packageFiles(
   inputs: Inputs,
   built: readonly string[] = [],
   listed: readonly string[] = [],
+  isWanted = mayImport,
 ): string[] {
   const top = packageFolder(folder, inputs);
   const skipped = built.filter((each) => !isInside(each, folder));
@@ -33,7 +34,7 @@ export function packageFiles(
     entered.add(real);
     const listing = inputs.list(current);
     const rules = listing.files.includes(GITIGNORE) ? [...inherited, ...rulesIn(current, inputs)] : inherited;
-    for (const file of listing.files.filter(mayImport).map((name) => child(current, name)))
+    for (const file of listing.files.filter(isWanted).map((name) => child(current, name)))
       if (!files.has(file) && !isIgnored(file, rules)) files.add(file);
     for (const name of listing.folders.filter((each) => each !== "node_modules" && each !== ".git")) {
       const next = child(current, name);

@@ -1,22 +1,22 @@
 // Checks one text for the registry's file: that it compiles, keeps its types, and loads the same modules.
 import path from "node:path";
-import { parse } from "jsonc-parser";
 import { ts } from "ts-morph";
+import { nearestPackageJson } from "../../inputs/packages.js";
 import { baseName } from "../../model/export-names.js";
 import type { Format } from "../../render/format/project-files.js";
 import type { Run } from "../../run.js";
 import { child, relative } from "../../text/paths.js";
 import { optionsToExport } from "../propose/destination.js";
+import type { Placed } from "../propose/in-config.js";
 import type { OpenProject } from "../read/project.js";
 import type { Registry } from "../read/registry.js";
-import { hasOnlyLinks } from "../read/written.js";
+import { isBarrelFile } from "../read/written.js";
 import type { Loading } from "../rewire/imports.js";
 import type { Candidate } from "../rewire/rewire.js";
-import type { Compiler, Texts } from "./compile.js";
-import type { Placed } from "./in-config.js";
+import { type Compiler, type Texts, textsOf } from "./compile.js";
 import { changedType, importersOf, inferredFrom } from "./inferred.js";
 import { LoadCheck, type LoadFault, describeLoadFault } from "./load-order.js";
-import { type Modules, moduleAt, moduleOf, modulesOf } from "./modules.js";
+import { type ModuleSettings, type Modules, isStatementBetween, moduleAt, moduleOf, modulesOf } from "./modules.js";
 
 export interface Passed {
   readonly fault?: undefined;
@@ -41,9 +41,9 @@ export class CandidateCheck {
   readonly #compiler: Compiler;
   /** By the exports that the registry uses. */
   readonly #runs = new Map<string, { placed: Placed; run: Run }>();
-  readonly #forEffect: ReadonlySet<string>;
+  readonly #settings: ModuleSettings;
 
-  constructor(project: OpenProject, { file, contract }: Registry, placed: Placed, compiler: Compiler) {
+  constructor(project: OpenProject, { file, contract, isEsModule }: Registry, placed: Placed, compiler: Compiler) {
     this.#project = project;
     this.#file = file;
     this.#base = baseName(placed.factory, contract);
@@ -53,7 +53,8 @@ export class CandidateCheck {
     const bare = imports.flatMap(({ importClause, moduleSpecifier }) =>
       !importClause && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier : [],
     );
-    this.#forEffect = new Set(bare.map((specifier) => moduleAt(project.program.checker, specifier)));
+    const sideEffects = new Set(bare.map((specifier) => moduleAt(project.program.checker, specifier)));
+    this.#settings = { options: compiler.project.parsed.options, isEsModule, sideEffects };
   }
 
   /** The candidate in the first arrangement of its imports that loads as the old file did. A formatter may sort them again. */
@@ -85,7 +86,7 @@ export class CandidateCheck {
     const { output } = this.#placed;
     const { placed, run } = this.#runs.get(imports.join()) ?? (await this.#generated(text, imports));
     this.#runs.set(imports.join(), { placed, run });
-    const texts: Texts = new Map([...run.outputs.map((each) => [each.path, each.content] as const), [fileName, text]]);
+    const texts: Texts = new Map([...textsOf(run), [fileName, text]]);
     const inferred = inferredFrom(changed);
     const twin = child(path.dirname(fileName), `factorygen-before.${path.basename(fileName)}`);
     const program = this.#compiler.program(inferred ? new Map([...texts, [twin, original]]) : texts);
@@ -97,11 +98,14 @@ export class CandidateCheck {
       this.#changedExport(program);
     if (fault !== undefined) return { fault };
 
-    const { options } = this.#compiler.project.parsed;
-    const modules = modulesOf(program, options, (name) => this.#forEffect.has(name));
-    const [was, is] = [moduleOf(this.#project.program.checker, this.#file, options), modules(fileName)];
+    const modules = modulesOf(program, this.#settings);
+    const [was, is] = [moduleOf(this.#project.program.checker, this.#file, this.#settings), modules(fileName)];
     // What the old entries used as the file loaded, the generated code now uses in their place.
-    const registry = { ...is, uses: () => [...was.uses(), ...is.uses()] };
+    // A statement that no import follows any more still runs, after those that are left.
+    const trailing = was.imports.filter(
+      (each) => isStatementBetween(each) && !is.imports.some(({ module }) => module === each.module),
+    );
+    const registry = { ...is, imports: [...is.imports, ...trailing], uses: () => [...was.uses(), ...is.uses()] };
     const before: Modules = (name) => (name === fileName ? was : modules(name));
     const after: Modules = (name) => (name === fileName ? registry : modules(name));
     return { text, placed, run, before, after, loading: new LoadCheck(before, fileName, output), keptFor: undefined };
@@ -112,7 +116,7 @@ export class CandidateCheck {
       const module = file && checker.getSymbolAtLocation(file);
       return module ? checker.getExportsOfModule(module).map(({ name }) => name) : [];
     };
-    if (!hasOnlyLinks(this.#file)) return undefined;
+    if (!isBarrelFile(this.#file)) return undefined;
     const was = namesIn(this.#project.program.checker, this.#file);
     const is = namesIn(program.getTypeChecker(), program.getSourceFile(this.#file.fileName));
     const odd = [...was, ...is].find((name) => was.includes(name) !== is.includes(name));
@@ -130,11 +134,7 @@ export class CandidateCheck {
   }
 
   #dropsBareImports(): boolean {
-    const { inputs } = this.#project;
-    const manifest = inputs.findUp(path.dirname(this.#file.fileName), "package.json");
-    const { sideEffects = true } = (parse((manifest && inputs.read(manifest)) ?? "") ?? {}) as {
-      sideEffects?: unknown;
-    };
+    const { sideEffects = true } = nearestPackageJson(path.dirname(this.#file.fileName), this.#project.inputs);
     return sideEffects !== true;
   }
 }

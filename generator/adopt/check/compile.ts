@@ -5,10 +5,8 @@ import { ts } from "ts-morph";
 import type { Config } from "../../config/config.js";
 import { Inputs } from "../../inputs/inputs.js";
 import { dependsOn, installedVersion, packageJsonIn } from "../../inputs/packages.js";
-import type { Loader } from "../../scan/loading/loader.js";
-import { type Project, loadProject } from "../../scan/project/tsconfig.js";
-import { loadWorkspace } from "../../scan/project/workspace.js";
-import { openWorkspace } from "../../scan/scan.js";
+import type { Run } from "../../run.js";
+import { type Loader, type Project, loadProject, loadWorkspace, openWorkspace } from "../../scan/shared.js";
 import { child, isInside, relative, upward } from "../../text/paths.js";
 import type { OpenProject } from "../read/project.js";
 import type { Registry } from "../read/registry.js";
@@ -16,6 +14,11 @@ import { addedError, described, ownError } from "./errors.js";
 
 /** Texts that stand in for files, by path. */
 export type Texts = ReadonlyMap<string, string>;
+
+/** The generated files of a run, without the lists that it keeps in other files. */
+export function textsOf({ outputs }: Run): Texts {
+  return new Map(outputs.filter(({ extent }) => extent.kind === "file").map(({ path, content }) => [path, content]));
+}
 
 /** TypeScript 7 has another API. */
 const LAST_WITH_API = 6;

@@ -12,6 +12,8 @@ const MISSING_NAME = new Set([2304, 2503, 2552, 2580, 2583, 2584, 2591, 2833, 28
 /** "Not under rootDir" and "not listed". The bundled program has the sources of referenced projects as its own. */
 const OUTSIDE_PROJECT = new Set([6059, 6307]);
 
+const MAX_LENGTH = 160;
+
 /** The first error that a file has now, and did not have `before`. */
 export function addedError(
   program: ts.Program,
@@ -46,7 +48,8 @@ export function ownError(program: ts.Program, output: string, isBundled: boolean
 /** The line, and the start of the message. */
 export function described({ file, start = 0, messageText }: ts.Diagnostic): string {
   const message = ts.flattenDiagnosticMessageText(messageText, "\n").split(/\n\s*/, 2).join(" ");
-  return `at \`${placeIn("", file?.text ?? "", start, 1).source.trim()}\`: ${message}`;
+  const shortened = (text: string): string => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text);
+  return `at \`${shortened(placeIn("", file?.text ?? "", start, 1).source.trim())}\`: ${shortened(message)}`;
 }
 
 function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {

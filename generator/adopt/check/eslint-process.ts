@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { createRequire, syncBuiltinESMExports } from "node:module";
 import path from "node:path";
+import { Worker } from "node:worker_threads";
 
 export interface LintRequest {
   /** The `package.json` of ESLint. */
@@ -98,3 +99,7 @@ async function answer(request: LintRequest): Promise<LintAnswer> {
 
 process.on("message", (request: LintRequest) => void answer(request).then((each) => process.send?.(each)));
 process.on("disconnect", () => process.exit());
+
+// A busy ESLint never sees that event, so another thread watches whether the parent is still there.
+const watchdog = `setInterval(() => process.ppid === ${String(process.ppid)} || process.kill(process.pid, "SIGKILL"), 500);`;
+new Worker(watchdog, { eval: true }).unref();

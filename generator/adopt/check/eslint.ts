@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Inputs } from "../../inputs/inputs.js";
 import { ownFile } from "../../inputs/installation.js";
 import { packageJsonIn } from "../../inputs/packages.js";
-import { child, upward } from "../../text/paths.js";
+import { child, relative, upward } from "../../text/paths.js";
 import type { LintAnswer, LintMessage, LintRequest } from "./eslint-process.js";
 
 const FLAT_CONFIG = /^eslint\.config\.[cm]?[jt]s$/;
@@ -48,6 +48,13 @@ export class ESLint {
     const failure = "failure" in answer ? answer.failure : answer.messages.find(({ fatal }) => fatal)?.message;
     this.failure = failure?.trim().split("\n", 1)[0];
     return "failure" in answer || failure !== undefined ? [] : answer.messages;
+  }
+
+  /** True if the project's bulk suppressions have an entry for the file. */
+  suppresses(file: string, inputs: Inputs): boolean {
+    return (
+      inputs.read(child(this.#cwd, "eslint-suppressions.json"))?.includes(`"${relative(this.#cwd, file)}"`) ?? false
+    );
   }
 
   close(): void {

@@ -1,7 +1,6 @@
 // The declaration whose type the compiler infers from a registry. Rewiring must leave that type as it is.
 import { ts } from "ts-morph";
-import { declaredSymbol } from "../../scan/source/internals.js";
-import { nodesIn } from "../../scan/source/symbols.js";
+import { declaredSymbol, nodesIn } from "../../scan/shared.js";
 import { isInstalled } from "../../text/paths.js";
 import { namePath } from "../read/written.js";
 

@@ -1,9 +1,12 @@
 // Keeps a project's lint as it was: mends what the edit broke in the registry's file, and turns off what the generated file breaks.
-import { decode } from "../../inputs/disk.js";
+import type { FactoryOptions } from "../../config/options.js";
+import { decode, readBytes } from "../../inputs/disk.js";
 import type { Format } from "../../render/format/project-files.js";
 import { groupBy } from "../../text/order.js";
+import { SOURCE_EXTENSION } from "../../text/paths.js";
 import type { Candidate } from "../rewire/rewire.js";
 import type { CandidateCheck, Passed } from "./candidate.js";
+import { textsOf } from "./compile.js";
 import type { ESLint } from "./eslint.js";
 import type { LintMessage } from "./eslint-process.js";
 
@@ -61,7 +64,10 @@ export class LintCheck {
       ...(excused.length > 0
         ? [`ESLint has no safe fix for ${excused.join(", ")}, so a comment turns that off for a line.`]
         : []),
-      ...open.slice(0, 1).map(({ message }) => `ESLint will report what it did not before: ${message}`),
+      ...open
+        .slice(0, 1)
+        .map(({ message, ruleId }) => `ESLint will report a new problem: ${message} (${ruleId ?? "no rule"})`),
+      ...(await this.#tagRemarks(checked)),
     ];
     return { checked, remarks };
   }
@@ -79,17 +85,42 @@ export class LintCheck {
     return { checked: { ...tried, keptFor: checked.keptFor }, problems: [] };
   }
 
-  /** The config with a `header` that settles the generated file's problems, and those that it does not. */
+  /** A rule such as `jsdoc/check-tag-names` rejects the tags that `adopt` writes. One tagged file shows that. */
+  async #tagRemarks(checked: Passed): Promise<string[]> {
+    const file = [...checked.placed.edits.keys()].find((each) => SOURCE_EXTENSION.test(each));
+    if (file === undefined) return [];
+    const texts = this.#textsOf(checked);
+    const before = rulesOf(await this.#eslint.lint(file, new Map([...texts, [file, decode(readBytes(file))]])));
+    return rulesOf(await this.#eslint.lint(file, texts))
+      .filter((rule) => !before.includes(rule))
+      .map(
+        (rule) =>
+          `ESLint's ${rule} will report the new doc comments. Allow the tags "factory" and "factoryIgnore" there.`,
+      );
+  }
+
+  /**
+   * The config with a `header` that settles the generated file's problems, and those that it does not. The header is learnt
+   * from a file with the usual exports too, so that it still holds when the project imports more.
+   */
   async #withHeader(first: Passed): Promise<Linted> {
-    let checked = first;
-    for (;;) {
-      const { placed, text } = checked;
-      const texts = this.#textsOf(checked);
-      const problems = await this.#eslint.lint(placed.output, texts);
-      const header = [...new Set([...placed.factory.header, ...settingsFor(problems, texts.get(placed.output) ?? "")])];
-      if (header.length === placed.factory.header.length) return { checked, problems };
-      const next = await placed.with({ header });
-      checked = { ...checked, placed: next, run: await next.generate(new Map([[this.#file, Buffer.from(text)]])) };
+    const drafts = new Map([[this.#file, Buffer.from(first.text)]]);
+    const changed = async (from: Passed, options: FactoryOptions): Promise<Passed> => {
+      const placed = await from.placed.with(options);
+      return { ...from, placed, run: await placed.generate(drafts) };
+    };
+    const problemsOf = async (each: Passed): Promise<{ problems: readonly LintMessage[]; settings: string[] }> => {
+      const texts = this.#textsOf(each);
+      const problems = await this.#eslint.lint(each.placed.output, texts);
+      return { problems, settings: settingsFor(problems, texts.get(each.placed.output) ?? "") };
+    };
+    const widest = await changed(first, { exports: undefined, collections: true }).then(problemsOf, () => undefined);
+    for (let checked = first; ;) {
+      const { problems, settings } = await problemsOf(checked);
+      const { header: old } = checked.placed.factory;
+      const header = [...new Set([...old, ...(widest?.settings ?? []), ...settings])];
+      if (header.length === old.length) return { checked, problems };
+      checked = await changed(checked, { header });
     }
   }
 
@@ -104,22 +135,24 @@ export class LintCheck {
       `${problem.message} ${text.split("\n")[(problem.line ?? 1) - 1]?.trim() ?? ""}`;
     const known = new Set(before.map(identityIn(this.#original)));
     return [...groupBy(await this.#eslint.lint(this.#file, texts), ({ ruleId }) => ruleId)]
-      .filter(([rule, all]) => all.length > before.filter(({ ruleId }) => ruleId === rule).length && !asksTheDisk(rule))
+      .filter(
+        ([rule, all]) => all.length > before.filter(({ ruleId }) => ruleId === rule).length && !checksImports(rule),
+      )
       .flatMap(([, all]) => all.filter((problem) => !known.has(identityIn(checked.text)(problem))));
   }
 
   #textsOf({ placed, run, text }: Passed): Map<string, string> {
     return new Map([
       ...[...placed.edits].map(([file, bytes]) => [file, decode(bytes)] as const),
-      ...run.outputs.map(({ path, content }) => [path, content] as const),
+      ...textsOf(run),
       [this.#file, text],
     ]);
   }
 }
 
-/** A resolver that is not written in JavaScript cannot be shown a file that is not there yet. */
-function asksTheDisk(rule: string | null): boolean {
-  return /\/(?:no-unresolved|no-missing-import|extensions)$/.test(rule ?? "");
+/** These rules find imports that would fail at run time, so they are never turned off. They cannot be shown a file that is not there yet. */
+function checksImports(rule: string | null): boolean {
+  return /\/(?:no-unresolved|no-missing-import|(?:require-)?extensions|file-extension-in-import)$/.test(rule ?? "");
 }
 
 function rulesOf(problems: readonly LintMessage[]): string[] {
@@ -131,7 +164,7 @@ function settingsFor(problems: readonly LintMessage[], generated: string): strin
   const lines = problems.flatMap(({ ruleId, line = 1 }) => (ruleId ? [] : (generated.split("\n")[line - 1] ?? "")));
   const needless = lines.flatMap((line) => line.match(/@typescript-eslint\/[\w-]+/g) ?? []);
   return [
-    ...rulesOf(problems).map((rule) => `/* eslint ${rule}: off */`),
+    ...rulesOf(problems).flatMap((rule) => (checksImports(rule) ? [] : `/* eslint ${rule}: off */`)),
     ...needless.map((rule) => `/* eslint ${rule}: warn */`),
   ];
 }

@@ -92,11 +92,11 @@ export class LoadCheck {
     return undefined;
   }
 
-  /** Where the generated file's import can go, with the fewest old ones kept for their effect. Undefined if nothing helps. */
+  /** Where the generated file's import can go, with the fewest old ones kept for their side effects. Undefined if nothing helps. */
   arrange(after: Modules, places: readonly Loading["after"][]): Loading | undefined {
-    const stays = new Set(after(this.#registry).imports.map(({ module }) => module));
-    const lost = this.#before(this.#registry).imports.flatMap(({ module, specifier }) =>
-      specifier && ts.isImportDeclaration(specifier.parent) && !stays.has(module) ? specifier : [],
+    const remaining = new Set(after(this.#registry).imports.map(({ module }) => module));
+    const lost = this.#before(this.#registry).imports.flatMap(({ module, node }) =>
+      node && ts.isImportDeclaration(node.parent) && !remaining.has(module) ? node : [],
     );
     const holds = (loading: Loading): boolean => !this.faultOf(this.#arranged(after, loading));
     const best = places.map((place) => ({ kept: new Set<ts.Node>(), after: place })).find(holds);
@@ -104,8 +104,7 @@ export class LoadCheck {
     const possible = places.flatMap((place) => {
       const loading = { kept: new Set<ts.Node>(lost), after: place };
       if (!holds(loading)) return [];
-      for (const specifier of lost.toReversed())
-        if (loading.kept.delete(specifier) && !holds(loading)) loading.kept.add(specifier);
+      for (const node of lost.toReversed()) if (loading.kept.delete(node) && !holds(loading)) loading.kept.add(node);
       return loading;
     });
     return possible.sort((a, b) => a.kept.size - b.kept.size)[0];
@@ -120,9 +119,9 @@ export class LoadCheck {
 
   #arranged(after: Modules, { kept, after: anchor }: Loading): Modules {
     const [was, is] = [this.#before(this.#registry), after(this.#registry)];
-    const stays = new Set(is.imports.map(({ module }) => module));
-    const old = was.imports.filter(({ module, specifier }) => stays.has(module) || (specifier && kept.has(specifier)));
-    const isEarlier = ({ specifier }: Import): boolean => (specifier?.pos ?? 0) < (anchor?.end ?? 0);
+    const remaining = new Set(is.imports.map(({ module }) => module));
+    const old = was.imports.filter(({ module, node }) => remaining.has(module) || (node && kept.has(node)));
+    const isEarlier = ({ node }: Import): boolean => (node?.pos ?? 0) < (anchor?.end ?? 0);
     const imports = old.some(({ module }) => module === this.#generated)
       ? old
       : [...old.filter(isEarlier), { module: this.#generated }, ...old.filter((each) => !isEarlier(each))];
@@ -130,7 +129,7 @@ export class LoadCheck {
     return (name) => (name === this.#registry ? registry : after(name));
   }
 
-  /** The same modules run code, and each does so after the same effects. */
+  /** The same modules run code, and each does so after the same side effects. */
   #orderFault(before: readonly string[], after: readonly string[]): LoadFault | undefined {
     const runs = (name: string): boolean => this.#before(name).activity !== "declares";
     const [was, is] = [this.#withLastEffect(before.filter(runs)), this.#withLastEffect(after.filter(runs))];
@@ -157,7 +156,7 @@ export function describeLoadFault({ kind, module, other = "" }: LoadFault, shown
   const endings = {
     lost: "runs code as it loads, and would no longer be loaded",
     new: "runs code as it loads, and would be loaded with the registry",
-    moved: `runs code as it loads, and would change places with ${shown(other)}, which has an effect`,
+    moved: `runs code as it loads, and would change places with ${shown(other)}, which has a side effect`,
     early: `would use ${shown(other)} before that has loaded, as they import each other`,
   };
   return `${shown(module)} ${endings[kind]}`;

@@ -2,12 +2,12 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { ts } from "ts-morph";
-import { type Activity, activityOf } from "../../scan/modules/effects.js";
-import { loadedBy } from "../../scan/modules/imports.js";
-import { usesIn } from "../../scan/modules/on-load.js";
-import { declarationAt } from "../../scan/source/symbols.js";
+import { declarationAt, loadedBy, usesIn, writtenText } from "../../scan/shared.js";
 import { isGenerated } from "../../text/header.js";
 import { isInstalled, resolve } from "../../text/paths.js";
+import { loadsOf } from "../read/statements.js";
+import { isImportOrExport } from "../read/written.js";
+import { type Activity, activityOf } from "./side-effects.js";
 
 /** A module of the project is named by its file, and a package by its specifier. */
 export interface Module {
@@ -20,29 +20,42 @@ export interface Module {
 
 export interface Import {
   readonly module: string;
-  /** Undefined for one that is not written yet. */
-  readonly specifier?: ts.StringLiteralLike;
+  /** Its specifier, or the statement that counts as a module. Undefined for an import that is not written yet. */
+  readonly node?: ts.StringLiteralLike | ts.Statement;
 }
 
 export type Modules = (name: string) => Module;
 
 const STYLE_SHEET = /\.(?:css|s[ac]ss|less|styl|vue|svelte)(?:\?.*)?$/;
 
-/** `isForEffect` is true for a package or an asset that the project imports without a name. */
-export function modulesOf(
-  program: ts.Program,
-  options: ts.CompilerOptions,
-  isForEffect: (name: string) => boolean,
-): Modules {
+export interface ModuleSettings {
+  readonly options: ts.CompilerOptions;
+  readonly isEsModule: boolean;
+  /** The packages and assets that the project imports without a name. The statements between imports are added as they are met. */
+  readonly sideEffects: Set<string>;
+}
+
+export function modulesOf(program: ts.Program, settings: ModuleSettings): Modules {
   const known = new Map<string, Module>();
   return (name) => {
     const file = known.has(name) ? undefined : program.getSourceFile(name);
-    if (file && isReadable(file)) known.set(name, moduleOf(program.getTypeChecker(), file, options));
-    return known.get(name) ?? { imports: [], uses: () => [], activity: unseenActivity(name, isForEffect(name)) };
+    if (file && isReadable(file)) known.set(name, moduleOf(program.getTypeChecker(), file, settings));
+    return (
+      known.get(name) ?? { imports: [], uses: () => [], activity: unseenActivity(name, settings.sideEffects.has(name)) }
+    );
   };
 }
 
-export function moduleOf(checker: ts.TypeChecker, file: ts.SourceFile, options: ts.CompilerOptions): Module {
+export function moduleOf(checker: ts.TypeChecker, file: ts.SourceFile, settings: ModuleSettings): Module {
+  const { options, isEsModule, sideEffects } = settings;
+  const loaded = loadedBy(checker, file, options).map((node) => ({ node, module: moduleAt(checker, node) }));
+  // In CommonJS a statement such as `dotenv.config()` runs before the imports below it, so it counts as one more module.
+  const lastImport = loaded.findLast(({ node }) => isImportOrExport(node.parent))?.node;
+  const statements = file.statements
+    .filter((each) => !isEsModule && each.end <= (lastImport?.pos ?? 0) && !isImportOrExport(each))
+    .filter((each) => loadsOf(each).length === 0 && activityOf(checker, each) !== "declares")
+    .map((node) => ({ node, module: `\`${writtenText(node)}\` in ${path.basename(file.fileName)}` }));
+  for (const { module } of statements) sideEffects.add(module);
   let uses: string[] | undefined;
   const usedModules = (): string[] => {
     const declarations = usesIn(checker, file, options.emitDecoratorMetadata === true).flatMap(({ name }) => {
@@ -54,7 +67,7 @@ export function moduleOf(checker: ts.TypeChecker, file: ts.SourceFile, options: 
     return [...new Set(declarations.map((each) => each.getSourceFile().fileName))];
   };
   return {
-    imports: loadedBy(checker, file, options).map((specifier) => ({ specifier, module: moduleAt(checker, specifier) })),
+    imports: [...loaded, ...statements].sort((a, b) => a.node.end - b.node.end),
     // A generated file only sets up its own tables.
     activity: isGenerated(file.text) ? "declares" : activityOf(checker, file),
     uses: () => (uses ??= usedModules()),
@@ -68,11 +81,15 @@ export function moduleAt(checker: ts.TypeChecker, specifier: ts.StringLiteralLik
   return ts.isExternalModuleNameRelative(text) ? resolve(path.dirname(specifier.getSourceFile().fileName), text) : text;
 }
 
+export function isStatementBetween({ node }: Import): boolean {
+  return node !== undefined && !ts.isStringLiteralLike(node);
+}
+
 function isReadable({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
   return !isDeclarationFile && !isInstalled(fileName) && !fileName.endsWith(".json");
 }
 
-function unseenActivity(name: string, isForEffect: boolean): Activity {
-  if (isForEffect || STYLE_SHEET.test(name)) return "effect";
+function unseenActivity(name: string, hasSideEffect: boolean): Activity {
+  if (hasSideEffect || STYLE_SHEET.test(name)) return "effect";
   return isBuiltin(name) || name.endsWith(".json") ? "declares" : "runs";
 }

@@ -5,7 +5,7 @@ import { splitLines } from "../../text/identifiers.js";
 import { some } from "../../text/lists.js";
 import { relative } from "../../text/paths.js";
 import type { OpenProject } from "../read/project.js";
-import type { Registry } from "../read/registry.js";
+import { type Registry, productsIn } from "../read/registry.js";
 import type { Candidate } from "../rewire/rewire.js";
 import type { Passed } from "./candidate.js";
 import type { Compiler } from "./compile.js";
@@ -30,10 +30,10 @@ export function remarksOn(
       ? []
       : comments.map(({ pos, end }) => JSON.stringify(file.text.slice(pos, end).replace(/\s+/g, " ")));
   const { typeScript } = compiler.project;
-  const products = new Set(entries.flatMap(({ product }) => product?.place.file ?? []));
+  const products = new Set(productsIn(entries).map(({ place }) => place.file));
   const remarks = [
     splitLines(checked.text).length > splitLines(file.text).length &&
-      "It gets longer, as few of its entries can go. It may be better left as it is.",
+      "It gets longer, as few of its entries can be dropped. It may be better left as it is.",
     keptFor && `Some old imports stay, without their names: else ${keptFor}.`,
     notes.length > 0 && `These comments go with their entries: ${some(notes.toReversed(), SHOWN)}.`,
     isNewCycle &&
@@ -62,11 +62,11 @@ function passedMocks(
     modules(name).imports.map(({ module }) => module);
   const direct = new Set(importsOf(after, registry).flatMap((name) => [name, ...importsOf(after, name)]));
   const loaded = new Set(loadedFrom(after, registry));
-  const gone = [
+  const dropped = [
     ...importsOf(before, registry).filter((name) => !direct.has(name)),
     ...loadedFrom(before, registry).filter((name) => !loaded.has(name)),
   ];
-  const passed = new Set(gone.filter((name) => loadedFrom(before, name).some((each) => products.has(each))));
+  const passed = new Set(dropped.filter((name) => loadedFrom(before, name).some((each) => products.has(each))));
   return (passed.size > 0 ? packageFiles(path.dirname(registry), inputs) : []).flatMap((test) =>
     Array.from(
       inputs.read(test)?.matchAll(MOCK) ?? [],

@@ -1,28 +1,30 @@
 // Takes the first way of rewiring a registry that passes the checks.
+import type { ts } from "ts-morph";
 import { error } from "../../diagnostics/diagnostic.js";
 import { SAVE_AS_UTF8 } from "../../diagnostics/encoding.js";
 import { formatterOf } from "../../render/format/project-files.js";
 import type { Run } from "../../run.js";
+import { loadedBy } from "../../scan/shared.js";
 import { splitLines } from "../../text/identifiers.js";
-import { some } from "../../text/lists.js";
-import { groupBy } from "../../text/order.js";
 import { relative } from "../../text/paths.js";
 import { withText } from "../encoding.js";
-import type { Remark, TakenEntry, Verdicts } from "../propose/verdicts.js";
+import { lineBreaker } from "../format.js";
+import type { Placed } from "../propose/in-config.js";
+import { type AdoptedEntry, type Remark, type Verdicts, reasonsOf } from "../propose/verdicts.js";
 import { isWrittenByTool } from "../read/comments.js";
 import type { OpenProject } from "../read/project.js";
 import { unresolvedIn } from "../read/read.js";
+import { type Reason, because } from "../read/reasons.js";
 import type { Registry } from "../read/registry.js";
 import { barrelOf } from "../read/written.js";
-import { Refusal } from "../refusal.js";
+import { Refusal, refusalAt } from "../refusal.js";
 import { type Candidate, rewirings } from "../rewire/rewire.js";
 import { CodeStyle } from "../rewire/style.js";
 import { CandidateCheck, type Checked, type Passed } from "./candidate.js";
 import { Compiler } from "./compile.js";
 import { ESLint } from "./eslint.js";
-import { lineBreaker } from "./format.js";
-import type { Placed } from "./in-config.js";
 import { LintCheck, type Linted } from "./lint.js";
+import { moduleAt } from "./modules.js";
 import { remarksOn } from "./remarks.js";
 
 export interface Rewiring {
@@ -31,28 +33,29 @@ export interface Rewiring {
   readonly placed: Placed;
   readonly run: Run;
   /** The keys that now come from the generated file. */
-  readonly gone: readonly string[];
-  /** Why each plain entry that stays does. */
-  readonly stays: readonly Remark[];
+  readonly replaced: readonly string[];
+  /** The plain entries that remain as they are written. */
+  readonly pinned: readonly Remark[];
   readonly lines: { readonly before: number; readonly after: number };
   /** What a reviewer should know. */
   readonly remarks: readonly string[];
 }
 
-const UNSURE = "no rule is sure to keep what the code around it does";
-const OWN_FUNCTION =
-  "an entry becomes plain once its own code is in an exported function with /** @factory its-key */, which the entry only calls";
-const OWN_FIELDS =
-  "make the other fields of each record static members of its product, and let the entry give the product alone";
-const BY_HAND = "adopt it without --rewire, and move its callers by hand";
+const FIXES: Partial<Record<Reason["code"], string>> = {
+  "own-fields":
+    "make the other fields of each record static members of its product, and let the entry give the product alone",
+  "own-code":
+    "move an entry's own code to an exported function with /** @factory its-key */, and let the entry only call that",
+};
 const NOT_UTF8 = "a line that has to change is not UTF-8, and would be garbled";
-const REASONS_SHOWN = 3;
+const PRUNE =
+  "The file has bulk suppressions. If ESLint now finds some of them unused, run eslint --prune-suppressions.";
 
 /** `original` has the bytes of the registry's file. */
 export async function checkedRewiring(
   project: OpenProject,
   registry: Registry,
-  { taken, left }: Verdicts,
+  { adopted, unsupported }: Verdicts,
   placed: Placed,
   original: Buffer,
 ): Promise<Rewiring> {
@@ -60,21 +63,28 @@ export async function checkedRewiring(
   const compiler = new Compiler(project, placed.config, registry);
   const resolves = unresolvedIn(project.program.checker, file).length === 0;
   const filterNarrows = !/^(?:[0-4]|5\.[0-4])\./.test(compiler.project.typeScript ?? "");
-  const { candidates, stays } = rewirings(project, registry, taken, {
+  const { candidates, pinned } = rewirings(project, registry, adopted, {
     ...placed,
     filterNarrows,
     mayDropCasts: resolves,
   });
-  const staying = ({ key, place }: TakenEntry): Remark => ({ key, place, reason: stays.get(key) ?? UNSURE });
-  const refusal = (cause: string, fix: string): Refusal =>
-    new Refusal(
-      error("rewire-failed", taken[0]?.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix),
-    );
+  const remaining = ({ key, place }: AdoptedEntry): Remark => ({
+    key,
+    place,
+    reason: pinned.get(key) ?? because("no-rule"),
+  });
+  const refusal = (cause: string, fix = ""): Refusal =>
+    refusalAt("rewire-failed", adopted[0]?.place, `cannot rewire ${registry.name || "the registry"}: ${cause}`, fix);
 
   if (isWrittenByTool(file))
     throw refusal(
       "the top of its file says that a tool writes it",
       "retire that tool, remove the comment, and run this again",
+    );
+  if (!canImportTypeScript(project.program.checker, file, compiler.project.parsed.options))
+    throw refusal(
+      "it is JavaScript that nothing is known to compile, and the generated file is TypeScript",
+      "convert the file to TypeScript first",
     );
   const check = new CandidateCheck(project, registry, placed, compiler);
   const format =
@@ -84,21 +94,22 @@ export async function checkedRewiring(
   const outcome = await bestOf(candidates, (candidate) => check.settle(candidate, format), lint).finally(() => {
     eslint?.close();
   });
-  if (outcome.fault !== undefined) throw refusal(outcome.fault, BY_HAND);
+  if (outcome.fault !== undefined) throw refusal(outcome.fault);
   if (outcome.chosen) {
     const { candidate, checked, remarks } = outcome.chosen;
     const bytes = withText(original, checked.text);
     if (!bytes) throw new Refusal(error("not-utf8", { file: file.fileName }, NOT_UTF8, SAVE_AS_UTF8));
-    const { gone } = candidate;
+    const { replaced } = candidate;
     return {
       bytes,
       placed: checked.placed,
       run: checked.run,
-      gone,
-      stays: taken.filter(({ key, custom }) => custom === undefined && !gone.includes(key)).map(staying),
+      replaced,
+      pinned: adopted.filter(({ key, kind }) => kind === "plain" && !replaced.includes(key)).map(remaining),
       lines: { before: splitLines(file.text).length, after: splitLines(checked.text).length },
       remarks: [
         ...remarksOn(project, registry, placed.output, candidate, checked, { compiler, resolves }),
+        ...(eslint?.suppresses(file.fileName, project.inputs) ? [PRUNE] : []),
         ...(eslint?.failure === undefined
           ? remarks
           : [`ESLint could not be asked, so run it yourself: ${eslint.failure}`]),
@@ -111,9 +122,18 @@ export async function checkedRewiring(
       "its entries are the exports of another file",
       `adopt ${relative(project.root, barrel.fileName)} with --rewire`,
     );
-  const hasCustom = taken.some(({ custom }) => custom !== undefined);
-  const fix = taken.some(({ form }) => form.isRecord) ? OWN_FIELDS : hasCustom ? OWN_FUNCTION : BY_HAND;
-  throw refusal(`no entry can go. ${reasonsOf([...taken.map(staying), ...left])}`, fix);
+  const all = [...adopted.map(remaining), ...unsupported];
+  throw refusal(
+    `no entry can be replaced. ${reasonsOf(all)}`,
+    all.map(({ reason }) => FIXES[reason.code]).find(Boolean),
+  );
+}
+
+/** A JavaScript file can if it does so already, or if the compiler writes the program to another folder. */
+function canImportTypeScript(checker: ts.TypeChecker, file: ts.SourceFile, options: ts.CompilerOptions): boolean {
+  const modules = [file.fileName, ...loadedBy(checker, file, options).map((each) => moduleAt(checker, each))];
+  const isEmitted = options.outDir !== undefined && !options.noEmit && !options.emitDeclarationOnly;
+  return isEmitted || modules.some((name) => /\.[cm]?tsx?$/.test(name));
 }
 
 interface Chosen {
@@ -133,7 +153,7 @@ async function bestOf(
   for (const make of candidates) {
     if (best?.problems.length === 0) break;
     const candidate = make();
-    if (best && candidate.gone.length < best.candidate.gone.length) break;
+    if (best && candidate.replaced.length < best.candidate.replaced.length) break;
     const checked = await settle(candidate);
     fault ??= checked.fault;
     if (checked.fault !== undefined) continue;
@@ -144,13 +164,4 @@ async function bestOf(
   return best && lint
     ? { chosen: { candidate: best.candidate, ...(await lint.finished(best, best.candidate)) } }
     : { fault };
-}
-
-function reasonsOf(entries: readonly Remark[]): string {
-  const keysOf = (all: readonly Remark[]): string =>
-    some(
-      all.map(({ key }) => JSON.stringify(key)),
-      REASONS_SHOWN,
-    );
-  return [...groupBy(entries, ({ reason }) => reason)].map(([reason, all]) => `${keysOf(all)}: ${reason}`).join("; ");
 }

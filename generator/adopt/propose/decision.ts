@@ -1,11 +1,18 @@
 // From a registry to the products that a factory should have, with their keys and the options that find them.
 import { type KindName, OPTIONS } from "../../config/options.js";
-import { isImportCall } from "../../scan/modules/imports.js";
-import type { KeyOptions } from "../../scan/keys/names.js";
+import { type KeyOptions, isImportCall } from "../../scan/shared.js";
 import { groupBy, sameKeys } from "../../text/order.js";
-import { type Entry, type Implementer, type EntryProduct, KIND_NAMES, type Registry } from "../read/registry.js";
-import { bestKeyOptions, carriedKeyOptions, keysUnder } from "./key-options.js";
-import { type Remark, type TakenEntry, type Verdicts, verdictsOf } from "./verdicts.js";
+import { because } from "../read/reasons.js";
+import {
+  type Entry,
+  type EntryProduct,
+  type Implementer,
+  KIND_NAMES,
+  type Registry,
+  productsIn,
+} from "../read/registry.js";
+import { bestKeyOptions, carriedKeyOptions } from "./key-options.js";
+import { type AdoptedEntry, type Remark, type Verdicts, verdictsOf } from "./verdicts.js";
 
 export interface KeyedProduct extends EntryProduct {
   /** The product as its entries have it. */
@@ -25,17 +32,15 @@ export interface Decision extends Verdicts {
 
 export function decide(registry: Registry, givenKey: string | undefined, rewires: boolean): Decision {
   const entries = rewires ? loadingAlike(registry.entries) : registry.entries;
-  const carried = registry.isList
-    ? carriedKeyOptions([...new Set(entries.flatMap(({ product }) => product ?? []))], registry, givenKey)
-    : undefined;
-  const { keyed, left } = keyedEntries(entries, registry.contract.name, carried?.options);
+  const carried = registry.isList ? carriedKeyOptions(productsIn(entries), registry, givenKey) : undefined;
+  const { keyed, rejected } = keyedEntries(entries, carried?.options);
   const verdicts = verdictsOf(keyed);
-  const groups = groupBy(verdicts.taken, ({ product }) => product);
-  const wanted = new Map([...groups].map(([product, taken]) => [product, taken.map(({ key }) => key)]));
+  const groups = groupBy(verdicts.adopted, ({ product }) => product);
+  const wanted = new Map([...groups].map(([product, adopted]) => [product, adopted.map(({ key }) => key)]));
   const keyOptions = carried?.options ?? bestKeyOptions(wanted, registry, givenKey);
   const kinds = kindsFor([...wanted.keys()], registry.others);
   const products = [...wanted].map(([product, keys]): KeyedProduct => {
-    const found = keysUnder(product, keyOptions, registry.contract.name);
+    const found = product.keysUnder(keyOptions);
     const without =
       found.length > 0
         ? `else its key would be ${found.map((key) => JSON.stringify(key)).join(", ")}`
@@ -43,62 +48,56 @@ export function decide(registry: Registry, givenKey: string | undefined, rewires
     const needsTag = whyUnseen(product, kinds, registry.contract.name) ?? (sameKeys(found, keys) ? undefined : without);
     return { ...product, held: product, keys, needsTag };
   });
-  return { ...verdicts, left: [...left, ...verdicts.left], products, kinds, keyOptions, keyReason: carried?.reason };
+  const unsupported = [...rejected, ...verdicts.unsupported];
+  return { ...verdicts, unsupported, products, kinds, keyOptions, keyReason: carried?.reason };
 }
 
 /** Each key of the entries that can be taken at all. `carried` says where the products of a list have theirs. */
 function keyedEntries(
   entries: readonly Entry[],
-  contractName: string,
   carried: KeyOptions | undefined,
-): { keyed: TakenEntry[]; left: Remark[] } {
-  const products = new Set(entries.flatMap(({ product }) => product ?? []));
-  const areModules = [...products].filter(({ kind }) => kind === "module").length > products.size / 2;
-  const keyed = new Map<string, TakenEntry>();
-  const left: Remark[] = [];
+): { keyed: AdoptedEntry[]; rejected: Remark[] } {
+  const products = productsIn(entries);
+  const areModules = products.filter(({ kind }) => kind === "module").length > products.length / 2;
+  const keyed = new Map<string, AdoptedEntry>();
+  const rejected: Remark[] = [];
   for (const entry of entries) {
-    const { label, place, product } = entry;
-    if (!product) {
-      left.push({ key: label, place, reason: entry.left ?? "" });
+    const { label, place } = entry;
+    if (entry.kind === "unsupported") {
+      rejected.push({ key: label, place, reason: entry.reason });
       continue;
     }
-    const keys = entry.key === undefined && carried ? keysUnder(product, carried, contractName) : [label];
+    const { product } = entry;
+    const keys = entry.key === undefined && carried ? product.keysUnder(carried) : [label];
     const rival = keys.map((key) => keyed.get(key)?.product).find((other) => other && other !== product);
-    const reason =
-      product.obstacle ??
-      kindClash(product, areModules) ??
-      (rival && `${rival.name} has the same key`) ??
-      (keys.length === 0 ? `${product.name} has no constant in "${carried?.key ?? ""}"` : undefined);
-    if (reason !== undefined) left.push({ key: (!rival && keys[0]) || label, place, reason });
-    else for (const key of keys) keyed.set(key, withTwin({ ...entry, key, product }, keyed.get(key)));
+    const reason = [
+      product.obstacle !== undefined && because("rejected", product.obstacle),
+      (product.kind === "module") !== areModules && because("other-kind", product.name, product.kind),
+      rival && because("shared-key", rival.name),
+      keys.length === 0 && because("unreadable-key", product.name, carried?.key ?? ""),
+    ].find(Boolean);
+    if (reason) rejected.push({ key: (!rival && keys[0]) || label, place, reason });
+    for (const key of reason ? [] : keys) {
+      const first = keyed.get(key);
+      keyed.set(
+        key,
+        first ? { ...first, kind: "custom", reason: because("listed-twice", product.name) } : { ...entry, key },
+      );
+    }
   }
-  return { keyed: [...keyed.values()], left };
-}
-
-/** A list may have one product twice. */
-function withTwin(entry: TakenEntry, first: TakenEntry | undefined): TakenEntry {
-  return first ? { ...first, custom: `the list has ${entry.product.name} more than once` } : entry;
+  return { keyed: [...keyed.values()], rejected };
 }
 
 /** A generated file loads all of its products at once, or each on first use. One that would load sooner is left out of it. */
-function loadingAlike(entries: readonly Entry[]): Entry[] {
-  const giving = entries.filter(({ product }) => product);
-  const isPromised = ({ form, product }: Entry): boolean => form.loads.some(isImportCall) || product?.promised === true;
-  const isLazy = giving.filter(isPromised).length * 2 > giving.length;
+function loadingAlike(entries: readonly Entry[]): readonly Entry[] {
+  const supported = entries.filter((entry) => entry.kind !== "unsupported");
+  const promised: Entry[] = supported.filter(({ form, product }) => form.loads.some(isImportCall) || product.promised);
+  if (promised.length * 2 > supported.length) return entries;
   return entries.map((entry) =>
-    entry.product && !isLazy && (isPromised(entry) || entry.form.loads.length > 0)
-      ? {
-          ...entry,
-          product: undefined,
-          left: "its product arrives only when it is asked for, and the others are there at once",
-        }
+    entry.kind !== "unsupported" && (promised.includes(entry) || entry.form.loads.length > 0)
+      ? { ...entry, kind: "unsupported", reason: because("loads-later") }
       : entry,
   );
-}
-
-function kindClash({ name, kind }: EntryProduct, areModules: boolean): string | undefined {
-  if ((kind === "module") === areModules) return undefined;
-  return `${name} is a ${kind}, and the other entries are ${areModules ? "" : "no "}modules; it needs a factory of its own`;
 }
 
 function whyUnseen(

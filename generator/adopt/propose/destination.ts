@@ -5,7 +5,6 @@ import type { Config, FactoryConfig } from "../../config/config.js";
 import { nodeAt } from "../../config/json-edit.js";
 import { schemaPath } from "../../config/new-config.js";
 import type { FactoryOptions, OptionName } from "../../config/options.js";
-import { error } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
 import { exportNames, namesIn } from "../../model/export-names.js";
 import type { ListedFactory } from "../../model/listing.js";
@@ -15,7 +14,7 @@ import { CASE_OPTIONS } from "../../text/identifiers.js";
 import { relative, resolve } from "../../text/paths.js";
 import { existingText } from "../../write/compare.js";
 import { edited } from "../../write/encoding.js";
-import { Refusal } from "../refusal.js";
+import { refusalAt } from "../refusal.js";
 import { newConfig, withFactory, withOptions } from "./config-edit.js";
 
 /** The options that say what a factory finds. One that sets none of them is as `init` wrote it. */
@@ -66,7 +65,7 @@ export function destinationOf(
   const open = existing.findIndex((each, index) => isMeant(each) && isOpen(each, index));
   if (rewires && existing[open] && isImported(existing[open])) {
     const message = `the project imports ${existing[open].output}, whose products or their order would change`;
-    throw new Refusal(error("rewire-failed", { file: registryFile }, message, "name another file with --output"));
+    throw refusalAt("rewire-failed", { file: registryFile }, message, "name another file with --output");
   }
   if (open >= 0) return { action: "complete", index: open };
   const usual = nearRegistry(wanted.output, relative(root, registryFile), rewires);

@@ -18,14 +18,14 @@ const MAX_EXCLUDED = 3;
 
 /** `unwanted` would be products, or errors, unless they are kept out. `known` are those that could be given a tag. */
 export function propose(
-  taken: readonly KeyedProduct[],
+  adopted: readonly KeyedProduct[],
   unwanted: readonly Named[],
   known: readonly Implementer[],
   areModules: boolean,
   root: string,
 ): Proposal {
-  const own = [...new Set(taken.flatMap((each) => (each.package === undefined ? each.place.file : [])))];
-  const isNeeded = ({ place }: Named): boolean => taken.some((each) => each.place.file === place.file);
+  const own = [...new Set(adopted.flatMap((each) => (each.package === undefined ? each.place.file : [])))];
+  const isNeeded = ({ place }: Named): boolean => adopted.some((each) => each.place.file === place.file);
   const needless = [...new Set(unwanted.filter((each) => !isNeeded(each)).map(({ place }) => place.file))].sort();
   const beyond = (folders: readonly string[]): string[] =>
     needless.filter((file) => !folders.some((folder) => isInside(folder, file)) && !isInstalled(file));
@@ -35,12 +35,12 @@ export function propose(
   const folders = savesMore ? several : common;
   const outside = beyond(folders);
   // Once the old imports are gone, only `include` brings such a product into the project.
-  const isUnlisted = taken.some(({ isListed }) => !isListed);
+  const isUnlisted = adopted.some(({ isListed }) => !isListed);
   const narrows = own.length > 0 && (isUnlisted || outside.length > MAX_EXCLUDED) && !areModules;
   const patternOf = (file: string): string =>
     isInstalled(file) ? file.replace(/^.*\/node_modules\//, "**/node_modules/") : relative(root, file);
 
-  const keyTags = taken.flatMap((product) => {
+  const keyTags = adopted.flatMap((product) => {
     const { tagPlace: at, needsTag: reason, keys } = product;
     return at && reason !== undefined ? { product, at, text: factoryTag(keys), reason } : [];
   });

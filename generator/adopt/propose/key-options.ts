@@ -1,6 +1,6 @@
 // Learns the project's convention: the options `key`, `keyPattern` and `keyCase` that leave the fewest products odd.
 import { OPTIONS } from "../../config/options.js";
-import { type KeyOptions, keyOfName, nameAt, usualKey } from "../../scan/keys/names.js";
+import { type KeyOptions, nameAt } from "../../scan/shared.js";
 import { escaped } from "../../select/text-filter.js";
 import { groupBy, sameKeys } from "../../text/order.js";
 import { lastName } from "../read/key-members.js";
@@ -10,29 +10,18 @@ import { shortestOrder } from "./order.js";
 
 const USUAL: KeyOptions = { key: undefined, keyPattern: undefined, keyCase: "kebab" };
 
-/** The keys that the scan would give a product under these options. */
-export function keysUnder(product: EntryProduct, options: KeyOptions, contractName: string): readonly string[] {
-  if (product.tag?.length) return product.tag;
-  const name = nameAt(options.key, product.names);
-  const usual = [usualKey(product.names, options.keyCase, contractName)];
-  if (options.key === undefined || (name === undefined && product.kind === "function")) return usual;
-  const keys =
-    name === undefined ? (product.memberKeys[options.key] ?? []) : [keyOfName(name, options)].filter(Boolean);
-  return keys.length === 0 && product.tag ? usual : keys;
-}
-
 /** The options that give the most products their keys. `givenKey` is the user's own choice of `key`. */
 export function bestKeyOptions(
   wanted: ReadonlyMap<EntryProduct, readonly string[]>,
-  { contract, lookups }: Registry,
+  { keySources, lookups }: Registry,
   givenKey: string | undefined,
 ): KeyOptions {
   const products = [...wanted.keys()];
-  const all = [...cased(undefined), ...memberOptions(products), ...cased("file name"), ...patternOptions(wanted)];
+  const all = [...cased(undefined), ...memberOptions(keySources), ...cased("file name"), ...patternOptions(wanted)];
   const choices = givenKey === undefined ? all : [...cased(givenKey), ...all.filter(({ key }) => key === givenKey)];
   const scored = choices.map((options, index) => {
     const hits = [...wanted].filter(
-      ([product, keys]) => !product.tag?.length && sameKeys(keysUnder(product, options, contract.name), keys),
+      ([product, keys]) => !product.tag?.length && sameKeys(product.keysUnder(options), keys),
     ).length;
     // One product that fits is chance, and no convention.
     const counts = index === 0 || hits > 1 || hits === products.length;
@@ -44,13 +33,13 @@ export function bestKeyOptions(
 /** For a list: where its products carry their keys, and why that is taken to be so. */
 export function carriedKeyOptions(
   products: readonly EntryProduct[],
-  { contract, lookups }: Registry,
+  { keySources, lookups }: Registry,
   givenKey: string | undefined,
 ): { options: KeyOptions; reason: string } {
   if (givenKey !== undefined) return { options: { ...USUAL, key: givenKey }, reason: "as you said" };
   const firstKeys = (options: KeyOptions): string[] =>
-    products.flatMap((product) => keysUnder(product, options, contract.name)[0] ?? []);
-  const members = memberOptions(products).map((options) => ({
+    products.flatMap((product) => product.keysUnder(options)[0] ?? []);
+  const members = memberOptions(keySources).map((options) => ({
     options,
     name: lastName(options.key),
     keys: firstKeys(options),
@@ -93,8 +82,8 @@ function cased(key: string | undefined, keyPattern?: string): KeyOptions[] {
   return OPTIONS.keyCase.type.map((keyCase) => ({ key, keyPattern, keyCase }));
 }
 
-function memberOptions(products: readonly EntryProduct[]): KeyOptions[] {
-  return Object.keys(products[0]?.memberKeys ?? {}).map((key) => ({ ...USUAL, key }));
+function memberOptions(keySources: readonly string[]): KeyOptions[] {
+  return keySources.map((key) => ({ ...USUAL, key }));
 }
 
 /** For names, and then files' names, that have their keys between a common start and end. */
@@ -113,9 +102,10 @@ function patternOptions(wanted: ReadonlyMap<EntryProduct, readonly string[]>): K
 /** A pattern that cuts the name to the words of the key, and leaves a name that lacks the rest whole. Empty if the name is those words. */
 function patternAround(name: string, key: string): string | undefined {
   const letters = key.match(/[\p{L}\d]/gu) ?? [];
-  const match = new RegExp(letters.join(String.raw`[^\p{L}\d]*`), "iu").exec(name);
+  const zeros = /^\d+$/.test(key) ? "0*" : "";
+  const match = new RegExp(zeros + letters.join(String.raw`[^\p{L}\d]*`), "iu").exec(name);
   if (!match || letters.length === 0) return undefined;
   const [start, end] = [name.slice(0, match.index), name.slice(match.index + match[0].length)];
   const optional = (text: string): string => (text === "" ? "" : `(?:${escaped(text)})?`);
-  return start + end === "" ? "" : `^${optional(start)}(.+?)${optional(end)}$`;
+  return start + end === "" ? "" : `^${optional(start)}${zeros}(.+?)${optional(end)}$`;
 }

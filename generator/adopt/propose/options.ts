@@ -1,10 +1,10 @@
 // The options of the adopted factory, each with its reason. `files.ts` has those that choose files.
 import type { OptionName } from "../../config/options.js";
-import { isImportCall } from "../../scan/modules/imports.js";
+import { isImportCall } from "../../scan/shared.js";
 import type { Registry } from "../read/registry.js";
 import type { Decision } from "./decision.js";
 import { keepsOrder, orderOf } from "./order.js";
-import type { TakenEntry } from "./verdicts.js";
+import type { AdoptedEntry } from "./verdicts.js";
 
 export interface Setting {
   readonly name: OptionName;
@@ -16,16 +16,16 @@ export interface Setting {
 export function settingsFor(
   registry: Registry,
   { kinds, keyOptions, keyReason }: Decision,
-  taken: readonly TakenEntry[],
+  adopted: readonly AdoptedEntry[],
   rewires: boolean,
 ): Setting[] {
   const { contract } = registry;
   const isBarrel = registry.shape === "file of exports";
-  const order = keepsOrder(registry, taken, rewires) ? orderOf(registry, taken) : [];
-  const packages = [...new Set(taken.flatMap(({ product }) => product.package ?? []))].sort();
+  const order = keepsOrder(registry, adopted, rewires) ? orderOf(registry, adopted) : [];
+  const packages = [...new Set(adopted.flatMap(({ product }) => product.package ?? []))].sort();
   const name = contract.name.replace(/^(?:I(?=\p{Lu}\p{Ll})|(?:Abstract|Base)(?=\p{Lu}))+/u, "");
   const settings: [OptionName, unknown, string][] = [
-    ["contract", contract.option, contract.declared ? "the registry's declared type" : "what its entries share"],
+    ["contract", contract.option, "the type of its entries"],
     ["name", name !== contract.name && name, "the contract's name, less its prefix"],
     ["products", kinds.some((kind) => kind !== "classes") && kinds, "what its entries are"],
     ["packages", packages.length > 0 && packages, "some entries come from there"],
@@ -36,18 +36,18 @@ export function settingsFor(
     [
       "classLookup",
       !rewires &&
-        taken.some(({ form }) => form.gives === "class") &&
-        taken.every(({ product }) => product.kind === "class"),
+        adopted.some(({ form }) => form.gives === "class") &&
+        adopted.every(({ product }) => product.kind === "class"),
       "it hands out the classes themselves",
     ],
     [
       "registry",
-      !rewires && taken.some(({ form }) => form.shared && form.gives === "instance" && !form.parameters),
+      !rewires && adopted.some(({ form }) => form.shared && form.gives === "instance" && !form.parameters),
       "the program shares one instance of each",
     ],
     [
       "lazy",
-      taken.some(({ form, product }) => form.loads.some(isImportCall) || product.promised),
+      adopted.some(({ form, product }) => form.loads.some(isImportCall) || product.promised),
       "its products arrive in promises",
     ],
     ["importExtension", registry.lacksEndings && "none", "the registry's imports have no endings"],

@@ -2,22 +2,22 @@
 import { compareText } from "../../text/order.js";
 import { commentsAbove, isDirective } from "../read/comments.js";
 import type { Registry } from "../read/registry.js";
-import type { TakenEntry } from "./verdicts.js";
+import type { AdoptedEntry } from "./verdicts.js";
 
 /** What a product that takes whatever the others do not is usually called. */
 const FALLBACK = /Default|Fallback|Generic|Unknown|CatchAll|^(?:default|fallback|generic|unknown|catchAll)/;
 
 /** A table that is rewired has to keep any order that could show, that in which it builds its instances included. */
-export function keepsOrder({ order, shape }: Registry, taken: readonly TakenEntry[], rewires: boolean): boolean {
+export function keepsOrder({ order, shape }: Registry, adopted: readonly AdoptedEntry[], rewires: boolean): boolean {
   if (!rewires || shape === "switch" || shape === "chain of ifs") return order === "seen";
-  return order !== "unseen" || taken.some(({ form }) => form.gives === "instance" && !form.parameters);
+  return order !== "unseen" || adopted.some(({ form }) => form.gives === "instance" && !form.parameters);
 }
 
 /** Empty if the keys are sorted, and a new one may stand anywhere. */
-export function orderOf(registry: Registry, taken: readonly TakenEntry[]): string[] {
+export function orderOf(registry: Registry, adopted: readonly AdoptedEntry[]): string[] {
   return shortestOrder(
-    taken.map(({ key }) => key),
-    registry.isList ? startOfLast(registry, taken) : undefined,
+    adopted.map(({ key }) => key),
+    registry.isList ? startOfLast(registry, adopted) : undefined,
   );
 }
 
@@ -34,13 +34,13 @@ export function shortestOrder(keys: readonly string[], end?: number): string[] {
 }
 
 /** Where the first match may win, a new product goes before the last entry, or the last group that a comment sets apart. */
-function startOfLast({ firstMatchWins, lookups }: Registry, taken: readonly TakenEntry[]): number | undefined {
-  const last = taken.at(-1);
-  const commented = taken.findLastIndex(({ node }) =>
+function startOfLast({ firstMatchWins, lookups }: Registry, adopted: readonly AdoptedEntry[]): number | undefined {
+  const last = adopted.at(-1);
+  const commented = adopted.findLastIndex(({ node }) =>
     commentsAbove(node).some(({ pos, end }) => !isDirective(node.getSourceFile().text.slice(pos, end))),
   );
-  const isNamedSo = (entry: TakenEntry): boolean => FALLBACK.test(entry.product.name);
-  const endsApart = commented === taken.length - 1 && lookups.length === 0;
-  if (!last || !(firstMatchWins || endsApart || (isNamedSo(last) && !taken.every(isNamedSo)))) return undefined;
-  return taken.findIndex(({ node }) => node === (commented > 0 ? taken[commented] : last)?.node);
+  const isNamedSo = (entry: AdoptedEntry): boolean => FALLBACK.test(entry.product.name);
+  const endsApart = commented === adopted.length - 1 && lookups.length === 0;
+  if (!last || !(firstMatchWins || endsApart || (isNamedSo(last) && !adopted.every(isNamedSo)))) return undefined;
+  return adopted.findIndex(({ node }) => node === (commented > 0 ? adopted[commented] : last)?.node);
 }

@@ -1,28 +1,31 @@
 // The other places that list a registry's products, and that a new product would be missing from.
+import path from "node:path";
 import { ts } from "ts-morph";
-import { isStandIn } from "../../scan/loading/sources.js";
-import { asReference, isWithin, nodesIn, placeOf, symbolAt, unwrapped } from "../../scan/source/symbols.js";
+import { asReference, isStandIn, isWithin, nodesIn, placeOf, symbolAt, unwrapped } from "../../scan/shared.js";
 import { groupBy } from "../../text/order.js";
-import type { TakenEntry } from "./verdicts.js";
 import type { OpenProject } from "../read/project.js";
 import type { EntryProduct, Named, Registry } from "../read/registry.js";
-import { namePath } from "../read/written.js";
+import { keyText, namePath } from "../read/written.js";
+import { documentLists } from "./document-lists.js";
+import type { AdoptedEntry } from "./verdicts.js";
 
 export interface OtherList extends Named {
-  readonly kind: "enum" | "union" | "union of products" | "table" | "list" | "switch";
+  /** A document is a JSON or Markdown file. */
+  readonly kind: "enum" | "document" | "code";
 }
 
 /** A list is one of the same products if it has this share of them, and at least half of its items are such. */
 const SHARE = 0.75;
 
 export function otherLists(
-  { program: { checker }, sources }: OpenProject,
+  { program, sources, inputs }: OpenProject,
   registry: Registry,
-  taken: readonly TakenEntry[],
+  adopted: readonly AdoptedEntry[],
 ): OtherList[] {
-  const products = new Set(taken.map(({ product }) => product));
+  const { checker } = program;
+  const products = new Set(adopted.map(({ product }) => product));
   const least = Math.max(2, Math.ceil(products.size * SHARE));
-  const byKey = new Map(taken.map(({ key, product }) => [bare(key), product]));
+  const byKey = new Map(adopted.map(({ key, product }) => [bare(key), product]));
   const byFile = groupBy([...products], ({ place }) => place.file);
 
   const declared = (node: ts.Node): EntryProduct | undefined => {
@@ -37,7 +40,12 @@ export function otherLists(
     if (ts.isMemberName(node) && ts.getNameOfDeclaration(node.parent as ts.Declaration) === node)
       return byKey.get(bare(node.text));
     const type = ts.isExpression(node) || ts.isTypeNode(node) ? checker.getTypeAtLocation(node) : undefined;
-    const text = type?.isStringLiteral() ? type.value : type?.isNumberLiteral() ? type.getSymbol()?.name : undefined;
+    const named = type?.isNumberLiteral()
+      ? type.getSymbol()?.name
+      : ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)
+        ? keyText(program, node)
+        : undefined;
+    const text = type?.isStringLiteral() ? type.value : named;
     return text === undefined ? undefined : byKey.get(bare(text));
   };
   const productOf = (item: ts.Node): EntryProduct | undefined =>
@@ -45,21 +53,26 @@ export function otherLists(
       .map((part) => declared(part) ?? keyed(part))
       .find(Boolean);
 
+  const matches = <T>(items: readonly T[], productIn: (item: T) => EntryProduct | undefined): boolean => {
+    if (items.length < least || items.length > adopted.length * 2) return false;
+    const found = items.flatMap((item) => productIn(item) ?? []);
+    return new Set(found).size >= least && found.length * 2 >= items.length;
+  };
   const isOwn = (list: ts.Node): boolean => registry.entries.some(({ node }) => isWithin(node, list));
-  const lists = sources
+  const inCode = sources
     .filter((file) => !isStandIn(file))
-    .flatMap((file) => nodesIn(file, (node): node is ts.Node => (itemsOf(node)?.length ?? 0) >= least))
-    .filter((list) => {
-      const items = itemsOf(list) ?? [];
-      const found =
-        isOwn(list) || items.length > taken.length * 2 ? [] : items.flatMap((item) => productOf(item) ?? []);
-      return new Set(found).size >= least && found.length * 2 >= items.length;
-    });
-  return lists.map((list) => ({
-    name: nameOf(list),
-    place: placeOf(list),
-    kind: ts.isUnionTypeNode(list) && list.types.some(declared) ? "union of products" : kindOf(list),
-  }));
+    .flatMap((file) =>
+      nodesIn(file, (node): node is ts.Node => matches(itemsOf(node) ?? [], productOf) && !isOwn(node)),
+    )
+    .map((list): OtherList => ({
+      name: listName(list),
+      place: placeOf(list),
+      kind: ts.isEnumDeclaration(list) ? "enum" : "code",
+    }));
+  const inDocuments = documentLists(path.dirname(registry.file.fileName), inputs)
+    .filter(({ items }) => matches(items, (texts) => texts.map((text) => byKey.get(bare(text))).find(Boolean)))
+    .map(({ name, place }): OtherList => ({ name, place, kind: "document" }));
+  return [...inCode, ...inDocuments];
 }
 
 /** `BEST_BUY`, `bestBuy` and `best-buy` are one word. */
@@ -88,17 +101,10 @@ function partsOf(item: ts.Node, isInner = false): ts.Node[] {
   return isInner ? [] : (itemsOf(node) ?? []).flatMap((part) => partsOf(part, true));
 }
 
-function kindOf(list: ts.Node): OtherList["kind"] {
-  if (ts.isEnumDeclaration(list)) return "enum";
-  if (ts.isUnionTypeNode(list)) return "union";
-  if (ts.isCaseBlock(list)) return "switch";
-  return ts.isArrayLiteralExpression(list) ? "list" : "table";
-}
-
-function nameOf(list: ts.Node): string {
+function listName(list: ts.Node): string {
   const type = ts.findAncestor(
     list,
     (node) => ts.isEnumDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node),
   );
-  return type?.name.text ?? (namePath(list) || kindOf(list));
+  return type?.name.text ?? (namePath(list) || "a list");
 }

@@ -6,13 +6,14 @@ import type { Run } from "../../run.js";
 import { splitLines } from "../../text/identifiers.js";
 import { compareText, groupBy, sameKeys } from "../../text/order.js";
 import { resolve } from "../../text/paths.js";
+import type { Originals } from "../originals.js";
+import { because } from "../read/reasons.js";
+import { type Named, type Registry, isSame, productsIn } from "../read/registry.js";
 import { type Decision, type KeyedProduct, isOfKind } from "./decision.js";
 import { type Proposal, propose } from "./files.js";
 import { type Setting, settingsFor } from "./options.js";
 import { withTags } from "./tags.js";
-import type { Remark, TakenEntry } from "./verdicts.js";
-import type { Originals } from "../originals.js";
-import { type Named, type Registry, isSame } from "../read/registry.js";
+import type { AdoptedEntry, Remark } from "./verdicts.js";
 
 export interface Draft {
   readonly proposal: Proposal;
@@ -23,8 +24,8 @@ export interface Draft {
   readonly sources: ReadonlyMap<string, Buffer>;
   /** The factory as the last scan listed it. Undefined if that failed as a whole. */
   readonly listed: ListedFactory | undefined;
-  readonly taken: readonly TakenEntry[];
-  readonly left: readonly Remark[];
+  readonly adopted: readonly AdoptedEntry[];
+  readonly unsupported: readonly Remark[];
   readonly unregistered: readonly Named[];
   /** What the last scan reported, but for tags that may be another factory's. An error in it is no one product's. */
   readonly diagnostics: readonly Diagnostic[];
@@ -32,7 +33,7 @@ export interface Draft {
 
 type Scan = (options: FactoryOptions, sources: ReadonlyMap<string, Buffer>) => Promise<Run>;
 
-interface Attempt extends Pick<Draft, "proposal" | "settings" | "options" | "sources" | "taken"> {
+interface Attempt extends Pick<Draft, "proposal" | "settings" | "options" | "sources" | "adopted"> {
   readonly products: readonly KeyedProduct[];
 }
 
@@ -83,10 +84,10 @@ export class Trial {
     const { others, entries } = this.#registry;
     const products = this.#decision.products.filter((product) => !this.#dropped.has(product));
     const held = new Set(products.map((product) => product.held));
-    const taken = this.#decision.taken.filter(({ product }) => held.has(product));
-    const known = [...others, ...new Set(entries.flatMap(({ product }) => product ?? []))];
+    const adopted = this.#decision.adopted.filter(({ product }) => held.has(product));
+    const known = [...others, ...productsIn(entries)];
     const proposal = propose(products, this.#unwanted, known, this.#decision.kinds.includes("modules"), this.#root);
-    const settings = settingsFor(this.#registry, this.#decision, taken, this.#rewires);
+    const settings = settingsFor(this.#registry, this.#decision, adopted, this.#rewires);
     const { contract, ...rest } = Object.fromEntries(
       settings.map(({ name, value }) => [name, value]),
     ) as FactoryOptions;
@@ -96,7 +97,7 @@ export class Trial {
     const sources = new Map(
       [...byFile].map(([file, tags]) => [file, withTags(this.#originals.bytesOf(tags[0].at.file), tags)]),
     );
-    return { products, taken, proposal, settings, options, sources };
+    return { products, adopted, proposal, settings, options, sources };
   }
 
   /** True if the scan has met something that is not wanted, and was not known of. */
@@ -133,7 +134,7 @@ export class Trial {
   #dropBlocked({ products }: Attempt, found: readonly Found[]): boolean {
     for (const { name, place } of unasked(found, products)) {
       for (const product of products.filter((each) => each.place.file === place.file)) {
-        this.#dropped.set(product, `its file also has ${name}, which is not taken and cannot be tagged`);
+        this.#dropped.set(product, `its file also has ${name}, which is not adopted and cannot be tagged`);
       }
     }
     return products.some((product) => this.#dropped.has(product));
@@ -141,7 +142,9 @@ export class Trial {
 
   #draft({ products, ...attempt }: Attempt, run: Run, found: readonly Found[]): Draft {
     const dropped = [...this.#dropped].flatMap(([{ held }, reason]) =>
-      this.#decision.taken.filter(({ product }) => product === held).map(({ key, place }) => ({ key, place, reason })),
+      this.#decision.adopted
+        .filter(({ product }) => product === held)
+        .map(({ key, place }) => ({ key, place, reason: because("rejected", reason) })),
     );
     const stuck = unasked(found, products).map(({ name, place }) =>
       error(
@@ -154,7 +157,7 @@ export class Trial {
     return {
       ...attempt,
       listed: run.factories[0],
-      left: [...this.#decision.left, ...dropped].sort(byPlace),
+      unsupported: [...this.#decision.unsupported, ...dropped].sort(byPlace),
       unregistered: this.#unregistered().sort(byPlace),
       diagnostics: [...run.diagnostics.filter(({ code }) => code !== "tag-mismatch"), ...stuck],
     };
@@ -162,7 +165,7 @@ export class Trial {
 
   #unregistered(): Named[] {
     const { others, mentioned, entries } = this.#registry;
-    const known = [...mentioned, ...entries.flatMap(({ product }) => product ?? [])];
+    const known = [...mentioned, ...productsIn(entries)];
     // A file that only fails as a module is no implementer.
     const met = this.#unwanted.filter((each) => "keys" in each && !others.some((other) => isSame(each, other)));
     const all = [...others.filter((each) => each.kind === "function" || isOfKind(each, this.#decision.kinds)), ...met];

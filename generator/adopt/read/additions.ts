@@ -1,8 +1,8 @@
 // The calls and assignments that fill a table.
 import { ts } from "ts-morph";
-import type { Program } from "../../scan/loading/program.js";
-import { isAssignment, isName, nodesIn, pathText, unwrapped, valueSymbolAt } from "../../scan/source/symbols.js";
+import { type Program, isAssignment, isName, nodesIn, pathText, unwrapped, valueSymbolAt } from "../../scan/shared.js";
 import { elementEntry, entriesOf } from "./literals.js";
+import { because } from "./reasons.js";
 import { type WrittenEntry, keyText, returnedBy } from "./written.js";
 
 const ADDING_CALL = /^(?:set|register|add|define|push|use|install|provide|put)/i;
@@ -73,10 +73,8 @@ function called(program: Program, node: ts.CallExpression): Pick<Addition, "targ
   while (ts.isPropertyAccessExpression(target) && target.name.text === verb && pathText(target.expression) !== "this") {
     target = ts.isCallExpression(target.expression) ? target.expression.expression : target.expression;
   }
-  const stays = changesReceiver(program.checker, node)
-    ? "the next call of its chain goes to another object"
-    : undefined;
-  return { target, entries: argumentEntries(program, node, verb).map((entry) => ({ stays, ...entry })) };
+  const pinned = changesReceiver(program.checker, node) ? because("other-receiver") : undefined;
+  return { target, entries: argumentEntries(program, node, verb).map((entry) => ({ pinned, ...entry })) };
 }
 
 /** True for a link of a chain of calls whose method does not give `this` back. */

@@ -1,12 +1,12 @@
 // Registries that decide: a `switch`, a chain of `if`s or of `? :`, or all of them in one function.
 import { ts } from "ts-morph";
-import type { Program } from "../../scan/loading/program.js";
-import { isAssignment, isName, nodesIn, unwrapped } from "../../scan/source/symbols.js";
+import { type Program, isAssignment, isName, nodesIn, unwrapped } from "../../scan/shared.js";
 import { groupBy } from "../../text/order.js";
 import type { Safety } from "../safety/safety.js";
+import { because } from "./reasons.js";
 import {
-  type OtherCode,
   type Link,
+  type OtherCode,
   type WrittenEntry,
   type WrittenRegistry,
   chainStart,
@@ -62,7 +62,7 @@ function registryOf(
     if (alone.length > 0) return deciding(alone);
     return hasSwitch || branches[0].values.length === 0
       ? []
-      : [{ ...branches[0], left: "what it gives depends on more than the key" }];
+      : [{ ...branches[0], unsupported: because("more-than-key") }];
   });
   return {
     shape: hasSwitch ? "switch" : "chain of ifs",
@@ -77,8 +77,8 @@ function deciding(branches: readonly Branch[]): WrittenEntry[] {
   const branch = branches[index];
   if (!branch) return branches.filter(({ statement }) => ts.isSwitchStatement(statement)).slice(0, 1);
   const goesOn = branch.code !== undefined && !ends(branch.code.at(-1)) && index < branches.length - 1;
-  if (index > 0 || goesOn) return [{ ...branch, custom: "another branch runs for it too" }];
-  return [branches.length > 1 ? { ...branch, stays: "its key has a second branch" } : branch];
+  if (index > 0 || goesOn) return [{ ...branch, custom: because("second-branch") }];
+  return [branches.length > 1 ? { ...branch, pinned: because("second-branch") } : branch];
 }
 
 /** The statement of the block, or the body of the function, that a branch is in. */
@@ -159,7 +159,7 @@ function testsOf(program: Program, safety: Safety, statement: Link): Branch[] {
     values,
     node: statement,
     shown: key,
-    stays: isLoose(safety.checker, subject, key) ? "it compares with ==, and the key may be no text" : undefined,
+    pinned: isLoose(safety.checker, subject, key) ? because("loose-equality") : undefined,
     code,
     subject: unwrapped(subject),
     statement,
@@ -167,12 +167,11 @@ function testsOf(program: Program, safety: Safety, statement: Link): Branch[] {
   }));
 }
 
-/** True for `==` on what may be no text or number, and so may equal a key without being it. */
+/** True for `==` on what may be no string, and so may equal a key without being it. */
 function isLoose(checker: ts.TypeChecker, subject: ts.Expression, { parent }: ts.Expression): boolean {
   if (!ts.isBinaryExpression(parent) || parent.operatorToken.kind !== ts.SyntaxKind.EqualsEqualsToken) return false;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(subject));
-  const wanted = ts.TypeFlags.StringLike | ts.TypeFlags.EnumLike;
-  return !(type.isUnion() ? type.types : [type]).every(({ flags }) => flags & wanted);
+  return !(type.isUnion() ? type.types : [type]).every(({ flags }) => flags & ts.TypeFlags.StringLike);
 }
 
 /** The parts of a condition. One is enough if it is joined to the others only by `||`. */

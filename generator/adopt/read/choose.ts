@@ -1,11 +1,10 @@
 // Picks the one registry that a file has, or that the user has named.
 import type { ts } from "ts-morph";
 import { error } from "../../diagnostics/diagnostic.js";
-import type { Program } from "../../scan/loading/program.js";
-import { placeOf } from "../../scan/source/symbols.js";
+import { type Program, placeOf } from "../../scan/shared.js";
 import { some } from "../../text/lists.js";
 import { groupBy } from "../../text/order.js";
-import { Refusal } from "../refusal.js";
+import { Refusal, refusalAt } from "../refusal.js";
 import type { Safety } from "../safety/safety.js";
 import { branchingRegistries } from "./branches.js";
 import { type FollowedEntries, declarationsOf } from "./contract.js";
@@ -17,11 +16,11 @@ export interface PossibleRegistry extends WrittenRegistry {
   readonly followed: FollowedEntries;
   /** How many of its entries give a product. */
   readonly giving: number;
-  readonly contract: { readonly symbol: ts.Symbol; readonly declared: boolean } | undefined;
+  readonly contract: ts.Symbol | undefined;
 }
 
 export interface ChosenRegistry extends PossibleRegistry {
-  readonly contract: NonNullable<PossibleRegistry["contract"]>;
+  readonly contract: ts.Symbol;
 }
 
 export interface Choice {
@@ -36,7 +35,7 @@ export function registriesIn(
   program: Program,
   safety: Safety,
   file: ts.SourceFile,
-  contractFor: (entries: FollowedEntries) => PossibleRegistry["contract"],
+  contractFor: (entries: FollowedEntries) => ts.Symbol | undefined,
 ): PossibleRegistry[] {
   const all = [...branchingRegistries(program, safety, file), ...tableRegistries(program, file)].map((written) => {
     const followed = new Map(written.entries.map((entry) => [entry, follow(safety, entry)]));
@@ -69,7 +68,7 @@ export function chooseRegistry(
   if (contract) return { ...chosen, contract };
   const message = `the registry ${chosen.name} declares no exported type for its entries, and they share none`;
   const fix = "export an interface that they fit, and name it with --contract";
-  throw new Refusal(error("adopt-failed", { file }, message, fix));
+  throw refusalAt("adopt-failed", { file }, message, fix);
 }
 
 export function isLikely({ giving, entries }: PossibleRegistry): boolean {
@@ -80,7 +79,11 @@ export function isLikely({ giving, entries }: PossibleRegistry): boolean {
 function preferences(all: readonly PossibleRegistry[], name: string | undefined): PossibleRegistry[][] {
   const holding = all.filter(({ giving }) => giving > 0);
   if (name !== undefined)
-    return [holding.filter((each) => each.name === name), holding.filter((each) => isCalled(each.name, name))];
+    return [
+      holding.filter((each) => each.name === name && isLikely(each)),
+      holding.filter((each) => each.name === name),
+      holding.filter((each) => isCalled(each.name, name)),
+    ];
   const several = holding.filter((each) => isLikely(each) && declarationsOf(each.followed).length > 1);
   return [several.filter((each) => each.contract), holding.filter((each) => each.contract), several];
 }
@@ -118,9 +121,8 @@ function notFound(
       : "name the file that has the switch, object, Map, list or calls that lead from keys to products";
   const fix = known.length > 0 ? pickOne(known, choice) : otherwise;
   const [first] = all.find((each) => each.name === name)?.followed.values() ?? [];
-  const message =
-    first?.left === undefined
-      ? `found no registry${name === undefined ? "" : ` called ${name}`} in this file`
-      : `no entry of the registry ${name ?? ""} is a product; of the first: ${first.left}`;
-  return new Refusal(error("registry-not-found", { file }, message, fix));
+  const message = !first?.unsupported
+    ? `found no registry${name === undefined ? "" : ` called ${name}`} in this file`
+    : `no entry of the registry ${name ?? ""} is a product; of the first: ${first.unsupported.text}`;
+  return refusalAt("registry-not-found", { file }, message, fix);
 }

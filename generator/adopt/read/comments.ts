@@ -1,6 +1,6 @@
 // Which comments belong to an entry or an import, and so go with it.
 import { ts } from "ts-morph";
-import { LICENCE } from "../../scan/source/doc-comment.js";
+import { LICENCE } from "../../scan/shared.js";
 
 /** One half of a pair, or what holds for a whole file. */
 const PRAGMA =

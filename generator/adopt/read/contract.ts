@@ -1,11 +1,14 @@
 // The contract of a registry: its declared type, else what its entries share.
 import { ts } from "ts-morph";
+import {
+  CAN_BE_CONTRACT,
+  type ProductDeclaration,
+  declaredName,
+  isStandard,
+  pathsTo,
+  typeParametersOf,
+} from "../../scan/shared.js";
 import { groupBy } from "../../text/order.js";
-import { CAN_BE_CONTRACT } from "../../scan/contract/find.js";
-import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import { declaredName, isStandard } from "../../scan/source/symbols.js";
-import { pathsTo } from "../../scan/types/heritage.js";
-import { typeParametersOf } from "../../scan/types/typed.js";
 import type { Followed } from "./follow.js";
 import type { WrittenEntry } from "./written.js";
 
@@ -25,7 +28,7 @@ export function contractOf(
   checker: ts.TypeChecker,
   entries: FollowedEntries,
   isUsable: (symbol: ts.Symbol) => boolean,
-): { symbol: ts.Symbol; declared: boolean } | undefined {
+): ts.Symbol | undefined {
   const declarations = declarationsOf(entries);
   const implementers = (symbol: ts.Symbol): number =>
     declarations.filter(({ lineage }) => pathsTo(symbol, lineage).length > 0).length;
@@ -39,11 +42,21 @@ export function contractOf(
     .filter(([symbol, uses]) => uses.length > expected.length / 2 && !isEntry(symbol) && isUsable(symbol))
     .map(([symbol]) => symbol)
     .sort((a, b) => implementers(b) - implementers(a));
-  if (declared) return { symbol: declared, declared: true };
+  if (declared) return declared;
+
+  // An entry that does not name a type still shares it, if it has every member that the type requires.
+  const isShared = (symbol: ts.Symbol): boolean => {
+    const members = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
+    const required = members.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+    return declarations.every((each) => {
+      const type = pathsTo(symbol, each.lineage).length > 0 ? undefined : each.construction()?.type;
+      return !type || required.every(({ name }) => type.getProperty(name));
+    });
+  };
 
   const ancestors = declarations.flatMap(({ lineage }) => lineage.ancestors);
   const shared = [...new Set(ancestors.map(({ symbol }) => symbol))]
-    .filter((symbol) => implementers(symbol) > declarations.length / 2 && isUsable(symbol))
+    .filter((symbol) => implementers(symbol) > declarations.length / 2 && isUsable(symbol) && isShared(symbol))
     .filter((symbol) => !isEntry(symbol) || implementers(symbol) > 1);
   const score = (symbol: ts.Symbol): number => implementers(symbol) - Number(isEntry(symbol));
   const best = shared.filter((symbol) => score(symbol) === Math.max(...shared.map(score)));
@@ -59,8 +72,7 @@ export function contractOf(
           declaredName(symbol).includes(declaredName(other))),
     );
   const nearest = best.filter((symbol) => !passesOn(symbol));
-  const symbol = nearest[0]?.flags === ts.SymbolFlags.Interface ? (nearest.find(isGeneric) ?? nearest[0]) : nearest[0];
-  return symbol && { symbol, declared: false };
+  return nearest[0]?.flags === ts.SymbolFlags.Interface ? (nearest.find(isGeneric) ?? nearest[0]) : nearest[0];
 }
 
 /** The names of the type that an entry has to have, past the constructor, function or promise around it. */

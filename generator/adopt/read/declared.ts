@@ -1,8 +1,6 @@
 // Steps from a declaration to what it stands for.
 import { ts } from "ts-morph";
-import { exportPath } from "../../scan/imports/exports.js";
-import { declaredSymbol } from "../../scan/source/internals.js";
-import { finalSymbol } from "../../scan/source/symbols.js";
+import { declaredSymbol, exportPath, finalSymbol } from "../../scan/shared.js";
 
 /** The property that has the product, in a record such as `{ class: Amazon, label: "…" }`. */
 const PRODUCT_PROPERTY =

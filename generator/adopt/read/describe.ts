@@ -1,19 +1,25 @@
 // All that the later steps need to know of the chosen registry.
 import { ts } from "ts-morph";
-import { contractOption } from "../../scan/contract/likely.js";
-import type { ImportedName } from "../../scan/imports/importer.js";
-import { ownerOf, valueOfMember } from "../../scan/keys/members.js";
-import { namesOf } from "../../scan/keys/names.js";
-import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import { declaredName, nodesIn, pathText } from "../../scan/source/symbols.js";
-import { pathsTo } from "../../scan/types/heritage.js";
+import {
+  type ImportedName,
+  type ProductDeclaration,
+  contractOption,
+  declaredName,
+  keysOf,
+  namesOf,
+  nodesIn,
+  ownerOf,
+  pathText,
+  pathsTo,
+  valueOfMember,
+} from "../../scan/shared.js";
 import type { ChosenRegistry } from "./choose.js";
 import { declarationsOf } from "./contract.js";
 import { entriesIn, keyEnumOf } from "./entries.js";
 import { keySources, lastName } from "./key-members.js";
 import { lookupsIn } from "./lookups.js";
 import { mentionsIn, notesOf } from "./notes.js";
-import { implementerOf, memberKeysOf, obstacleOf, otherImplementers, packageOf, parametersTaken } from "./products.js";
+import { implementerOf, obstacleOf, otherImplementers, packageOf, parametersTaken } from "./products.js";
 import type { OpenProject } from "./project.js";
 import type { EntryProduct, Registry } from "./registry.js";
 import { orderIn, stopsAtFirst, usesOf, withCalls } from "./usage.js";
@@ -26,13 +32,13 @@ export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, g
   const file = holder.getSourceFile();
   const held = declarationsOf(chosen.followed);
   const sources = givenKey === undefined ? keySources(checker, held) : [givenKey];
-  const products = new Map(held.map((each) => [each.node, productOf(project, each, chosen, sources)]));
+  const products = new Map(held.map((each) => [each.node, productOf(project, each, chosen)]));
   const entries = entriesIn(program, safety, chosen, ({ node }) => products.get(node), inputs);
-  const isList = entries.some(({ writtenKey, product }) => product && writtenKey === undefined);
+  const isList = entries.some(({ writtenKey, kind }) => kind !== "unsupported" && writtenKey === undefined);
   const isBarrel = ts.isSourceFile(holder);
   const table = isBarrel ? holder : withCalls(holder);
   const uses = subject || isBarrel ? [] : usesOf(checker, files, table);
-  const { order, use } = subject || isBarrel ? { order: "unseen" as const } : orderIn(table, uses);
+  const { order, use } = subject || isBarrel ? { order: "unseen" as const } : orderIn(safety, table, uses);
   const members = [...new Set(sources.map(lastName))];
   const lookups = isList
     ? lookupsIn(files, uses ?? [], members, memberTest(checker, held), (member) => readersOf(held, member))
@@ -46,22 +52,19 @@ export function describeRegistry(project: OpenProject, chosen: ChosenRegistry, g
     shape,
     ...formatOf(project, file),
     contract: {
-      name: declaredName(contract.symbol),
-      option: contractOption(importer, contract.symbol, root) ?? declaredName(contract.symbol),
-      declared: contract.declared,
+      name: declaredName(contract),
+      option: contractOption(importer, contract, root) ?? declaredName(contract),
     },
     entries,
     isList,
     firstMatchWins: isList && lookups.length === 0 && [table, ...(uses ?? [])].some(stopsAtFirst),
     keyEnum: keyEnumOf(program, chosen.entries),
+    keySources: sources,
     lookups,
     order: isList || isBarrel ? "seen" : order,
     notes: notesOf(checker, chosen, uses ?? [], isList ? undefined : use),
     others: othersOf(project, chosen).map((each) => implementerOf(each, file)),
-    mentioned: mentionsIn(
-      checker,
-      code.filter((node) => node.getSourceFile() === file),
-    ),
+    mentioned: mentionsIn(checker, [...code.filter((node) => node.getSourceFile() === file), ...basesOf(held)]),
   };
 }
 
@@ -84,8 +87,8 @@ function formatOf(project: OpenProject, file: ts.SourceFile): Pick<Registry, "is
 export function othersOf(project: OpenProject, { followed, contract }: ChosenRegistry): ProductDeclaration[] {
   const { program, target } = project;
   const files = program.declaringFiles(target.scope);
-  return otherImplementers(program.checker, files, declarationsOf(followed), contract.symbol).filter(
-    (each) => obstacleOf(each, importOf(project, each), contract.symbol) === undefined,
+  return otherImplementers(program.checker, files, declarationsOf(followed), contract).filter(
+    (each) => obstacleOf(each, importOf(project, each), contract) === undefined,
   );
 }
 
@@ -93,7 +96,6 @@ function productOf(
   project: OpenProject,
   declaration: ProductDeclaration,
   { holder, contract }: ChosenRegistry,
-  sources: readonly string[],
 ): EntryProduct {
   const { program, target } = project;
   const { options, fileNames } = target.project.parsed;
@@ -106,9 +108,12 @@ function productOf(
     ...parametersTaken(program.checker, declaration),
     names,
     tag: declaration.doc.keys,
-    memberKeys: memberKeysOf(program, declaration, names, sources),
-    namesContract: pathsTo(contract.symbol, declaration.lineage).length > 0,
-    obstacle: obstacleOf(declaration, imported, contract.symbol),
+    keysUnder(keyOptions) {
+      const found = keysOf(program, declaration, names, keyOptions, declaredName(contract));
+      return "keys" in found ? found.keys : [];
+    },
+    namesContract: pathsTo(contract, declaration.lineage).length > 0,
+    obstacle: obstacleOf(declaration, imported, contract),
     package: from,
     isListed: from !== undefined || fileNames.includes(fileName),
   };
@@ -116,6 +121,12 @@ function productOf(
 
 function importOf({ importer }: OpenProject, { exported }: ProductDeclaration): ImportedName | undefined {
   return exported && importer.symbol(exported, "value");
+}
+
+/** The `extends` clauses above these products. A base class is no forgotten product. */
+function basesOf(products: readonly ProductDeclaration[]): ts.Node[] {
+  const classes = [...ownersOf(products)].flatMap(({ declarations }) => declarations?.filter(ts.isClassLike) ?? []);
+  return classes.flatMap(({ heritageClauses }) => heritageClauses?.[0]?.types[0]?.expression ?? []);
 }
 
 function ownersOf(products: readonly ProductDeclaration[]): Set<ts.Symbol> {

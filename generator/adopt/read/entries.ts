@@ -1,17 +1,23 @@
 // From the entries as they are written to those that count, one for each key.
 import { ts } from "ts-morph";
 import type { Inputs } from "../../inputs/inputs.js";
-import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import type { Program } from "../../scan/loading/program.js";
-import { declaredSymbol } from "../../scan/source/internals.js";
-import { hasModifier, nodesIn, placeOf, unwrapped } from "../../scan/source/symbols.js";
-import { writtenText } from "../../scan/types/from-source.js";
+import {
+  type ProductDeclaration,
+  type Program,
+  declaredSymbol,
+  hasModifier,
+  nodesIn,
+  placeOf,
+  unwrapped,
+  writtenText,
+} from "../../scan/shared.js";
 import { groupBy } from "../../text/order.js";
 import type { Safety } from "../safety/safety.js";
 import type { ChosenRegistry } from "./choose.js";
-import { handedOn } from "./form.js";
+import { containerOf } from "./container.js";
 import { loadingReasons } from "./loading.js";
-import type { Entry, EntryProduct, KeyEnum } from "./registry.js";
+import { because } from "./reasons.js";
+import type { Entry, EntryProduct, EntryState, KeyEnum } from "./registry.js";
 import { type WrittenEntry, enumMemberAt, keyText } from "./written.js";
 
 const LABEL_LENGTH = 60;
@@ -29,11 +35,15 @@ export function entriesIn(
     const loading = loadingReasons(safety.checker, written, found, inputs);
     const isOpen = key === undefined && writtenKey !== undefined;
     const isRenamed = ts.isSourceFile(holder) && found.declaration?.name !== key;
-    const left =
-      found.left ??
-      loading.left ??
-      (isOpen ? "its key is no constant string" : undefined) ??
-      (isRenamed ? "it is exported under another name than its own" : undefined);
+    const unsupported =
+      found.unsupported ??
+      loading.unsupported ??
+      (isOpen ? because("dynamic-key") : undefined) ??
+      (isRenamed ? because("renamed") : undefined);
+    const product = !unsupported && found.declaration ? productOf(found.declaration) : undefined;
+    const state: EntryState = product
+      ? { product, ...(found.custom ? { kind: "custom", reason: found.custom } : { kind: "plain" }) }
+      : { kind: "unsupported", reason: unsupported ?? because("no-product") };
     const mayChange = typeof writtenKey === "object" && !safety.isConstant(writtenKey);
     const isElsewhere = node.getSourceFile() !== holder.getSourceFile();
     return {
@@ -41,23 +51,22 @@ export function entriesIn(
       key,
       label: key ?? writtenText(shown).slice(0, LABEL_LENGTH),
       place: placeOf(shown),
-      product: left === undefined && found.declaration ? productOf(found.declaration) : undefined,
+      ...state,
+      container: containerOf(written),
       form: found,
       identity: (written.code ?? written.values).map((each) => identityOf(safety, each)).join(" "),
-      left,
-      custom: found.custom,
-      stays:
-        found.stays ??
-        loading.stays ??
-        (mayChange ? "its key may be another text at run time" : undefined) ??
-        (hasTypedPlace(safety.checker, node) ? "the list's type asks for it in its place" : undefined) ??
-        (isElsewhere ? "it is written in another file" : undefined),
+      pinned:
+        found.pinned ??
+        loading.pinned ??
+        (mayChange ? because("changing-key") : undefined) ??
+        (hasTypedPlace(safety.checker, node) ? because("typed-place") : undefined) ??
+        (isElsewhere ? because("other-file") : undefined),
     };
   });
   // A key keeps its first place, and takes its last value.
   return [...groupBy(all, (entry) => entry.key ?? entry).values()].map((same) => {
     const last = same.at(-1) ?? same[0];
-    return same.length > 1 ? { ...last, stays: "its key is there twice" } : last;
+    return same.length > 1 ? { ...last, pinned: because("repeated-key") } : last;
   });
 }
 
@@ -73,10 +82,10 @@ function hasTypedPlace(checker: ts.TypeChecker, node: ts.Node): boolean {
 
 /** What the parameters of its functions are called makes no difference. */
 function identityOf(safety: Safety, code: ts.Node): string {
-  const parameters = ts.isSourceFile(code)
+  const parameters: ts.Node[] = ts.isSourceFile(code)
     ? []
     : nodesIn(code, ts.isParameter).filter(({ initializer }) => !initializer);
-  return safety.identityOf(code, new Map(parameters.map((each, index) => [each, handedOn(index)])));
+  return safety.identityOf(code, (each) => (parameters.includes(each) ? parameters.indexOf(each) : undefined));
 }
 
 /** Undefined unless every constant key is a member of one enum. A numeric one is given as soon as any key is its member. */
@@ -107,5 +116,10 @@ export function keyEnumOf(program: Program, entries: readonly WrittenEntry[]): K
   const names = declared.members.map((member, index) =>
     isNumeric ? (declaredSymbol(checker, member)?.name ?? "") : String(values[index]),
   );
-  return { name: access.expression, isNumeric, keys: isWhole ? names : undefined };
+  return {
+    name: access.expression,
+    symbol: declaredSymbol(checker, declared),
+    isNumeric,
+    keys: isWhole ? names : undefined,
+  };
 }

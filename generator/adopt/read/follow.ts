@@ -1,23 +1,28 @@
 // Follows an entry to its product, and notes on the way how it gives that. Only a few forms are known to do nothing else.
 import { ts } from "ts-morph";
-import { describeClass } from "../../scan/kinds/class.js";
-import { type ProductDeclaration, heldValue } from "../../scan/kinds/declaration.js";
-import { describeFunction } from "../../scan/kinds/function.js";
-import { describeModule } from "../../scan/kinds/module.js";
-import { type ValueNode, describeValue, isExportedConstant, isValueNode } from "../../scan/kinds/value.js";
-import { deferredBy } from "../../scan/modules/on-load.js";
-import { docCommentOf } from "../../scan/source/doc-comment.js";
-import { declaredSymbol } from "../../scan/source/internals.js";
 import {
+  type ProductDeclaration,
+  type ValueNode,
   declarationAt,
+  declaredSymbol,
+  deferredBy,
+  describeClass,
+  describeFunction,
+  describeModule,
+  describeValue,
+  docCommentOf,
+  functionValues,
   hasModifier,
+  heldValue,
+  isExportedConstant,
   isName,
+  isValueNode,
   nodesIn,
   passedThrough,
   pathText,
   statementOf,
   unwrapped,
-} from "../../scan/source/symbols.js";
+} from "../../scan/shared.js";
 import type { Safety } from "../safety/safety.js";
 import {
   destructured,
@@ -27,12 +32,13 @@ import {
   mainExportOf,
   productProperty,
 } from "./declared.js";
-import { type Argument, BARE, type Form, argumentAt, castsOf, handedOn } from "./form.js";
-import { isLoad, resultOf, rootOf } from "./statements.js";
-import { KEY_NAMES, type Reasons, type WrittenEntry, returnedBy } from "./written.js";
+import { type Argument, BARE, type Form, argumentAt, castsOf, isParameterAt } from "./form.js";
+import { type Findings, type Reason, because } from "./reasons.js";
+import { isLoad, rootOf, soleResultOf } from "./statements.js";
+import { KEY_NAMES, type WrittenEntry, returnedBy } from "./written.js";
 
-/** Where an entry leads. Without a declaration it is `left`. */
-export interface Followed extends Form, Reasons {
+/** Where an entry leads. Without a declaration it is `unsupported`. */
+export interface Followed extends Form, Findings {
   readonly declaration?: ProductDeclaration | undefined;
   /** The names that it goes by on the way. */
   readonly names: readonly ts.Expression[];
@@ -41,25 +47,23 @@ export interface Followed extends Form, Reasons {
 type Parameters = readonly ts.ParameterDeclaration[];
 
 const MAX_STEPS = 200;
-const OWN_CODE = "it has code of its own";
-const NOT_A_PRODUCT = "it is no class, exported constant or module";
 
-export function follow(safety: Safety, { values, code, shown, left, custom, stays }: WrittenEntry): Followed {
-  if (left !== undefined) return leftFor(left);
+export function follow(safety: Safety, { values, code, shown, unsupported, custom, pinned }: WrittenEntry): Followed {
+  if (unsupported) return { ...nowhere(), unsupported };
   const follower = new Follower(safety, shown.getSourceFile());
   const found = code ? follower.body(code, values, []) : follower.oneOf(values, []);
-  return { ...found, custom: custom ?? found.custom, stays: stays ?? found.stays };
+  return { ...found, custom: custom ?? found.custom, pinned: pinned ?? found.pinned };
 }
 
-function leftFor(left: string): Followed {
-  return { ...BARE, names: [], left };
+function nowhere(code: Reason["code"] = "no-product", name = ""): Followed {
+  return { ...BARE, names: [], unsupported: because(code, name) };
 }
 
 function reached(declaration: ProductDeclaration | undefined, form: Partial<Form> = {}): Followed {
-  return declaration ? { ...BARE, names: [], declaration, ...form } : leftFor(NOT_A_PRODUCT);
+  return declaration ? { ...BARE, names: [], declaration, ...form } : nowhere();
 }
 
-function asCustom(found: Followed, custom = OWN_CODE): Followed {
+function asCustom(found: Followed, custom = because("own-code")): Followed {
   return { ...found, args: [], passesAll: false, custom };
 }
 
@@ -78,10 +82,10 @@ class Follower {
 
   /** `values` are all that the code may give. */
   body(code: readonly ts.Statement[], values: readonly ts.Node[], parameters: Parameters): Followed {
-    const result = resultOf(this.#checker, code);
+    const result = soleResultOf(this.#checker, code);
     if (!result) {
       const checks = code.some((each) => nodesIn(each, ts.isThrowStatement).length > 0);
-      return asCustom(this.oneOf(values, parameters), checks ? "it has a check of its own" : OWN_CODE);
+      return asCustom(this.oneOf(values, parameters), because(checks ? "own-check" : "own-code"));
     }
     const found = this.oneOf([result.value], parameters);
     const loads = [...new Set([...result.loads, ...found.loads])];
@@ -92,14 +96,14 @@ class Follower {
     const [first, ...others] = nodes
       .filter((node) => !/^(?:undefined|null)$/.test(node.getText()))
       .map((node) => this.#value(node, parameters));
-    if (!first?.declaration) return first ?? leftFor("it throws, or gives nothing");
+    if (!first?.declaration) return first ?? nowhere("no-value");
     const isOne = others.every((other) => other.declaration?.node === first.declaration?.node);
-    if (!isOne) return leftFor("what it gives depends on more than the key");
+    if (!isOne) return nowhere("more-than-key");
     return nodes.length > 1 ? asCustom(first) : first;
   }
 
   #value(written: ts.Node, parameters: Parameters = []): Followed {
-    if (++this.#steps > MAX_STEPS) return leftFor(NOT_A_PRODUCT);
+    if (++this.#steps > MAX_STEPS) return nowhere();
     const found = ts.isExpression(written) ? this.#expression(unwrapped(written), parameters) : this.#declared(written);
     return castsOf(written).length > 0 ? { ...found, casts: castsOf(written) } : found;
   }
@@ -117,41 +121,50 @@ class Follower {
   }
 
   #named(node: ts.Expression): Followed {
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return nowhere();
     const target = declarationAt(this.#checker, node);
-    if (!target) return leftFor(isName(node) ? `${node.getText()} does not resolve` : NOT_A_PRODUCT);
-    const found = this.#value(target);
+    if (!target) return nowhere(isName(node) ? "not-resolved" : "no-product", node.getText());
+    const found = this.#staticCreate(node) ?? this.#value(target);
     const root = rootOf(node);
     const isFixed = this.#safety.isFixed(node) && root !== undefined;
     return {
-      ...(isFixed ? found : asCustom(found, `${node.getText()} can be replaced or overridden`)),
+      ...(isFixed ? found : asCustom(found, because("replaceable", node.getText()))),
       names: [node, ...found.names],
       loads: isLoad(root) ? [root, ...found.loads] : found.loads,
       awaits: nodesIn(node, ts.isAwaitExpression).length > 0 || found.awaits,
     };
   }
 
+  /** `Amazon.create` is the very function that the factory calls, if that is how the class is built. */
+  #staticCreate(node: ts.Expression): Followed | undefined {
+    if (!ts.isPropertyAccessExpression(node) || node.name.text !== "create") return undefined;
+    const owner = this.#value(node.expression);
+    const construction = owner.gives === "class" ? owner.declaration?.construction() : undefined;
+    return construction?.kind === "create" ? { ...owner, ...builderForm(construction.promised) } : undefined;
+  }
+
   #loaded(node: ts.CallExpression): Followed {
     const [specifier = node] = node.arguments;
     const module = this.#checker.getSymbolAtLocation(specifier);
-    if (!module?.valueDeclaration) return leftFor(`${specifier.getText()} does not resolve`);
+    if (!module?.valueDeclaration) return nowhere("not-resolved", specifier.getText());
     const main = mainExportOf(this.#checker, module);
     const found = { ...this.#value(main ?? module.valueDeclaration), loads: [node] };
-    return main ? asCustom(found, "it gives the whole module, and not the product in it") : found;
+    return main ? asCustom(found, because("whole-module")) : found;
   }
 
   #record(node: ts.ObjectLiteralExpression): Followed {
     const holder = productProperty(this.#checker, node);
     const held = holder && this.#value(holder);
     if (!held?.declaration || held.declaration.kind === "value")
-      return { ...leftFor("it is an object that no file exports; make it an exported constant"), isRecord: !!held };
+      return { ...nowhere("not-exported"), isRecord: !!held };
     const fields = node.properties.filter(({ name }) => !KEY_NAMES.includes(name?.getText() ?? ""));
-    const custom = fields.length > 1 ? "its record has more fields than a key and a product" : held.custom;
-    return { ...held, isRecord: true, custom, stays: "it is a record" };
+    const custom = fields.length > 1 ? because("own-fields") : held.custom;
+    return { ...held, isRecord: true, custom, pinned: because("record") };
   }
 
   #built(node: ts.NewExpression, parameters: Parameters): Followed {
     const found = this.#value(node.expression, parameters);
-    if (found.declaration && (found.gives !== "class" || found.parameters)) return leftFor(NOT_A_PRODUCT);
+    if (found.declaration && (found.gives !== "class" || found.parameters)) return nowhere();
     const made = this.#instance(found, node, parameters);
     return rootOf(node.expression) && found.declaration?.construction()?.kind === "new" ? made : asCustom(made);
   }
@@ -176,7 +189,7 @@ class Follower {
     const builder = named?.custom === undefined && named ? undefined : this.#value(callee, parameters);
     if (builder?.declaration && builder.parameters && !(named && builder.declaration.kind === "function"))
       return this.#through(builder, this.#instance(builder, node, parameters));
-    return named ?? leftFor("it is the result of a call, which only running it would tell");
+    return named ?? nowhere("call-result");
   }
 
   /** Such as `Amazon.create()` or `container.get(Amazon)`: the call names the class that it gives. */
@@ -191,7 +204,7 @@ class Follower {
     const isCreate = name === receiver && pathText(callee).endsWith(".create");
     return isCreate && found.declaration?.construction()?.kind === "create"
       ? found
-      : asCustom(found, `it gets its instance from ${callee.getText()}(…)`);
+      : asCustom(found, because("from-container", callee.getText()));
   }
 
   /** A call of a function that gives the product. Each argument has to reach the product as it is, or be harmless. */
@@ -201,13 +214,13 @@ class Follower {
     if (builder.isAsync && builder.declaration?.kind !== "function" && builder.loads.length === 0)
       return asCustom(made);
     if (builder.passesAll) return made;
-    const picked = builder.args.map(({ identity }) => call.args.find((_, index) => handedOn(index) === identity));
+    const picked = builder.args.map((each) => call.args.find((_, index) => isParameterAt(each, index)));
     const isReached = (each: Argument | undefined): each is Argument => each !== undefined;
     const isInOrder = call.args.length === picked.length && call.args.every((each, index) => picked[index] === each);
     const isFree = ({ node }: Argument): boolean => this.#safety.isHarmless(node) && this.#safety.mayRepeat(node);
     return picked.every(isReached) && (isInOrder || call.args.every(isFree))
       ? { ...made, args: picked }
-      : asCustom(made, "it calls a function that has arguments of its own");
+      : asCustom(made, because("own-arguments"));
   }
 
   #declared(node: ts.Node): Followed {
@@ -221,10 +234,10 @@ class Follower {
     if (ts.isShorthandPropertyAssignment(node)) return this.#value(node.name);
     if (isValueNode(node) && isExportedConstant(checker, node)) return this.#exported(node);
     const held = ts.isBindingElement(node) ? destructured(checker, node) : (heldValue(node) ?? initializerOf(node));
-    const found = held ? this.#value(held) : leftFor(NOT_A_PRODUCT);
+    const found = held ? this.#value(held) : nowhere();
     const loads = ts.isBindingElement(node) ? [...nodesIn(statementOf(node), isLoad), ...found.loads] : found.loads;
     const isInstance = found.gives === "instance" && !found.parameters;
-    return { ...found, loads, stays: isInstance ? "its instance has a name of its own" : found.stays };
+    return { ...found, loads, pinned: isInstance ? because("named-instance") : found.pinned };
   }
 
   /** An exported constant is a value, unless it only names or makes a product. One in the registry's own file is none. */
@@ -235,7 +248,7 @@ class Follower {
     const leadsOn = held && (isName(held) || ts.isClassLike(held) || ts.isFunctionLike(held) || isMadeHere);
     const further = leadsOn ? this.#value(held) : undefined;
     if (held && further?.declaration && (further.declaration.kind === "class" || isName(held))) {
-      if (isMadeHere) return { ...further, stays: "its instance has a name of its own" };
+      if (isMadeHere) return { ...further, pinned: because("named-instance") };
       return ts.isFunctionLike(held) ? this.#orItself(node, further) : further;
     }
     const value = describeValue(checker, node);
@@ -243,7 +256,7 @@ class Follower {
     if (type?.getConstructSignatures().length) return reached(describeFunction(checker, node), { gives: "class" });
     const isObject = type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection | ts.TypeFlags.Any);
     const isList = type && checker.isArrayLikeType(type) && !(type.flags & ts.TypeFlags.Any);
-    return isObject && !isList && !(held && ts.isLiteralExpression(held)) ? reached(value) : leftFor(NOT_A_PRODUCT);
+    return isObject && !isList && !(held && ts.isLiteralExpression(held)) ? reached(value) : nowhere();
   }
 
   /** An exported function that does work of its own is the product, in the place of what it `gives`. */
@@ -262,13 +275,17 @@ class Follower {
   #asProduct(node: ts.Node): Followed {
     const declaration = describeFunction(this.#checker, node);
     const construction = declaration.construction();
-    const form = { gives: "instance", parameters: [], passesAll: true, isAsync: construction?.promised } as const;
-    return reached(construction?.kind === "function" ? declaration : undefined, { ...form, isAsync: !!form.isAsync });
+    if (construction?.kind === "function") return reached(declaration, builderForm(construction.promised));
+    // One that builds nothing may fit the contract itself, as a handler does.
+    const all = ts.isFunctionDeclaration(node)
+      ? functionValues(this.#checker, node.getSourceFile(), ["functions"])
+      : [];
+    return reached(all.find((each) => each.original === node));
   }
 
   #function(node: ts.FunctionLikeDeclaration): Followed {
     const { body, parameters } = node;
-    const found = body ? this.#result(body, parameters) : leftFor(NOT_A_PRODUCT);
+    const found = body ? this.#result(body, parameters) : nowhere();
     const staysOutside = ({ node: argument }: Argument): boolean =>
       ts.isArrowFunction(node) || this.#safety.meansTheSameAt(argument, node, parameters);
     const isOwn =
@@ -293,9 +310,13 @@ class Follower {
   }
 }
 
+function builderForm(isAsync: boolean): Partial<Form> {
+  return { gives: "instance", parameters: [], passesAll: true, isAsync };
+}
+
 /** True for a function that gives its product only what it is given itself. */
 function handsOnly({ args, parameters = [] }: Form): boolean {
-  return args.every(({ identity }) => parameters.some((_, index) => identity === handedOn(index)));
+  return args.every((each) => parameters.some((_, index) => isParameterAt(each, index)));
 }
 
 /** A default is code. So is a pattern, unless it is flat and an argument needs it anyway. */
@@ -308,7 +329,7 @@ function isPlainParameter(
   const isFlat = (each: ts.BindingElement): boolean =>
     !each.initializer && !each.dotDotDotToken && ts.isIdentifier(each.name);
   const isUsed = (each: ts.BindingElement): boolean =>
-    args.some(({ identity }) => identity === `${handedOn(index)} ${(each.propertyName ?? each.name).getText()}`);
+    args.some(({ parameter }) => parameter?.index === index && parameter.element === each);
   return (
     ts.isObjectBindingPattern(name) &&
     name.elements.length > 0 &&

@@ -1,7 +1,6 @@
 // The form in which an entry gives its product, and the arguments that it passes.
 import { ts } from "ts-morph";
-import { deferredBy } from "../../scan/modules/on-load.js";
-import { declarationAt, isWithin, nodesIn, readsVariable, unwrapped } from "../../scan/source/symbols.js";
+import { declarationAt, deferredBy, isWithin, nodesIn, readsVariable, unwrapped } from "../../scan/shared.js";
 import type { Safety } from "../safety/safety.js";
 
 export interface Argument {
@@ -9,10 +8,17 @@ export interface Argument {
   readonly node: ts.Expression;
   /** The same for the same expression. A parameter of the entry's own function counts as its position. */
   readonly identity: string;
+  /** The parameter of the entry's own function that it only passes on, or the `element` of that parameter's pattern. */
+  readonly parameter: ParameterUse | undefined;
   /** The types that it is cast to, innermost first. */
   readonly casts: readonly ts.TypeNode[];
   /** What it is made of: something that the registry is given, else names from elsewhere, else only literals. */
   readonly source: "given" | "named" | "fixed";
+}
+
+interface ParameterUse {
+  readonly index: number;
+  readonly element?: ts.BindingElement;
 }
 
 export interface Form {
@@ -51,9 +57,9 @@ export const BARE: Form = {
   isRecord: false,
 };
 
-/** The identity of the argument that only hands the parameter at `index` on. */
-export function handedOn(index: number): string {
-  return `parameter ${String(index)}`;
+/** True if the argument only passes on the whole parameter at `index`. */
+export function isParameterAt({ parameter }: Argument, index: number): boolean {
+  return parameter?.index === index && !parameter.element;
 }
 
 /** `parameters` are those of the function that the argument is read in. */
@@ -63,14 +69,17 @@ export function argumentAt(
   parameters: readonly ts.ParameterDeclaration[],
 ): Argument {
   const node = unwrapped(written);
-  const positions = parameters.flatMap((parameter, index): [ts.Node, string][] =>
-    ts.isObjectBindingPattern(parameter.name)
-      ? parameter.name.elements.map((each) => [
-          each,
-          `${handedOn(index)} ${(each.propertyName ?? each.name).getText()}`,
-        ])
-      : [[parameter, handedOn(index)]],
+  const uses = new Map(
+    parameters.flatMap((parameter, index): [ts.Node | undefined, ParameterUse][] =>
+      ts.isObjectBindingPattern(parameter.name)
+        ? parameter.name.elements.map((element) => [element, { index, element }])
+        : [[parameter, { index }]],
+    ),
   );
+  const identity = safety.identityOf(node, (each) => {
+    const use = uses.get(each);
+    return use && [use.index, (use.element?.propertyName ?? use.element?.name)?.getText()];
+  });
   const names = nodesIn(node, ts.isIdentifier).filter((name) => readsVariable(name) && name.text !== "undefined");
   const isLocal = (name: ts.Identifier): boolean => {
     const declaration = declarationAt(safety.checker, name);
@@ -78,7 +87,8 @@ export function argumentAt(
   };
   const hasThis = nodesIn(node, (part): part is ts.Node => part.kind === ts.SyntaxKind.ThisKeyword).length > 0;
   const source = hasThis || names.some(isLocal) ? "given" : names.length > 0 ? "named" : "fixed";
-  return { node, identity: safety.identityOf(node, new Map(positions)), casts: castsOf(written), source };
+  const parameter = ts.isIdentifier(node) ? uses.get(declarationAt(safety.checker, node)) : undefined;
+  return { node, identity, parameter, casts: castsOf(written), source };
 }
 
 export function castsOf(node: ts.Node): ts.TypeNode[] {

@@ -1,9 +1,7 @@
 // The members, decorators and exports in which products may have their keys.
 import { ts } from "ts-morph";
 import { OPTIONS } from "../../config/options.js";
-import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import { declaredSymbol } from "../../scan/source/internals.js";
-import { isStandard, pathText } from "../../scan/source/symbols.js";
+import { type ProductDeclaration, declaredSymbol, isStandard, pathText } from "../../scan/shared.js";
 
 const SAMPLES = 6;
 

@@ -1,8 +1,15 @@
 // The entries of a table that is written out: an object, a `Map` or a list.
 import { ts } from "ts-morph";
-import { valueOfMember } from "../../scan/keys/members.js";
-import { heldValue } from "../../scan/kinds/declaration.js";
-import { finalSymbol, isName, pathText, unwrapped, valueSymbolAt } from "../../scan/source/symbols.js";
+import {
+  finalSymbol,
+  heldValue,
+  isName,
+  pathText,
+  unwrapped,
+  valueOfMember,
+  valueSymbolAt,
+} from "../../scan/shared.js";
+import { because } from "./reasons.js";
 import { KEY_NAMES, type WrittenEntry } from "./written.js";
 
 const MAX_DEPTH = 20;
@@ -32,9 +39,11 @@ export function entriesOf(checker: ts.TypeChecker, wrapped: ts.Expression, depth
 }
 
 function spreadEntries(part: ts.SpreadAssignment | ts.SpreadElement, inner: Inner): WrittenEntry[] {
-  const left = "what it spreads is known only when it runs";
+  const unsupported = because("unknown-spread");
   return (
-    inner(part.expression) ?? [{ writtenKey: undefined, values: [part.expression], node: part, shown: part, left }]
+    inner(part.expression) ?? [
+      { writtenKey: undefined, values: [part.expression], node: part, shown: part, unsupported },
+    ]
   );
 }
 
@@ -43,9 +52,9 @@ function propertyEntry(part: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssig
   const written = ts.isPropertyAssignment(part) ? part.initializer : part;
   const value = ts.isShorthandPropertyAssignment(part) ? name : written;
   if (ts.isComputedPropertyName(name)) return { writtenKey: name.expression, values: [value], node: part, shown: name };
-  const left =
-    name.text === "__proto__" && ts.isPropertyAssignment(part) ? "it sets the object's prototype" : undefined;
-  return { writtenKey: name.text, values: [value], node: part, shown: name, left };
+  const unsupported =
+    name.text === "__proto__" && ts.isPropertyAssignment(part) ? because("sets-prototype") : undefined;
+  return { writtenKey: name.text, values: [value], node: part, shown: name, unsupported };
 }
 
 /** A pair, a record such as `{ name: "a", class: A }`, or a product that carries its own key. */
@@ -78,8 +87,8 @@ function callEntries(
   }
   if (callee === "Object.assign") return parts.flatMap((part) => inner(part) ?? []);
   if (callee === "Object.values") {
-    const stays = "it is one of the values of another table";
-    return first && inner(first)?.map((entry) => ({ ...entry, writtenKey: undefined, stays }));
+    const pinned = because("other-table");
+    return first && inner(first)?.map((entry) => ({ ...entry, writtenKey: undefined, pinned }));
   }
   if (!first) return callee === "Map" ? [] : undefined;
   // Any other call counts if it is handed a table that is written out, as in `createRegistry({ … })`.

@@ -1,28 +1,31 @@
 // Whether the generated file would load an entry's product as the entry does.
 import path from "node:path";
-import { parse } from "jsonc-parser";
 import { ts } from "ts-morph";
 import type { Inputs } from "../../inputs/inputs.js";
-import { deferredBy } from "../../scan/modules/on-load.js";
-import { hopsOf, isWithin, localSymbolAt, statementOf } from "../../scan/source/symbols.js";
+import { nearestPackageJson } from "../../inputs/packages.js";
+import { deferredBy, hopsOf, isWithin, localSymbolAt, statementOf } from "../../scan/shared.js";
 import { moduleName } from "../../text/paths.js";
 import type { Followed } from "./follow.js";
+import { type Findings, because } from "./reasons.js";
 import { rootOf } from "./statements.js";
-import type { Reasons, WrittenEntry } from "./written.js";
+import type { WrittenEntry } from "./written.js";
 
 export function loadingReasons(
   checker: ts.TypeChecker,
   entry: WrittenEntry,
   { declaration, loads, names }: Followed,
   inputs: Inputs,
-): Reasons {
+): Findings {
   const imports = names
     .map(rootOf)
     .flatMap((root) => (root && ts.isIdentifier(root) ? hopsOf(checker, localSymbolAt(checker, root)) : []))
     .map(({ specifier }) => specifier);
   const specifiers = [...imports, ...loads.flatMap((call) => call.arguments.filter(ts.isStringLiteralLike))];
   const conditional = specifiers.find((each) => isConditional(each, inputs));
-  if (conditional) return { left: `package.json decides by conditions which file ${conditional.getText()} is` };
+  if (conditional) return { unsupported: because("conditional-import", conditional.getText()) };
+  const isDeferred = ({ parent }: ts.Node): boolean =>
+    ts.isImportDeclaration(parent) && parent.importClause?.phaseModifier === ts.SyntaxKind.DeferKeyword;
+  if (imports.some(isDeferred)) return { unsupported: because("loads-later") };
 
   const file = declaration?.node.getSourceFile();
   const isOwnCall = (call: ts.Node): boolean =>
@@ -31,12 +34,12 @@ export function loadingReasons(
       : deferredBy(call) !== undefined && deferredBy(call) !== deferredBy(statementOf(entry.node));
   for (const call of loads) {
     const [specifier, ...more] = call.arguments;
-    if (call.expression.kind !== ts.SyntaxKind.ImportKeyword) return { stays: "it loads its product with require()" };
-    if (!isOwnCall(call)) return { stays: "its module starts loading before it is asked for" };
+    if (call.expression.kind !== ts.SyntaxKind.ImportKeyword) return { pinned: because("uses-require") };
+    if (!isOwnCall(call)) return { pinned: because("loads-early") };
     if (!specifier || more.length > 0 || /\/[*/]/.test(call.getText().replace(specifier.getText(), "")))
-      return { stays: "its import() has a hint or an option, which the generated file would lack" };
+      return { pinned: because("import-options") };
     if (checker.getSymbolAtLocation(specifier)?.valueDeclaration !== file)
-      return { stays: "its import() loads another file than the product's own" };
+      return { pinned: because("indirect-import") };
   }
   return {};
 }
@@ -44,11 +47,10 @@ export function loadingReasons(
 /** True for a specifier of the field `imports` that leads to modules of different names. */
 function isConditional(specifier: ts.StringLiteralLike, inputs: Inputs): boolean {
   if (!specifier.text.startsWith("#")) return false;
-  const manifest = inputs.findUp(path.dirname(specifier.getSourceFile().fileName), "package.json");
-  const { imports = {} } = (parse((manifest && inputs.read(manifest)) ?? "") ?? {}) as { imports?: object };
+  const { imports } = nearestPackageJson(path.dirname(specifier.getSourceFile().fileName), inputs);
   const targetsOf = (value: unknown): string[] =>
     typeof value === "string" ? [moduleName(value)] : Object.values(value ?? {}).flatMap(targetsOf);
-  return Object.entries(imports)
+  return Object.entries(imports ?? {})
     .filter(([pattern]) => specifier.text.startsWith(pattern.split("*", 1).join("")))
     .some(([, value]) => new Set(targetsOf(value)).size > 1);
 }

@@ -1,7 +1,8 @@
 // By which member the project tells the entries of a list apart.
 import { ts } from "ts-morph";
-import { nodesIn, pathText } from "../../scan/source/symbols.js";
+import { nodesIn, pathText } from "../../scan/shared.js";
 import { outermost } from "./usage.js";
+import { returnedBy } from "./written.js";
 
 const WALKING_METHODS = /^(?:find|findLast|findIndex|filter|some|map|flatMap|forEach|reduce)$/;
 
@@ -42,10 +43,16 @@ export function lookupsIn(
 function callsOfMethodAround(name: ts.Node, files: readonly ts.SourceFile[]): ts.Node[] {
   const { parent } = name;
   const isOwn = ts.isPropertyAccessExpression(parent) && parent.expression.kind === ts.SyntaxKind.ThisKeyword;
-  const method = isOwn ? ts.findAncestor(name, ts.isMethodDeclaration)?.name.getText() : undefined;
+  const method = isOwn && givesResult(name) ? ts.findAncestor(name, ts.isMethodDeclaration)?.name.getText() : undefined;
   const named =
     method === undefined ? [] : files.flatMap((file) => nodesIn(file, ts.isPropertyAccessExpression, method));
   return [name, ...named.map((each) => each.name).filter(({ text }) => text === method)];
+}
+
+/** True if the node is part of what its method returns, or of the condition under which it returns. */
+function givesResult(node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  return !!statement && returnedBy([statement]).length > 0;
 }
 
 /** True if the value of a member is compared, searched, or made the key of something. */

@@ -1,9 +1,16 @@
 // What else a registry does, and what its code names.
 import { ts } from "ts-morph";
-import { assignmentsIn } from "../../scan/keys/members.js";
-import { heldValue, located } from "../../scan/kinds/declaration.js";
-import { declarationAt, nodesIn, placeOf, readsVariable, unwrapped } from "../../scan/source/symbols.js";
-import { writtenText } from "../../scan/types/from-source.js";
+import {
+  assignmentsIn,
+  declarationAt,
+  heldValue,
+  located,
+  nodesIn,
+  placeOf,
+  readsVariable,
+  unwrapped,
+  writtenText,
+} from "../../scan/shared.js";
 import { isInstalled, moduleName } from "../../text/paths.js";
 import { destructured } from "./declared.js";
 import type { Named, Note } from "./registry.js";

@@ -1,16 +1,17 @@
 // What there is to know of the products that a registry holds, and of the implementers that it lacks.
 import { ts } from "ts-morph";
-import type { ImportedName } from "../../scan/imports/importer.js";
-import { keysOf } from "../../scan/keys/keys.js";
-import type { ProductNames } from "../../scan/keys/names.js";
-import { ONLY_DECLARED, type ProductDeclaration } from "../../scan/kinds/declaration.js";
-import { declarationsIn } from "../../scan/kinds/kinds.js";
-import type { Program } from "../../scan/loading/program.js";
-import { fixedLength, parameterName } from "../../scan/products/parameters.js";
-import { placeOf } from "../../scan/source/symbols.js";
-import { pathsTo } from "../../scan/types/heritage.js";
+import {
+  type ImportedName,
+  ONLY_DECLARED,
+  type ProductDeclaration,
+  declarationsIn,
+  fixedLength,
+  parameterName,
+  pathsTo,
+  placeOf,
+} from "../../scan/shared.js";
 import { isInstalled } from "../../text/paths.js";
-import { type Implementer, type EntryProduct, KIND_NAMES } from "./registry.js";
+import { type EntryProduct, type Implementer, KIND_NAMES } from "./registry.js";
 import { tagPlaceOf } from "./tag-place.js";
 
 export function implementerOf(declaration: ProductDeclaration, registryFile: ts.SourceFile): Implementer {
@@ -29,24 +30,6 @@ function isBuilt({ fileName, isDeclarationFile }: ts.SourceFile): boolean {
 export function packageOf(node: ts.Node, imported: ImportedName | undefined): string | undefined {
   const module = imported?.head.kind === "import" ? imported.head.module : undefined;
   return module?.kind === "package" && isBuilt(node.getSourceFile()) ? module.specifier : undefined;
-}
-
-/** Its keys under each of these values of the option `key`, by the scan's own rules. A tag would hide them. */
-export function memberKeysOf(
-  program: Program,
-  declaration: ProductDeclaration,
-  names: ProductNames,
-  sources: readonly string[],
-): EntryProduct["memberKeys"] {
-  const untagged = { ...declaration, doc: { ...declaration.doc, keys: undefined } };
-  const keysUnder = (key: string): readonly string[] => {
-    const found =
-      declaration.kind === "function"
-        ? undefined
-        : keysOf(program, untagged, names, { key, keyPattern: undefined, keyCase: "kebab" }, "");
-    return found && "keys" in found ? found.keys : [];
-  };
-  return Object.fromEntries(sources.map((key) => [key, keysUnder(key)]));
 }
 
 export function parametersTaken(

@@ -4,13 +4,16 @@ import type { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Inputs } from "../../inputs/inputs.js";
-import { Importer } from "../../scan/imports/importer.js";
-import type { LoaderMemory } from "../../scan/loading/loader.js";
-import type { Program } from "../../scan/loading/program.js";
-import type { FactoryLayout, Target } from "../../scan/project/layout.js";
-import type { Resolver } from "../../scan/project/resolver.js";
-import { loadWorkspace } from "../../scan/project/workspace.js";
-import { openWorkspace } from "../../scan/scan.js";
+import {
+  type FactoryLayout,
+  Importer,
+  type LoaderMemory,
+  type Program,
+  type Resolver,
+  type Target,
+  loadWorkspace,
+  openWorkspace,
+} from "../../scan/shared.js";
 import { isTest } from "../../select/scope.js";
 import { child, upward } from "../../text/paths.js";
 import { Refusal, refuseOnErrors } from "../refusal.js";

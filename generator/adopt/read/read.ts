@@ -1,10 +1,8 @@
 // Reads a registry that is kept by hand.
 import { ts } from "ts-morph";
-import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
-import { findContract } from "../../scan/contract/find.js";
-import { contractOption } from "../../scan/contract/likely.js";
-import { syntaxError } from "../../scan/syntax-errors.js";
-import { Refusal } from "../refusal.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { contractOption, findContract, syntaxError } from "../../scan/shared.js";
+import { Refusal, refusalAt } from "../refusal.js";
 import { type Choice, type PossibleRegistry, chooseRegistry, registriesIn } from "./choose.js";
 import { contractOf } from "./contract.js";
 import { describeRegistry } from "./describe.js";
@@ -25,9 +23,7 @@ export function readRegistry(project: OpenProject, request: RegistryRequest): Re
   const file = program.file(request.file);
   if (!file) {
     const message = "this is no source file of the project";
-    throw new Refusal(
-      error("registry-not-found", { file: request.file }, message, "name the file that has the registry"),
-    );
+    throw refusalAt("registry-not-found", { file: request.file }, message, "name the file that has the registry");
   }
   const fault = syntaxError(file);
   if (fault) throw new Refusal(fault);
@@ -62,7 +58,5 @@ export function givenContract({ program, layout }: OpenProject): ts.Symbol {
 export function possibleIn(project: OpenProject, file: ts.SourceFile, given?: ts.Symbol): PossibleRegistry[] {
   const { program, safety, importer, root } = project;
   const isUsable = (symbol: ts.Symbol): boolean => contractOption(importer, symbol, root) !== undefined;
-  return registriesIn(program, safety, file, (entries) =>
-    given ? { symbol: given, declared: true } : contractOf(program.checker, entries, isUsable),
-  );
+  return registriesIn(program, safety, file, (entries) => given ?? contractOf(program.checker, entries, isUsable));
 }

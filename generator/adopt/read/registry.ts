@@ -1,8 +1,10 @@
 // A registry as it was read. All later steps work on this, and on the syntax that it points to.
 import type { ts } from "ts-morph";
 import type { Place } from "../../diagnostics/diagnostic.js";
-import type { ProductNames } from "../../scan/keys/names.js";
+import type { KeyOptions, ProductNames } from "../../scan/shared.js";
+import type { Container } from "./container.js";
 import type { Form } from "./form.js";
+import type { Reason } from "./reasons.js";
 import type { RegistryShape, WrittenEntry } from "./written.js";
 
 export const KIND_NAMES = { class: "classes", value: "values", module: "modules" } as const;
@@ -43,8 +45,8 @@ export interface EntryProduct extends Implementer {
   readonly names: ProductNames;
   /** The words of the `@factory` tag that it has. */
   readonly tag: readonly string[] | undefined;
-  /** Its keys under each value of the option `key` that reads a member. */
-  readonly memberKeys: Readonly<Record<string, readonly string[]>>;
+  /** The keys that the scan would give it under these options. */
+  keysUnder(options: KeyOptions): readonly string[];
   /** True if it names the contract, and so is found without a tag. */
   readonly namesContract: boolean;
   /** Why it can be no product, as far as that is plain before any scan. */
@@ -60,17 +62,31 @@ export interface EntryProduct extends Implementer {
   readonly needs: readonly string[];
 }
 
-/** An entry, with what it gives. One that has no product is `left`. */
-export interface Entry extends WrittenEntry {
+/**
+ * A plain entry gives just what the factory would. A custom one gives one of the factory's products, but with code of its own.
+ * The factory cannot have an unsupported one, which the report and `--json` call "left".
+ */
+export type EntryState =
+  | { readonly kind: "plain"; readonly product: EntryProduct }
+  | { readonly kind: "custom"; readonly product: EntryProduct; readonly reason: Reason }
+  | { readonly kind: "unsupported"; readonly reason: Reason };
+
+export type Entry = EntryFacts & EntryState;
+
+interface EntryFacts extends Omit<WrittenEntry, "unsupported" | "custom"> {
   /** Undefined in a list, where a product carries its own, and if it is no constant. */
   readonly key: string | undefined;
   /** What the report calls it. */
   readonly label: string;
   readonly place: Place;
-  readonly product: EntryProduct | undefined;
+  readonly container: Container | undefined;
   readonly form: Form;
   /** The same for entries with the same code. */
   readonly identity: string;
+}
+
+export function productsIn(entries: readonly Entry[]): EntryProduct[] {
+  return [...new Set(entries.flatMap((entry) => (entry.kind === "unsupported" ? [] : entry.product)))];
 }
 
 /** Something that the registry does beside giving products. */
@@ -83,6 +99,7 @@ export interface Note {
 export interface KeyEnum {
   /** As the registry's file names it. */
   readonly name: ts.Expression;
+  readonly symbol: ts.Symbol | undefined;
   readonly isNumeric: boolean;
   /** The key of each of its members. Undefined if its object is not known to lead one to one from values to them. */
   readonly keys: readonly string[] | undefined;
@@ -97,7 +114,7 @@ export interface Registry {
   readonly isEsModule: boolean;
   /** True if its imports lack the endings that its tsconfig asks for, so that only a bundler finds them. */
   readonly lacksEndings: boolean;
-  readonly contract: { readonly name: string; readonly option: string; readonly declared: boolean };
+  readonly contract: { readonly name: string; readonly option: string };
   /** In the registry's order, and one for each key that counts. */
   readonly entries: readonly Entry[];
   /** True if its entries have no keys beside them. */
@@ -105,6 +122,8 @@ export interface Registry {
   /** True for a list in which the first entry that matches may win. */
   readonly firstMatchWins: boolean;
   readonly keyEnum: KeyEnum | undefined;
+  /** The values of the option `key` that are worth trying. */
+  readonly keySources: readonly string[];
   /** The names of the members that the project tells its entries apart by, the likeliest first. */
   readonly lookups: readonly string[];
   /** Whether the project goes through its entries unsorted; or it is handed to code that might. */

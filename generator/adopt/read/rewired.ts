@@ -1,9 +1,8 @@
 // Finds a registry that takes its entries from a generated file already.
 import { ts } from "ts-morph";
-import { isStandIn } from "../../scan/loading/sources.js";
-import { localSymbolAt, nodesIn, pathText, readsVariable } from "../../scan/source/symbols.js";
+import { isStandIn, localSymbolAt, nodesIn, pathText, readsVariable } from "../../scan/shared.js";
 import { isCalled } from "./choose.js";
-import { hasOnlyLinks, isLink, namePath, statementsAround } from "./written.js";
+import { isBarrelFile, isImportOrExport, namePath, statementsAround } from "./written.js";
 
 export interface Rewired {
   readonly name: string;
@@ -20,7 +19,7 @@ export function rewiredIn(
   for (const statement of file.statements) {
     const generated = generatedFileOf(checker, statement);
     if (generated === undefined) continue;
-    if (ts.isExportDeclaration(statement) && !statement.exportClause && name === undefined && hasOnlyLinks(file))
+    if (ts.isExportDeclaration(statement) && !statement.exportClause && name === undefined && isBarrelFile(file))
       return { name: "", generated };
     const imported = nodesIn(statement, ts.isImportSpecifier)
       .filter((each) => collections.has((each.propertyName ?? each.name).text))
@@ -36,7 +35,7 @@ export function rewiredIn(
 
 /** The generated file that a statement imports or exports from. */
 export function generatedFileOf(checker: ts.TypeChecker, statement: ts.Statement): string | undefined {
-  const specifier = isLink(statement) ? statement.moduleSpecifier : undefined;
+  const specifier = isImportOrExport(statement) ? statement.moduleSpecifier : undefined;
   const module = specifier && checker.getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile();
   return module && isStandIn(module) ? module.fileName : undefined;
 }

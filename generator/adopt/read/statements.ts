@@ -1,7 +1,6 @@
 // The few bodies that are known to do nothing but give one value.
 import { ts } from "ts-morph";
-import { isImportCall, isRequireCall } from "../../scan/modules/imports.js";
-import { declarationAt, isAssignment, pathText, unwrapped } from "../../scan/source/symbols.js";
+import { declarationAt, isAssignment, isImportCall, isRequireCall, pathText, unwrapped } from "../../scan/shared.js";
 
 export interface Result {
   readonly value: ts.Expression;
@@ -12,7 +11,7 @@ export interface Result {
 }
 
 /** `return x`, `const a = x; return a` or `a = x`, after any statements that only import. Undefined for any other code. */
-export function resultOf(checker: ts.TypeChecker, code: readonly ts.Statement[]): Result | undefined {
+export function soleResultOf(checker: ts.TypeChecker, code: readonly ts.Statement[]): Result | undefined {
   const all = flattened(code).filter(
     (each, at, list) => !(ts.isBreakStatement(each) && !each.label && at === list.length - 1),
   );
@@ -53,7 +52,7 @@ function flattened(statements: readonly ts.Statement[]): ts.Statement[] {
 }
 
 /** The calls of a statement such as `const { Amazon } = await import("./amazon.js")`. None if it does anything else. */
-function loadsOf(statement: ts.Statement): ts.CallExpression[] {
+export function loadsOf(statement: ts.Statement): ts.CallExpression[] {
   const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
   const roots = declarations.map(({ initializer }) => initializer && rootOf(initializer));
   return roots.every(isLoad) ? roots : [];

@@ -1,15 +1,13 @@
 // Registries that are data: an object, a `Map` or a list, with the calls and assignments that fill it.
 import { ts } from "ts-morph";
-import type { Program } from "../../scan/loading/program.js";
-import { deferredBy } from "../../scan/modules/on-load.js";
-import { isAssignment, isName, nodesIn, pathText, unwrapped } from "../../scan/source/symbols.js";
+import { type Program, deferredBy, isAssignment, isName, nodesIn, pathText, unwrapped } from "../../scan/shared.js";
 import { groupBy } from "../../text/order.js";
 import { type Addition, additionBy } from "./additions.js";
 import { entriesOf, exportEntries } from "./literals.js";
-import { type RegistryShape, type WrittenEntry, type WrittenRegistry, hasOnlyLinks, namePath } from "./written.js";
+import { type RegistryShape, type WrittenEntry, type WrittenRegistry, isBarrelFile, namePath } from "./written.js";
 
 export function tableRegistries(program: Program, file: ts.SourceFile): WrittenRegistry[] {
-  if (hasOnlyLinks(file))
+  if (isBarrelFile(file))
     return [
       {
         name: "",
@@ -21,7 +19,7 @@ export function tableRegistries(program: Program, file: ts.SourceFile): WrittenR
     ];
   const expressions = nodesIn(file, ts.isExpression);
   const written = expressions.flatMap((node) => {
-    const entries = isRepresentable(node) ? entriesOf(program.checker, node) : undefined;
+    const entries = mayBeTable(node) ? entriesOf(program.checker, node) : undefined;
     return entries
       ? {
           name: namePath(node) || (ts.isCallExpression(node) ? pathText(node.expression).replace(/^\.+/, "") : ""),
@@ -31,7 +29,7 @@ export function tableRegistries(program: Program, file: ts.SourceFile): WrittenR
       : [];
   });
   const all = expressions.flatMap((node) => additionBy(program, node) ?? []).sort((a, b) => a.node.end - b.node.end);
-  const additions = groupBy(all, nameOf);
+  const additions = groupBy(all, targetName);
   // A table in the body of a function has that function's name, and is not what calls of it fill.
   const targetOf = ({ name, node: { parent } }: (typeof written)[number]): string | undefined =>
     ts.isStatement(parent) || ts.isArrowFunction(parent)
@@ -47,7 +45,7 @@ export function tableRegistries(program: Program, file: ts.SourceFile): WrittenR
 }
 
 /** What the table is called that this adds to. A chain of calls on a new one has the name that it is given. */
-function nameOf({ target, node }: Addition): string {
+function targetName({ target, node }: Addition): string {
   return (
     pathText(target)
       .replace(/^this\./, "")
@@ -86,7 +84,7 @@ function shapeOf(node: ts.Expression, entries: readonly WrittenEntry[]): Registr
 }
 
 /** True where a value gets a name, is returned, or is a call such as `registerAll([…])`; and for a list that is an argument, or is gone through. */
-function isRepresentable(node: ts.Expression): boolean {
+function mayBeTable(node: ts.Expression): boolean {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
     return parent.initializer === node;

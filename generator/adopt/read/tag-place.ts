@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
-import type { ProductDeclaration } from "../../scan/kinds/declaration.js";
-import { type Comment, commentsOf, fileComments } from "../../scan/source/doc-comment.js";
+import { type Comment, type ProductDeclaration, commentsOf, fileComments } from "../../scan/shared.js";
 import { isNotice } from "./comments.js";
 import type { TagPlace } from "./registry.js";
 

@@ -1,10 +1,10 @@
 // How the project uses a table: where it names it, and whether it can see its order.
 import { ts } from "ts-morph";
-import { deferredBy } from "../../scan/modules/on-load.js";
-import { declaredSymbol } from "../../scan/source/internals.js";
 import {
   declarationAt,
   declaredName,
+  declaredSymbol,
+  deferredBy,
   finalSymbol,
   hasModifier,
   isAssignment,
@@ -15,8 +15,9 @@ import {
   readsVariable,
   unwrapped,
   valueSymbolAt,
-} from "../../scan/source/symbols.js";
+} from "../../scan/shared.js";
 import { moduleName } from "../../text/paths.js";
+import type { Safety } from "../safety/safety.js";
 import { initializerOf } from "./declared.js";
 import type { Registry } from "./registry.js";
 
@@ -31,8 +32,17 @@ export function usesOf(
   holder: ts.Node,
 ): ts.Node[] | undefined {
   const { declaration, isCalled } = declarationOf(checker, holder) ?? {};
-  const symbol = declaration && declaredSymbol(checker, declaration);
-  if (!declaration || !symbol) return undefined;
+  const references = declaration && referencesTo(checker, files, declaration);
+  return references?.map((node) => (isCalled && ts.isCallExpression(node.parent) ? node.parent : node));
+}
+
+export function referencesTo(
+  checker: ts.TypeChecker,
+  files: readonly ts.SourceFile[],
+  declaration: ts.Node,
+): ts.Node[] | undefined {
+  const symbol = declaredSymbol(checker, declaration);
+  if (!symbol) return undefined;
   const home = declaration.getSourceFile();
   const own = declaredName(symbol);
   const isIt = (name: ts.Node): boolean =>
@@ -44,8 +54,7 @@ export function usesOf(
     return [...new Set([own, ...aliases.map(({ text }) => text)])]
       .flatMap((text) => nodesIn(file, ts.isMemberName, text).filter((name) => name.text === text))
       .map((name) => (ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name))
-      .filter((node) => (!ts.isIdentifier(node) || readsVariable(node)) && isIt(node))
-      .map((node) => (isCalled && ts.isCallExpression(node.parent) ? node.parent : node));
+      .filter((node) => (!ts.isIdentifier(node) || readsVariable(node)) && isIt(node));
   });
 }
 
@@ -85,13 +94,15 @@ function importedNames(file: ts.SourceFile, own: string, stem: string): ts.Ident
 
 /** The use that shows most of the order, with how much that is. */
 export function orderIn(
+  safety: Safety,
   holder: ts.Node,
   uses: readonly ts.Node[] | undefined,
 ): { order: Registry["order"]; use?: ts.Node } {
-  const use = uses?.find((each) => orderAt(each) === "seen");
+  const use = uses?.find((each) => orderAt(safety, each) === "seen");
   if (use) return { order: "seen", use };
   return {
-    order: !uses || isOffered(holder) || uses.some((each) => orderAt(each) !== "unseen") ? "may be seen" : "unseen",
+    order:
+      !uses || isOffered(holder) || uses.some((each) => orderAt(safety, each) !== "unseen") ? "may be seen" : "unseen",
   };
 }
 
@@ -107,20 +118,20 @@ function isOffered({ parent }: ts.Node): boolean {
     : isPublic(parent) && !ts.isPrivateIdentifier(parent.name);
 }
 
-function orderAt(use: ts.Node): Registry["order"] {
+function orderAt(safety: Safety, use: ts.Node): Registry["order"] {
   const node = outermost(use);
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent)) {
     if (LISTING_METHODS.test(parent.name.text) && ts.isCallExpression(parent.parent))
-      return orderOfListing(parent.parent);
+      return orderOfListing(safety, parent.parent);
     const isOwnMember = !ts.isCallExpression(parent.parent) && !LISTING_METHODS.test(parent.name.text);
     return LOOKUP_METHODS.test(parent.name.text) || isOwnMember ? "unseen" : "may be seen";
   }
   if (ts.isCallExpression(parent) && parent.expression !== node) {
-    if (LISTING_FUNCTIONS.test(pathText(parent.expression))) return orderOfListing(parent);
+    if (LISTING_FUNCTIONS.test(pathText(parent.expression))) return orderOfListing(safety, parent);
     return /\bhasOwn(?:Property)?\b/.test(parent.expression.getText()) ? "unseen" : "may be seen";
   }
-  if (ts.isSpreadElement(parent)) return orderOfListing(parent.parent);
+  if (ts.isSpreadElement(parent)) return orderOfListing(safety, parent.parent);
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return "seen";
   const isTest =
     ts.isBinaryExpression(parent) &&
@@ -130,17 +141,26 @@ function orderAt(use: ts.Node): Registry["order"] {
 }
 
 /** Follows a list of the table's keys or values until it is sorted, or only counted or searched. */
-function orderOfListing(listing: ts.Node): Registry["order"] {
+function orderOfListing(safety: Safety, listing: ts.Node): Registry["order"] {
   const { parent } = outermost(listing);
-  if (ts.isSpreadElement(parent) && ts.isArrayLiteralExpression(parent.parent)) return orderOfListing(parent.parent);
-  if (ts.isCallExpression(parent) && pathText(parent.expression) === "Array.from") return orderOfListing(parent);
+  if (ts.isSpreadElement(parent) && ts.isArrayLiteralExpression(parent.parent))
+    return orderOfListing(safety, parent.parent);
+  if (ts.isCallExpression(parent) && pathText(parent.expression) === "Array.from")
+    return orderOfListing(safety, parent);
   if (!ts.isPropertyAccessExpression(parent)) return "seen";
   const [method, call] = [parent.name.text, parent.parent];
-  if (/^(?:length|includes)$/.test(method)) return "unseen";
+  if (method === "length") return "unseen";
   if (!ts.isCallExpression(call)) return "seen";
+  if (method === "includes" && call.arguments.length === 1) return "unseen";
   // What a comparison takes for equal stays in its order.
   if (/^(?:sort|toSorted)$/.test(method)) return call.arguments.length === 0 ? "unseen" : "may be seen";
-  return /^(?:map|filter|slice)$/.test(method) ? orderOfListing(call) : "seen";
+  // The order shows in a slice, in the index that a callback is given, and in a callback's side effects.
+  const [callback] = call.arguments;
+  const isBlind = callback && ts.isArrowFunction(callback) && callback.parameters.length < 2;
+  const hidesOrder = /^(?:map|filter)$/.test(method)
+    ? isBlind && safety.hasNoSideEffect(callback.body)
+    : method === "slice" && !callback;
+  return hidesOrder ? orderOfListing(safety, call) : "seen";
 }
 
 /** The node with the casts and brackets around it. */

@@ -1,24 +1,22 @@
 // A registry as its source has it, before anything in it is resolved.
 import { ts } from "ts-morph";
-import { Evaluator } from "../../scan/keys/constants.js";
-import type { Program } from "../../scan/loading/program.js";
-import { declaredSymbol } from "../../scan/source/internals.js";
-import { declaredName, isAssignment, nodesIn, pathText, symbolAt, unwrapped } from "../../scan/source/symbols.js";
+import {
+  Evaluator,
+  type Program,
+  declaredName,
+  declaredSymbol,
+  isAssignment,
+  nodesIn,
+  pathText,
+  symbolAt,
+  unwrapped,
+} from "../../scan/shared.js";
+import type { Findings } from "./reasons.js";
 
 export type RegistryShape =
   "switch" | "chain of ifs" | "object" | "Map" | "series of calls" | "list" | "file of exports";
 
-/** What keeps an entry from giving way to the generated file. */
-export interface Reasons {
-  /** Why the factory cannot have it. */
-  readonly left?: string | undefined;
-  /** What it does that the factory does not. */
-  readonly custom?: string | undefined;
-  /** Why it cannot be taken out of its place, even if it is plain. */
-  readonly stays?: string | undefined;
-}
-
-export interface WrittenEntry extends Reasons {
+export interface WrittenEntry extends Findings {
   /** Undefined in a list, where a product carries its own. */
   readonly writtenKey: ts.Expression | string | undefined;
   /** All that the entry may give. It is empty for a `case` that only throws. */
@@ -75,6 +73,7 @@ function ownName(node: ts.Node): string | undefined {
     ts.isObjectLiteralElement(node);
   const name = isNamed ? node.name : undefined;
   if (name && "text" in name) return name.text;
+  if (name && ts.isComputedPropertyName(name)) return pathText(name.expression);
   return ts.isExportAssignment(node) || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)
     ? "default"
     : undefined;
@@ -144,17 +143,17 @@ export function statementsAround({ parent }: ts.Node): readonly ts.Statement[] {
   return hasList ? parent.statements : [];
 }
 
-export function isLink(node: ts.Node): node is ts.ImportDeclaration | ts.ExportDeclaration {
+export function isImportOrExport(node: ts.Node): node is ts.ImportDeclaration | ts.ExportDeclaration {
   return ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
 }
 
 /** True for a barrel. */
-export function hasOnlyLinks({ statements }: ts.SourceFile): boolean {
-  return statements.every(isLink);
+export function isBarrelFile({ statements }: ts.SourceFile): boolean {
+  return statements.every(isImportOrExport);
 }
 
 /** The barrel that has all of a registry's entries, if it only goes through another file's exports. */
 export function barrelOf({ entries, holder }: Pick<WrittenRegistry, "entries" | "holder">): ts.SourceFile | undefined {
   const [file, ...others] = new Set(entries.map(({ node }) => node.getSourceFile()));
-  return file && others.length === 0 && file !== holder.getSourceFile() && hasOnlyLinks(file) ? file : undefined;
+  return file && others.length === 0 && file !== holder.getSourceFile() && isBarrelFile(file) ? file : undefined;
 }

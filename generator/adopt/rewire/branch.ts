@@ -1,13 +1,15 @@
 // What the rules for a `switch` and for `if`s share.
 import { ts } from "ts-morph";
-import { unwrapped } from "../../scan/source/symbols.js";
-import { type TakenEntry, longestOf } from "../propose/verdicts.js";
-import { type Link, chainStart, ends, otherwiseOf, statementsAround } from "../read/written.js";
+import { unwrapped } from "../../scan/shared.js";
+import { type AdoptedEntry, longestOf } from "../propose/verdicts.js";
+import { isConditionalLink } from "../read/container.js";
+import { chainStart, ends, otherwiseOf, statementsAround } from "../read/written.js";
 import type { Safety } from "../safety/safety.js";
-import { type Code, type Piece, code } from "./code.js";
+import { type Code, type Piece, code, joined } from "./code.js";
 import { type Edit, edit, remove } from "./edits.js";
+import { bestStretch, keysIn, without } from "./entries.js";
 import type { FactoryCode } from "./factory-code.js";
-import { type Entries, beside, bestStretch, keysOf } from "./rule.js";
+import type { Entries } from "./rule.js";
 import { freeIn } from "./style.js";
 
 export interface Key {
@@ -15,6 +17,8 @@ export interface Key {
   readonly variable: string | undefined;
   /** The same as a key of the factory. */
   readonly name: Piece;
+  /** What has to be tested besides the name. */
+  readonly conditions: readonly Code[];
   /** The statements that have to come first. */
   readonly declarations: readonly Code[];
 }
@@ -26,13 +30,15 @@ export function keyOf(subject: ts.Expression, once: boolean, factory: FactoryCod
   const variable = once ? freeIn(scope, ["key", "kind"]) : undefined;
   const declarations = variable === undefined ? [] : [declare(variable, subject)];
   const value = variable ?? unwrapped(subject);
-  if (!factory.hasNumericKeys) return { variable, name: value, declarations };
+  if (!factory.hasNumericKeys) return { variable, name: value, conditions: [], declarations };
   const name = freeIn(scope, ["name", "keyName"]);
-  return { variable, name, declarations: [...declarations, declare(name, factory.translated(value))] };
+  // An enum's object also leads from the string "1" to a name, where the comparison with the number was false.
+  const conditions = [code`${factory.translated(name)} === ${value}`];
+  return { variable, name, conditions, declarations: [...declarations, declare(name, factory.translated(value))] };
 }
 
 /** The statement by which these entries hand a value over. */
-export function givingStatement([first]: readonly TakenEntry[], value: Code, { style }: FactoryCode): Code {
+export function givingStatement([first]: readonly AdoptedEntry[], value: Code, { style }: FactoryCode): Code {
   const target = first?.form.target;
   return code`${target ? code`${target} =` : "return"} ${value}${style.semicolon}`;
 }
@@ -42,29 +48,27 @@ export function givingStatement([first]: readonly TakenEntry[], value: Code, { s
  * their keys, so where their products take other arguments, the test has to name those too.
  */
 export function guardsFor(
-  { taken }: Entries,
-  gone: readonly TakenEntry[],
-  name: Piece,
+  { adopted }: Entries,
+  replaced: readonly AdoptedEntry[],
+  { name, conditions }: Key,
   omitted: readonly string[],
   factory: FactoryCode,
 ): Code[] {
-  const staying = beside(taken, gone);
-  const given = longestOf(gone)?.form.args.length ?? 0;
-  const needMore = staying.filter(({ product }) => product.needs.length > given);
-  const lists = [[], needMore, staying].map((more) => [...new Set([...omitted, ...keysOf(more)])]);
-  return lists.filter((keys, at) => keys.length !== lists[at - 1]?.length).map((keys) => factory.guard(name, keys));
-}
-
-export function isLink(node: ts.Node): node is Link {
-  return ts.isIfStatement(node) || ts.isConditionalExpression(node);
+  const remaining = without(adopted, replaced);
+  const given = longestOf(replaced)?.form.args.length ?? 0;
+  const needMore = remaining.filter(({ product }) => product.needs.length > given);
+  const lists = [[], needMore, remaining].map((more) => [...new Set([...omitted, ...keysIn(more)])]);
+  return lists
+    .filter((keys, at) => keys.length !== lists[at - 1]?.length)
+    .map((keys) => joined([factory.guard(name, keys), ...conditions], " && "));
 }
 
 /** The going entries of the longest run of links that they may move past. With `end`, of the run that leads up to that statement. */
-export function linksToMove(entries: Entries, safety: Safety, end?: ts.Statement): TakenEntry[] {
-  const whole = entries.going.filter(
+export function linksToMove(entries: Entries, safety: Safety, end?: ts.Statement): AdoptedEntry[] {
+  const whole = entries.replaceable.filter(
     ({ node }) =>
-      isLink(node) &&
-      entries.byNode.get(node)?.every(({ shown }) => entries.going.some((each) => each.shown === shown)),
+      isConditionalLink(node) &&
+      entries.byNode.get(node)?.every(({ shown }) => entries.replaceable.some((each) => each.shown === shown)),
   );
   const [first] = whole;
   if (!first) return [];
@@ -99,7 +103,7 @@ function mayPass(piece: ts.Node, pieces: readonly ts.Node[], { byNode }: Entries
   const own = byNode.get(piece) ?? [];
   const subject = own[0]?.subject;
   if (
-    !isLink(piece) ||
+    !isConditionalLink(piece) ||
     !subject ||
     !own.every((each) => each.testsKeyAlone && safety.isConstant(each.shown as ts.Expression))
   )
@@ -129,13 +133,13 @@ function linksBefore(host: ts.Node, entries: Entries, safety: Safety): ts.Node[]
 /** The links of a chain, and what comes after its last. */
 function piecesOf(node: ts.Node | undefined): ts.Node[] {
   if (!node) return [];
-  return isLink(node) ? [node, ...piecesOf(otherwiseOf(node))] : [node];
+  return isConditionalLink(node) ? [node, ...piecesOf(otherwiseOf(node))] : [node];
 }
 
 /** The keys of the factory that stay where they are, and that a guard at `host` would catch. `stopped` are cases that keep theirs from it. */
 export function keysThatReach(
   entries: Entries,
-  gone: readonly TakenEntry[],
+  replaced: readonly AdoptedEntry[],
   host: ts.Node,
   safety: Safety,
   stopped: readonly ts.Node[] = [],
@@ -144,9 +148,9 @@ export function keysThatReach(
   const stops = (link: ts.Node): boolean =>
     chainStart(link) === chainStart(host) || (isEnding(link) && isSurelyTried(link, (piece) => before.includes(piece)));
   const caught = new Set([...before.filter(stops), ...stopped]);
-  const isCaught = ({ node, shown }: TakenEntry): boolean =>
+  const isCaught = ({ node, shown }: AdoptedEntry): boolean =>
     caught.has(node) && safety.isConstant(shown as ts.Expression);
-  return keysOf(beside(entries.taken, gone).filter((entry) => !isCaught(entry)));
+  return keysIn(without(entries.adopted, replaced).filter((entry) => !isCaught(entry)));
 }
 
 export function withoutLinks(links: ReadonlySet<ts.Node>): Edit[] {

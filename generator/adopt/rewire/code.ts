@@ -21,14 +21,14 @@ export interface Code {
 /** A node stands for a copy of its source. */
 export type Piece = string | Code | ts.Node;
 
-export function codeOf(piece: Piece): Code {
+export function toCode(piece: Piece): Code {
   if (typeof piece === "string") return { text: piece, copies: [], imports: [] };
   if ("copies" in piece) return piece;
   return { text: piece.getText(), copies: [{ start: piece.getStart(), end: piece.end, nodes: [piece] }], imports: [] };
 }
 
 export function joined(pieces: readonly Piece[], separator = ""): Code {
-  const all = pieces.map(codeOf);
+  const all = pieces.map(toCode);
   return {
     text: all.map(({ text }) => text).join(separator),
     copies: all.flatMap(({ copies }) => copies),

@@ -1,15 +1,15 @@
 // An edit is a range and its new code, so that all else in a file stays as it is.
 import { ts } from "ts-morph";
-import { nodesIn } from "../../scan/source/symbols.js";
+import { nodesIn } from "../../scan/shared.js";
 import { commentsAbove, commentsAfter } from "../read/comments.js";
-import { type Code, type Piece, type Range, codeOf, joined } from "./code.js";
+import { type Code, type Piece, type Range, joined, toCode } from "./code.js";
 
 export interface Edit extends Range {
   readonly code: Code;
 }
 
 export function edit(start: number, end: number, piece: Piece = ""): Edit {
-  return { start, end, code: codeOf(piece) };
+  return { start, end, code: toCode(piece) };
 }
 
 export function replace(node: ts.Node, piece: Piece): Edit {

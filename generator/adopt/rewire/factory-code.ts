@@ -1,14 +1,15 @@
 // The expressions by which a registry uses the generated file.
 import { ts } from "ts-morph";
 import type { ExportRole } from "../../model/export-names.js";
-import { declarationAt, isWithin, nodesIn } from "../../scan/source/symbols.js";
-import { type TakenEntry, longestOf } from "../propose/verdicts.js";
+import { declarationAt, isWithin, nodesIn } from "../../scan/shared.js";
+import { type AdoptedEntry, longestOf } from "../propose/verdicts.js";
 import type { Argument } from "../read/form.js";
 import type { KeyEnum } from "../read/registry.js";
 import type { Safety } from "../safety/safety.js";
 import { type Code, type Piece, code, joined } from "./code.js";
-import { isBuilder } from "./going.js";
-import { largest } from "./rule.js";
+import { copyWith, replace } from "./edits.js";
+import { largest } from "./entries.js";
+import { isBuilder } from "./replaceable.js";
 import type { CodeStyle } from "./style.js";
 
 export interface FactoryCodeOptions {
@@ -65,17 +66,17 @@ export class FactoryCode {
   }
 
   /** What the entries give for the key in `name`. */
-  value(entries: readonly TakenEntry[], name: Piece): Code {
+  value(entries: readonly AdoptedEntry[], name: Piece): Code {
     return this.#value(entries, name, code`[${name}]`);
   }
 
   /** The same for one entry, by its own key. */
-  valueFor(entry: TakenEntry): Code {
+  valueFor(entry: AdoptedEntry): Code {
     return this.#value([entry], this.style.string(entry.key), this.style.access(entry.key));
   }
 
   /** As `value`, but gives `undefined` for a word that is no key, with no test before it. */
-  unguarded(entries: readonly TakenEntry[], name: Piece): Code | undefined {
+  unguarded(entries: readonly AdoptedEntry[], name: Piece): Code | undefined {
     const form = longestOf(entries)?.form;
     const isCall = form && form.gives !== "class" && !form.parameters && !this.hasNumericKeys;
     return isCall ? this.#value(entries, name, code`[${name}]?.`) : undefined;
@@ -87,8 +88,8 @@ export class FactoryCode {
    */
   collection(
     shape: "record" | "list",
-    entries: readonly TakenEntry[],
-    others: readonly TakenEntry[],
+    entries: readonly AdoptedEntry[],
+    others: readonly AdoptedEntry[],
   ): { code: Code; isNew: boolean } | undefined {
     const { names, lazy } = this.#options;
     const form = longestOf(entries)?.form;
@@ -128,16 +129,16 @@ export class FactoryCode {
     return keys.map((key) => code`${name} !== ${this.style.string(key)}`);
   }
 
-  #areBuilders(entries: readonly TakenEntry[]): boolean {
+  #areBuilders(entries: readonly AdoptedEntry[]): boolean {
     return entries.every((entry) => isBuilder(entry, this.#options.lazy));
   }
 
-  #hasCasts(entries: readonly TakenEntry[]): boolean {
+  #hasCasts(entries: readonly AdoptedEntry[]): boolean {
     return this.#options.keepsCasts && entries.some(hasCast);
   }
 
   /** `key` is the key as an argument, and `access` the same as what reads a property. */
-  #value(entries: readonly TakenEntry[], key: Piece, access: Piece): Code {
+  #value(entries: readonly AdoptedEntry[], key: Piece, access: Piece): Code {
     const { names, lazy, keepsCasts } = this.#options;
     const builder = code`${names.serviceBuilders}${access}`;
     const form = longestOf(entries)?.form;
@@ -171,10 +172,19 @@ export class FactoryCode {
   /** Where each entry casts an argument to a type of its own, only `never` suits them all. */
   #withCast(node: ts.Expression, uses: readonly Argument[]): Piece {
     const [first] = uses;
-    if (!first || uses.every(({ casts }) => casts.length === 0)) return node;
-    const isOne = uses.every(({ casts }) => this.#castIdentity(casts) === this.#castIdentity(first.casts));
+    const inner = spreadCastsIn(node);
+    if (!first || (inner.length === 0 && uses.every(({ casts }) => casts.length === 0))) return node;
+    const castsOf = (use: Argument): string =>
+      this.#castIdentity([...use.casts, ...spreadCastsIn(use.node).map(({ type }) => type)]);
+    const isOne = uses.every((use) => castsOf(use) === castsOf(first));
+    const value = isOne
+      ? node
+      : copyWith(
+          node,
+          inner.map(({ type }) => replace(type, "object")),
+        );
     return joined(
-      [ts.isLeftHandSideExpression(node) ? node : code`(${node})`, ...(isOne ? first.casts : ["never"])],
+      [ts.isLeftHandSideExpression(node) ? value : code`(${value})`, ...(isOne ? first.casts : ["never"])],
       " as ",
     );
   }
@@ -184,6 +194,13 @@ export class FactoryCode {
   }
 }
 
-export function hasCast({ form }: TakenEntry): boolean {
-  return [form, ...form.args].some(({ casts }) => casts.length > 0);
+export function hasCast({ form }: AdoptedEntry): boolean {
+  return form.casts.length > 0 || form.args.some(({ casts, node }) => casts.length + spreadCastsIn(node).length > 0);
+}
+
+/** The casts in `{ ...(settings as AmazonSettings) }`. */
+function spreadCastsIn(node: ts.Node): ts.AsExpression[] {
+  return nodesIn(node, ts.isSpreadAssignment).flatMap(({ expression: part }) =>
+    ts.isParenthesizedExpression(part) && ts.isAsExpression(part.expression) ? part.expression : [],
+  );
 }

@@ -1,6 +1,6 @@
 // Takes out the imports that nothing uses any more, and imports the generated file.
 import { ts } from "ts-morph";
-import { boundNames } from "../../scan/source/symbols.js";
+import { boundNames } from "../../scan/shared.js";
 import { compareText } from "../../text/order.js";
 import { code } from "./code.js";
 import { type Edit, edit, editList, endOfLine, insert, remove, replace, startWithComments } from "./edits.js";
@@ -17,7 +17,7 @@ export interface Loading {
 export interface ImportChanges {
   readonly file: ts.SourceFile;
   /** The names that go. */
-  readonly gone: ReadonlySet<ts.Node>;
+  readonly unused: ReadonlySet<ts.Node>;
   readonly specifier: string;
   /** The import of the generated file's values that is there already. */
   readonly existing: ts.NamedImports | undefined;
@@ -26,14 +26,15 @@ export interface ImportChanges {
 }
 
 export function importEdits(changes: ImportChanges, { kept, after }: Loading, style: CodeStyle): Edit[] {
-  const { file, gone, specifier, existing, names } = changes;
+  const { file, unused, specifier, existing, names } = changes;
   const imports = file.statements.filter(ts.isImportDeclaration);
-  const edits = imports.flatMap((each) => withoutNames(each, gone, kept.has(each.moduleSpecifier), style));
+  const edits = imports.flatMap((each) => withoutNames(each, unused, kept.has(each.moduleSpecifier), style));
   const last = existing?.elements.at(-1);
   if (last || names.length === 0) return [...edits, insert(last?.end ?? 0, names.map((name) => `, ${name}`).join(""))];
 
   const statement = code`import ${style.braces(names.join(", "))} from ${style.string(specifier)}${style.semicolon}`;
-  const isRemoved = (each: ts.ImportDeclaration): boolean => isAllGone(each, gone) && !kept.has(each.moduleSpecifier);
+  const isRemoved = (each: ts.ImportDeclaration): boolean =>
+    isAllUnused(each, unused) && !kept.has(each.moduleSpecifier);
   const anchor = after ?? imports[0];
   if (!anchor) {
     const first = file.statements.find(
@@ -53,9 +54,9 @@ export function importEdits(changes: ImportChanges, { kept, after }: Loading, st
 }
 
 /** The imports that the generated file's could follow, the one that reads best first. Undefined stands for the top. */
-export function placesFor({ file, gone, specifier }: ImportChanges): (ts.ImportDeclaration | undefined)[] {
+export function placesFor({ file, unused, specifier }: ImportChanges): (ts.ImportDeclaration | undefined)[] {
   const imports = file.statements.filter(ts.isImportDeclaration);
-  const changed = imports.filter(({ importClause }) => boundNames(importClause).some((name) => gone.has(name)));
+  const changed = imports.filter(({ importClause }) => boundNames(importClause).some((name) => unused.has(name)));
   const textOf = ({ moduleSpecifier }: ts.ImportDeclaration): string => moduleSpecifier.getText().slice(1, -1);
   const before = (each: ts.ImportDeclaration | undefined): ts.ImportDeclaration | undefined =>
     each && imports[imports.indexOf(each) - 1];
@@ -76,41 +77,41 @@ function startOfOwn(statement: ts.Statement): number {
   return Math.min(startWithComments(statement), isOwn ? doc.pos : Infinity);
 }
 
-function isAllGone({ importClause }: ts.ImportDeclaration, gone: ReadonlySet<ts.Node>): boolean {
+function isAllUnused({ importClause }: ts.ImportDeclaration, unused: ReadonlySet<ts.Node>): boolean {
   const names = boundNames(importClause);
-  return names.length > 0 && names.every((name) => gone.has(name));
+  return names.length > 0 && names.every((name) => unused.has(name));
 }
 
 function withoutNames(
   statement: ts.ImportDeclaration,
-  gone: ReadonlySet<ts.Node>,
+  unused: ReadonlySet<ts.Node>,
   isKept: boolean,
   style: CodeStyle,
 ): Edit[] {
   const { importClause: clause, moduleSpecifier } = statement;
   if (!clause) return [];
-  if (isAllGone(statement, gone))
+  if (isAllUnused(statement, unused))
     return [isKept ? edit(clause.getStart(), moduleSpecifier.getStart()) : remove(statement)];
   const keeping = isKept ? [insert(endOfLine(statement), code`\nimport ${moduleSpecifier}${style.semicolon}`)] : [];
   const { name, namedBindings: bound } = clause;
-  if (!bound || !boundNames(clause).some((each) => gone.has(each))) return keeping;
+  if (!bound || !boundNames(clause).some((each) => unused.has(each))) return keeping;
   if (
     name &&
     boundNames(clause)
       .slice(1)
-      .every((each) => gone.has(each))
+      .every((each) => unused.has(each))
   )
     return [edit(name.end, bound.end), ...keeping];
-  const main = name && gone.has(name) ? [edit(name.getStart(), bound.getStart())] : [];
-  return [...main, ...(ts.isNamedImports(bound) ? withoutElements(bound, gone, !name) : []), ...keeping];
+  const main = name && unused.has(name) ? [edit(name.getStart(), bound.getStart())] : [];
+  return [...main, ...(ts.isNamedImports(bound) ? withoutElements(bound, unused, !name) : []), ...keeping];
 }
 
 /** If only types stay and it `isAlone`, it becomes `import type`: `import { type A }` can still load its module. */
-function withoutElements(bound: ts.NamedImports, gone: ReadonlySet<ts.Node>, isAlone: boolean): Edit[] {
-  const going = bound.elements.filter(({ name }) => gone.has(name));
-  const staying = bound.elements.filter((each) => !going.includes(each));
-  const edits = editList(bound.elements, new Map(going.map((each) => [each, null])));
-  if (!isAlone || !staying.every(({ isTypeOnly }) => isTypeOnly)) return edits;
-  const bare = staying.map((each) => replace(each, each.getText().replace(/^type\s+/, "")));
+function withoutElements(bound: ts.NamedImports, unused: ReadonlySet<ts.Node>, isAlone: boolean): Edit[] {
+  const removed = bound.elements.filter(({ name }) => unused.has(name));
+  const remaining = bound.elements.filter((each) => !removed.includes(each));
+  const edits = editList(bound.elements, new Map(removed.map((each) => [each, null])));
+  if (!isAlone || !remaining.every(({ isTypeOnly }) => isTypeOnly)) return edits;
+  const bare = remaining.map((each) => replace(each, each.getText().replace(/^type\s+/, "")));
   return [insert(bound.getStart(), "type "), ...bare, ...edits];
 }

@@ -1,16 +1,16 @@
 // What only the entries that went have used: imports, and the file's own functions, aliases and types.
 import { ts } from "ts-morph";
-import { heldValue } from "../../scan/kinds/declaration.js";
-import { jsxFactoriesOf } from "../../scan/modules/imports.js";
 import {
   hasModifier,
+  heldValue,
   isName,
   isWithin,
+  jsxFactoriesOf,
   localSymbolAt,
   nodesIn,
   readsVariable,
   statementOf,
-} from "../../scan/source/symbols.js";
+} from "../../scan/shared.js";
 import { commentsIn } from "../read/comments.js";
 import type { Range } from "./code.js";
 import { type Edit, remove } from "./edits.js";

@@ -1,18 +1,19 @@
 // What the rules for calls share: one call in a loop takes the place of a stretch of them.
 import { ts } from "ts-morph";
-import { isAssignment, unwrapped } from "../../scan/source/symbols.js";
-import type { TakenEntry } from "../propose/verdicts.js";
+import { isAssignment, unwrapped } from "../../scan/shared.js";
+import type { AdoptedEntry } from "../propose/verdicts.js";
 import type { Safety } from "../safety/safety.js";
 import { type Code, type Piece, code } from "./code.js";
 import { type Edit, copyWith, edit, replace } from "./edits.js";
+import { keysIn, without } from "./entries.js";
 import type { FactoryCode } from "./factory-code.js";
-import { type Entries, beside, keysOf } from "./rule.js";
+import type { Entries } from "./rule.js";
 import { nameForKey } from "./table.js";
 
 /** The loops that add these entries. `addition` gives the expression that adds one. */
 export function loopsFor(
-  { taken, keepsOrder }: Entries,
-  inside: readonly TakenEntry[],
+  { adopted, keepsOrder }: Entries,
+  inside: readonly AdoptedEntry[],
   factory: FactoryCode,
   addition: (key: Piece, value: Code) => Code,
   indent: string,
@@ -27,20 +28,24 @@ export function loopsFor(
   );
   const lists = factory.nameLists(
     nameForKey(inside, ["each", "key"]),
-    keysOf(beside(taken, inside)),
-    keepsOrder ? keysOf(inside) : undefined,
+    keysIn(without(adopted, inside)),
+    keepsOrder ? keysIn(inside) : undefined,
   );
   return lists.map((names) => code`for (const ${name} of ${names}) ${body}`);
 }
 
 /** The entries that are not `inside` the loop keep their calls, and take their values from the generated file. */
-export function inPlace(gone: readonly TakenEntry[], inside: readonly TakenEntry[], factory: FactoryCode): Edit[] {
-  const outside = new Map(gone.filter((entry) => !inside.includes(entry)).map((entry) => [entry.node, entry]));
+export function inPlace(
+  replaced: readonly AdoptedEntry[],
+  inside: readonly AdoptedEntry[],
+  factory: FactoryCode,
+): Edit[] {
+  const outside = new Map(replaced.filter((entry) => !inside.includes(entry)).map((entry) => [entry.node, entry]));
   return [...outside].map(([node, entry]) => replace(entry.values[0] ?? node, factory.valueFor(entry)));
 }
 
 /** The entry's call or assignment, with another key and value. With `from`, only the code after that. */
-export function additionOf({ node, writtenKey, values }: TakenEntry, key: Piece, value: Piece, from?: number): Code {
+export function additionOf({ node, writtenKey, values }: AdoptedEntry, key: Piece, value: Piece, from?: number): Code {
   const left = isAssignment(node) ? unwrapped(node.left) : undefined;
   const edits = [
     ...(left && ts.isPropertyAccessExpression(left) ? [edit(left.expression.end, left.end, code`[${key}]`)] : []),
@@ -52,7 +57,7 @@ export function additionOf({ node, writtenKey, values }: TakenEntry, key: Piece,
 
 /** The same for calls and assignments that differ only in their keys and values, and in the `ignored` parts. */
 export function additionIdentity(
-  { node, writtenKey, values }: TakenEntry,
+  { node, writtenKey, values }: AdoptedEntry,
   safety: Safety,
   ...ignored: ts.Node[]
 ): string {
@@ -60,18 +65,5 @@ export function additionIdentity(
   if (left && (ts.isPropertyAccessExpression(left) || ts.isElementAccessExpression(left)))
     return safety.identityOf(left.expression);
   const holes = [...(typeof writtenKey === "object" ? [writtenKey] : []), ...values, ...ignored];
-  return safety.identityOf(node, new Map(holes.map((hole, index) => [hole, `hole ${String(index)}`])));
-}
-
-/** What a method is called on. Undefined for anything but the call of a method. */
-export function receiverOf(call: ts.Node | undefined): ts.Expression | undefined {
-  return call && ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression)
-    ? call.expression.expression
-    : undefined;
-}
-
-/** True for a call whose receiver is a call, or a `new`. */
-export function isChained(node: ts.Node): boolean {
-  const receiver = receiverOf(node);
-  return receiver !== undefined && ts.isCallOrNewExpression(unwrapped(receiver));
+  return safety.identityOf(node, (each) => (holes.includes(each) ? holes.indexOf(each) : undefined));
 }

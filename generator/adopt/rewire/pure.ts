@@ -4,8 +4,7 @@
 // A bundler drops a table that nothing uses, unless it has a call. So the new code is marked, where the old could be
 // dropped and the file has another value to import.
 import { ts } from "ts-morph";
-import { deferredBy } from "../../scan/modules/on-load.js";
-import { declarationAt, hasModifier, nodesIn, unwrapped } from "../../scan/source/symbols.js";
+import { declarationAt, deferredBy, hasModifier, nodesIn, unwrapped } from "../../scan/shared.js";
 import type { Safety } from "../safety/safety.js";
 import { code } from "./code.js";
 import { copyWith, replace } from "./edits.js";

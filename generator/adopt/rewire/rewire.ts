@@ -3,25 +3,26 @@ import { ts } from "ts-morph";
 import type { FactoryConfig } from "../../config/config.js";
 import { type ExportRole, baseName, exportNames } from "../../model/export-names.js";
 import { specifierOf } from "../../plan/specifier.js";
-import { importStyle } from "../../scan/imports/style.js";
-import { nodesIn } from "../../scan/source/symbols.js";
+import { importStyle, nodesIn } from "../../scan/shared.js";
 import { upperFirst } from "../../text/identifiers.js";
 import { groupBy } from "../../text/order.js";
 import { keepsOrder } from "../propose/order.js";
-import type { TakenEntry } from "../propose/verdicts.js";
+import type { AdoptedEntry } from "../propose/verdicts.js";
 import { commentsIn, isDirective } from "../read/comments.js";
 import type { OpenProject } from "../read/project.js";
+import type { Reason } from "../read/reasons.js";
 import type { Registry } from "../read/registry.js";
 import { generatedFileOf } from "../read/rewired.js";
 import type { Safety } from "../safety/safety.js";
 import type { Code } from "./code.js";
 import { type Edit, extentOf, withEdits } from "./edits.js";
+import { keysIn, largest } from "./entries.js";
 import { FactoryCode, hasCast } from "./factory-code.js";
-import { goingEntries } from "./going.js";
 import { type Loading, importEdits, placesFor } from "./imports.js";
 import { leftoversOf, survives } from "./leftovers.js";
 import { markedPure } from "./pure.js";
-import { type Entries, type Rewrite, type Rule, keysOf } from "./rule.js";
+import { replaceableEntries } from "./replaceable.js";
+import type { Entries, Rewrite } from "./rule.js";
 import { barrelRule } from "./rules/barrel.js";
 import { callsRule } from "./rules/calls.js";
 import { chainRule } from "./rules/chain.js";
@@ -32,10 +33,8 @@ import { objectRule } from "./rules/object.js";
 import { switchRule } from "./rules/switch.js";
 import { CodeStyle, freeIn } from "./style.js";
 
-const RULES: readonly Rule[] = [switchRule, ifsRule, objectRule, mapRule, listRule, callsRule, chainRule, barrelRule];
-
 export interface Candidate {
-  readonly gone: readonly string[];
+  readonly replaced: readonly string[];
   readonly changed: ts.Node;
   /** The exports of the generated file that it uses. */
   readonly imports: readonly string[];
@@ -47,7 +46,7 @@ export interface Candidate {
   text(loading: Loading): string;
 }
 
-export interface Target {
+export interface RewiringOptions {
   readonly factory: FactoryConfig;
   readonly output: string;
   /** False if the project's compiler does not learn from the test in a `filter` what is left of a list. */
@@ -56,34 +55,36 @@ export interface Target {
   readonly mayDropCasts: boolean;
 }
 
-/** The candidates come best first, each worked out when it is asked for. `stays` has, by key, why an entry can go in none. */
+/** The candidates come best first, each worked out when it is asked for. `pinned` has, by key, why an entry can go in none. */
 export function rewirings(
   project: OpenProject,
   registry: Registry,
-  taken: readonly TakenEntry[],
-  { factory, output, filterNarrows, mayDropCasts }: Target,
-): { candidates: (() => Candidate)[]; stays: ReadonlyMap<string, string> } {
+  adopted: readonly AdoptedEntry[],
+  { factory, output, filterNarrows, mayDropCasts }: RewiringOptions,
+): { candidates: (() => Candidate)[]; pinned: ReadonlyMap<string, Reason> } {
   const { safety, target } = project;
   const { file, keyEnum, isEsModule } = registry;
-  const { going, stays } = goingEntries(taken, keyEnum, factory, safety);
+  const { replaceable, pinned } = replaceableEntries(adopted, keyEnum, factory, safety);
   const byNode = groupBy(registry.entries, ({ node }) => node);
-  const entries: Entries = { going, taken, byNode, keepsOrder: keepsOrder(registry, taken, true), isEsModule };
+  const entries = { replaceable, adopted, byNode, keepsOrder: keepsOrder(registry, adopted, true), isEsModule };
+  const shapes = groupBy(replaceable, ({ container }) => container?.shape).values();
+  const groups = [...shapes].map((all) => largest(all, ({ container }) => container?.node));
   const style = new CodeStyle(file);
   const specifier = specifierFor(project, file, factory, output);
   const existing = namedImportsOf(safety.checker, file, output);
   const names = localNames(file, baseName(factory, registry.contract), existing);
-  const casts = going.some(hasCast) ? [...(mayDropCasts ? [false] : []), true] : [false];
+  const casts = replaceable.some(hasCast) ? [...(mayDropCasts ? [false] : []), true] : [false];
   // A linter may ask for braces that no other `if` of the file shows.
   const styles = style.bracesIfs || registry.shape !== "switch" ? [style] : [style, new CodeStyle(file, true)];
   const settings = { names, specifier, keyEnum, lazy: factory.lazy, filterNarrows };
   const rewrites = casts
     .flatMap((keepsCasts) => styles.map((each) => new FactoryCode(each, safety, { ...settings, keepsCasts })))
-    .flatMap((code) => RULES.flatMap((rule) => rule(entries, code, safety)))
+    .flatMap((code) => groups.flatMap((members) => rewritesOf({ ...entries, members }, code, safety)))
     .flatMap((rewrite) => [...(isEsModule ? markedPure(rewrite, safety) : []), rewrite])
     .filter((rewrite) => keepsMeanings(rewrite.edits, file, safety) && keepsComments(rewrite))
-    .sort((a, b) => b.gone.length - a.gone.length);
+    .sort((a, b) => b.replaced.length - a.replaced.length);
 
-  const candidateOf = ({ edits, gone, changed }: Rewrite): Candidate => {
+  const candidateOf = ({ edits, replaced, changed }: Rewrite): Candidate => {
     const leftovers = leftoversOf(safety.checker, file, target.project.parsed.options, edits);
     const imports = [...new Set(edits.flatMap(({ code }) => code.imports))].sort();
     const lacking = Object.values(names).filter(
@@ -91,9 +92,9 @@ export function rewirings(
         imports.includes(name) && !existing?.elements.some((each) => each.name.text === text),
     );
     const added = lacking.map(({ text, imports: [name = ""] }) => (name === text ? name : `${name} as ${text}`)).sort();
-    const changes = { file, gone: leftovers.imports, specifier, existing, names: added };
+    const changes = { file, unused: leftovers.imports, specifier, existing, names: added };
     return {
-      gone: keysOf(gone),
+      replaced: keysIn(replaced),
       changed,
       imports,
       comments: commentsIn(file).filter(
@@ -103,7 +104,18 @@ export function rewirings(
       text: (loading) => withEdits(file.text, [...edits, ...leftovers.edits, ...importEdits(changes, loading, style)]),
     };
   };
-  return { candidates: rewrites.map((rewrite) => () => candidateOf(rewrite)), stays };
+  return { candidates: rewrites.map((rewrite) => () => candidateOf(rewrite)), pinned };
+}
+
+function rewritesOf(...given: [Entries, FactoryCode, Safety]): Rewrite[] {
+  const container = given[0].members[0]?.container;
+  if (!container) return [];
+  if (container.shape === "switch") return switchRule(container.node, ...given);
+  if (container.shape === "object") return objectRule(container.node, ...given);
+  if (container.shape === "pairs") return mapRule(container.node, ...given);
+  if (container.shape === "list") return listRule(container.node, ...given);
+  if (container.shape === "exports") return barrelRule(container.node, ...given);
+  return { ifs: ifsRule, calls: callsRule, chain: chainRule }[container.shape](container.node, ...given);
 }
 
 /** True if each name in the code that the edits copy means the same where they put it. */
@@ -119,8 +131,8 @@ function keepsMeanings(edits: readonly Edit[], file: ts.SourceFile, safety: Safe
 }
 
 /** True if the only comments that go are those of the entries that do. */
-function keepsComments({ edits, gone, changed }: Rewrite): boolean {
-  const owned = gone.map(({ node }) =>
+function keepsComments({ edits, replaced, changed }: Rewrite): boolean {
+  const owned = replaced.map(({ node }) =>
     extentOf(
       ts.findAncestor(node, ts.isExportDeclaration) ?? (ts.isExpressionStatement(node.parent) ? node.parent : node),
     ),

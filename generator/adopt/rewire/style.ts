@@ -1,7 +1,7 @@
 // How a file is written, so that new code can look like the rest.
 import type * as Prettier from "prettier";
 import { ts } from "ts-morph";
-import { nodesIn, readsVariable } from "../../scan/source/symbols.js";
+import { nodesIn, readsVariable } from "../../scan/shared.js";
 import { isIdentifierName, stringLiteral } from "../../text/identifiers.js";
 import { type Code, type Piece, code, joined } from "./code.js";
 
@@ -85,7 +85,7 @@ export function freeIn(scope: readonly ts.Node[], wanted: readonly string[]): st
       test(parent),
     );
   const names = scope.flatMap((node) => nodesIn(node, ts.isIdentifier));
-  const taken = new Set(names.filter((name) => readsVariable(name) || !isMember(name)).map(({ text }) => text));
-  const numbered = Array.from({ length: taken.size + 1 }, (_, index) => `${wanted.at(-1) ?? ""}${String(index + 2)}`);
-  return [...wanted, ...numbered].find((name) => !taken.has(name)) ?? "";
+  const adopted = new Set(names.filter((name) => readsVariable(name) || !isMember(name)).map(({ text }) => text));
+  const numbered = Array.from({ length: adopted.size + 1 }, (_, index) => `${wanted.at(-1) ?? ""}${String(index + 2)}`);
+  return [...wanted, ...numbered].find((name) => !adopted.has(name)) ?? "";
 }

@@ -1,14 +1,15 @@
 // What the rules for an object, a `Map` and a list share: a spread takes the place of a stretch of entries.
 import { ts } from "ts-morph";
 import { isIdentifierName, isReservedWord, lowerFirst, pascalName } from "../../text/identifiers.js";
-import type { TakenEntry } from "../propose/verdicts.js";
+import type { AdoptedEntry } from "../propose/verdicts.js";
 import type { Entry } from "../read/registry.js";
 import { statementsAround } from "../read/written.js";
 import type { Safety } from "../safety/safety.js";
 import { type Code, type Piece, code } from "./code.js";
 import { type Edit, edit, editList, extentOf, gapAt, insert, replace, startWithComments } from "./edits.js";
+import { bestStretch, keysIn, without } from "./entries.js";
 import type { FactoryCode } from "./factory-code.js";
-import { type Entries, type Rewrite, beside, bestStretch, keysOf } from "./rule.js";
+import type { Entries, Rewrite } from "./rule.js";
 import { freeIn } from "./style.js";
 
 /** What is spread into a table. Unless it `isNew`, it is the generated file's own object. */
@@ -23,7 +24,7 @@ export interface Table {
   readonly node: ts.Node;
   readonly items: ts.NodeArray<ts.Node>;
   /** The code of an item, with another value. */
-  withValue(entry: TakenEntry, value: Piece): Piece;
+  withValue(entry: AdoptedEntry, value: Piece): Piece;
   /** The table, if a spread is all that it has. Undefined if it has to keep its brackets. */
   whole(spread: Spread): Spread | undefined;
 }
@@ -34,33 +35,33 @@ export function stretchOf(
   entries: Entries,
   safety: Safety,
   holdsPlace: (own: readonly Entry[]) => boolean,
-): { going: TakenEntry[]; stretch: ts.Node[] } {
-  const going = entries.going.filter(({ node }) => items.includes(node));
-  const nodes = new Set(going.map(({ node }) => node));
-  const mayPass = ({ key, stays, values }: Entry): boolean =>
+): { replaceable: AdoptedEntry[]; stretch: ts.Node[] } {
+  const replaceable = [...entries.members];
+  const nodes = new Set(replaceable.map(({ node }) => node));
+  const mayPass = ({ key, pinned, values }: Entry): boolean =>
     key !== undefined &&
-    stays === undefined &&
-    values.every((value) => going.every(({ values: [own = value] }) => safety.mayMovePast(own, value)));
+    !pinned &&
+    values.every((value) => replaceable.every(({ values: [own = value] }) => safety.mayMovePast(own, value)));
   const divides = (item: ts.Node): boolean => {
     const own = entries.byNode.get(item) ?? [];
     return !nodes.has(item) && (own.length === 0 || !own.every(mayPass) || (entries.keepsOrder && holdsPlace(own)));
   };
-  return { going, stretch: bestStretch(items, [...nodes], divides) };
+  return { replaceable, stretch: bestStretch(items, [...nodes], divides) };
 }
 
 /** Puts `spread` in the place of the stretch's going entries, before all that stay. Those outside it get the value that `outside` gives. */
 export function spreadOver(
   table: Table,
   stretch: readonly ts.Node[],
-  gone: readonly TakenEntry[],
+  replaced: readonly AdoptedEntry[],
   spread: Spread,
-  outside: (entry: TakenEntry) => Piece,
+  outside: (entry: AdoptedEntry) => Piece,
   more: readonly Edit[] = [],
 ): Rewrite[] {
   const [first] = stretch;
   if (!first) return [];
   const changes = new Map<ts.Node, Piece | null>(
-    gone.map((entry) => [entry.node, stretch.includes(entry.node) ? null : table.withValue(entry, outside(entry))]),
+    replaced.map((entry) => [entry.node, stretch.includes(entry.node) ? null : table.withValue(entry, outside(entry))]),
   );
   const whole = table.items.every((item) => changes.get(item) === null) ? table.whole(spread) : undefined;
   const { start, end } = extentOf(first);
@@ -69,7 +70,7 @@ export function spreadOver(
   const edits = changes.has(first)
     ? [...own, ...editList(table.items, changes.set(first, code`...${spread.code}`))]
     : [insert(start, code`...${spread.code},${gapAt(first)}`), ...editList(table.items, changes)];
-  const rewrite = { edits: [...more, ...edits], gone, changed: table.node };
+  const rewrite = { edits: [...more, ...edits], replaced, changed: table.node };
   if (!whole) return [rewrite];
   return [
     { ...rewrite, edits: [...more, replace(table.node, whole.code)], isOneCall: whole.isOneCall === true },
@@ -88,24 +89,24 @@ export function overridden(
   safety: Safety,
   spreadOf: (collection: Spread) => Spread,
 ): Rewrite[] {
-  const { taken } = entries;
+  const { adopted } = entries;
   const { style } = factory;
-  const isLeft = (own: readonly Entry[]): boolean =>
-    !own.every(({ shown }) => taken.some((each) => each.shown === shown));
-  const { going, stretch } = stretchOf(table, entries, safety, isLeft);
-  const collection = factory.collection("record", going, beside(taken, going));
-  const omitted = taken.filter(({ node }) => !stretch.includes(node));
-  if (!collection || !going.some(({ node }) => stretch.includes(node))) return [];
+  const isUnsupported = (own: readonly Entry[]): boolean =>
+    !own.every(({ shown }) => adopted.some((each) => each.shown === shown));
+  const { replaceable, stretch } = stretchOf(table, entries, safety, isUnsupported);
+  const collection = factory.collection("record", replaceable, without(adopted, replaceable));
+  const omitted = adopted.filter(({ node }) => !stretch.includes(node));
+  if (!collection || !replaceable.some(({ node }) => stretch.includes(node))) return [];
   if (omitted.length === 0)
-    return spreadOver(table, stretch, going, spreadOf({ ...collection, isOneCall: collection.isNew }), () => "");
+    return spreadOver(table, stretch, replaceable, spreadOf({ ...collection, isOneCall: collection.isNew }), () => "");
 
   const holder = ts.findAncestor(
     table.node,
     (node) => statementsAround(node).length > 0 || ts.isFunctionLike(node) || ts.isClassLike(node),
   );
-  const builds = going.some(({ form }) => form.gives === "instance" && !form.parameters);
+  const builds = replaceable.some(({ form }) => form.gives === "instance" && !form.parameters);
   if (!holder || ts.isFunctionLike(holder) || ts.isClassLike(holder) || builds) return [];
-  const variables = variablesFor(omitted, going, table.node.getSourceFile());
+  const variables = variablesFor(omitted, replaceable, table.node.getSourceFile());
   const rest = freeIn([table.node.getSourceFile()], ["others", "otherEntries"]);
   const fields = [...variables].map(([key, name]) =>
     key === name ? name : `${isIdentifierName(key) ? key : style.string(key)}: ${name}`,
@@ -113,19 +114,19 @@ export function overridden(
   const declaration = code`const ${style.braces([...fields, `...${rest}`].join(", "))} = ${collection.code}${style.semicolon}`;
   const spread = spreadOf({ code: code`${rest}`, isNew: false });
   const before = insert(startWithComments(holder), code`${declaration}${gapAt(holder)}`);
-  return spreadOver(table, stretch, going, spread, ({ key }) => variables.get(key) ?? "", [before]);
+  return spreadOver(table, stretch, replaceable, spread, ({ key }) => variables.get(key) ?? "", [before]);
 }
 
 /** A name for each key. That of one which is only taken out starts with `_`. */
 function variablesFor(
-  entries: readonly TakenEntry[],
-  used: readonly TakenEntry[],
+  entries: readonly AdoptedEntry[],
+  used: readonly AdoptedEntry[],
   file: ts.SourceFile,
 ): Map<string, string> {
   const variables = new Map<string, string>();
   for (const { key } of entries) {
     const word = lowerFirst(pascalName(key));
-    const stem = keysOf(used).includes(key) && !isReservedWord(word) ? word : `_${word}`;
+    const stem = keysIn(used).includes(key) && !isReservedWord(word) ? word : `_${word}`;
     const wanted = [stem, `${stem}Entry`, `${stem}Entry${String(variables.size)}_`];
     variables.set(
       key,
@@ -146,23 +147,23 @@ export function mapped(
   safety: Safety,
   spreadOf: (names: Code, name: string, value: Code) => Code,
 ): Rewrite[] {
-  const { going, stretch } = stretchOf(table, entries, safety, () => true);
-  const inside = going.filter(({ node }) => stretch.includes(node));
-  const name = nameForKey(going);
+  const { replaceable, stretch } = stretchOf(table, entries, safety, () => true);
+  const inside = replaceable.filter(({ node }) => stretch.includes(node));
+  const name = nameForKey(replaceable);
   const run = stretch.slice(stretch.findIndex((item) => item === inside[0]?.node));
   const lists = factory.nameLists(
     name,
-    keysOf(beside(entries.taken, inside)),
-    entries.keepsOrder ? keysOf(inside) : undefined,
+    keysIn(without(entries.adopted, inside)),
+    entries.keepsOrder ? keysIn(inside) : undefined,
   );
   return (inside.length > 0 ? lists : []).flatMap((names) => {
     const spread = { code: spreadOf(names, name, factory.value(inside, name)), isNew: true };
-    return spreadOver(table, run, going, spread, (entry) => factory.valueFor(entry));
+    return spreadOver(table, run, replaceable, spread, (entry) => factory.valueFor(entry));
   });
 }
 
 /** A name for the key in a loop or a callback. It hides nothing that the entries, or the code around them, have. */
-export function nameForKey(entries: readonly TakenEntry[], wanted = ["name", "key"]): string {
+export function nameForKey(entries: readonly AdoptedEntry[], wanted = ["name", "key"]): string {
   const around = entries.slice(0, 1).flatMap(({ node }) => ts.findAncestor(node.parent, ts.isFunctionLike) ?? []);
   const code = entries.flatMap(({ node, form }) => [
     node,

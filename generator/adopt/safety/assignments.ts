@@ -1,6 +1,6 @@
 // Where a project changes a variable or a member, and which members it works out with a getter.
 import { ts } from "ts-morph";
-import { changedBy, finalSymbol, isWithin, nodesIn, unwrapped, valueSymbolAt } from "../../scan/source/symbols.js";
+import { changedBy, finalSymbol, isWithin, nodesIn, unwrapped, valueSymbolAt } from "../../scan/shared.js";
 
 export class Assignments {
   readonly #checker: ts.TypeChecker;

@@ -1,19 +1,22 @@
-// The questions that reading and rewiring have about code. Each is answered by symbols, and with no unless it is known.
+// The questions that reading and rewiring have about code. Each is decided by symbols, and in doubt the answer is no.
 import { ts } from "ts-morph";
-import { valueOfMember } from "../../scan/keys/members.js";
-import { heldValue } from "../../scan/kinds/declaration.js";
-import { partsRunWith, deferredBy } from "../../scan/modules/on-load.js";
 import {
   declarationAt,
+  deferredBy,
   hasModifier,
+  heldValue,
+  isImportCall,
+  isRequireCall,
   isStandard,
   isWithin,
   localSymbolAt,
   nodesIn,
+  partsRunWith,
   readsVariable,
   symbolAt,
   unwrapped,
-} from "../../scan/source/symbols.js";
+  valueOfMember,
+} from "../../scan/shared.js";
 import { Assignments } from "./assignments.js";
 
 const STRING_METHOD = /^(?:trim\w*|to\w*(?:Lower|Upper)Case|normalize|slice|substring)$/;
@@ -34,21 +37,24 @@ export class Safety {
 
   /**
    * Are two expressions the same? They are if their identities are. Layout and casts make no difference, and a name
-   * counts as its declaration. `standIns` has the identity of some nodes and declarations, such as parameters.
+   * counts as its declaration. `standIn` gives a value that replaces some nodes and declarations, such as parameters.
+   * An identity is only ever compared with another.
    */
-  identityOf(written: ts.Node, standIns: ReadonlyMap<ts.Node, string> = new Map()): string {
+  identityOf(written: ts.Node, standIn: (node: ts.Node) => unknown = () => undefined): string {
     const node = ts.isExpression(written) ? unwrapped(written) : written;
-    const given = standIns.get(written) ?? standIns.get(node);
-    if (given !== undefined) return given;
+    const given = standIn(written) ?? standIn(node);
+    if (given !== undefined) return `<${JSON.stringify(given)}>`;
     if (node.kind === ts.SyntaxKind.ThisKeyword || isArguments(node))
       return `${node.getText()}#${this.#numberOf(ownerOfThis(node))}`;
     if (ts.isIdentifier(node) && readsVariable(node)) {
       const declaration = declarationAt(this.checker, node) ?? localSymbolAt(this.checker, node)?.declarations?.[0];
-      return declaration ? (standIns.get(declaration) ?? `#${this.#numberOf(declaration)}`) : node.text;
+      if (!declaration) return node.text;
+      return standIn(declaration) === undefined
+        ? `#${this.#numberOf(declaration)}`
+        : this.identityOf(declaration, standIn);
     }
     if (ts.isStringLiteralLike(node) || ts.isMemberName(node)) return JSON.stringify(node.text);
-    if (ts.isShorthandPropertyAssignment(node))
-      return `("${node.name.text}" : ${this.identityOf(node.name, standIns)})`;
+    if (ts.isShorthandPropertyAssignment(node)) return `("${node.name.text}" : ${this.identityOf(node.name, standIn)})`;
     const parts = node
       .getChildren()
       .flatMap((part) => (part.kind === ts.SyntaxKind.SyntaxList ? part.getChildren() : part));
@@ -56,7 +62,7 @@ export class Safety {
     const meant = parts.filter(
       ({ kind }, at) => kind !== ts.SyntaxKind.CommaToken || !closers.includes(parts[at + 1]?.kind ?? kind),
     );
-    return parts.length === 0 ? node.getText() : `(${meant.map((part) => this.identityOf(part, standIns)).join(" ")})`;
+    return parts.length === 0 ? node.getText() : `(${meant.map((part) => this.identityOf(part, standIn)).join(" ")})`;
   }
 
   /** Does each name in this code mean the same at that place? What `along` declares moves there with it. */
@@ -76,7 +82,7 @@ export class Safety {
 
   /** May it be worked out more or less often, with the code in `between` running in the meantime? It gives the same each time. */
   mayRepeat(node: ts.Expression, between: readonly ts.Node[] = []): boolean {
-    const runs = between.some((each) => !this.#hasNoEffect(each));
+    const runs = between.some((each) => !this.hasNoSideEffect(each));
     const isKept = (name: ts.MemberName): boolean =>
       this.#assignments.to(name).every((change) => {
         if (between.some((each) => isWithin(change, each))) return false;
@@ -84,7 +90,7 @@ export class Safety {
         return !runs || owner === deferredBy(node) || !owner || ts.isConstructorDeclaration(owner);
       });
     return (
-      this.#hasNoEffect(node) &&
+      this.hasNoSideEffect(node) &&
       runningParts(node).every((part) => !isNewObject(part) && (!ts.isMemberName(part) || isKept(part)))
     );
   }
@@ -106,7 +112,7 @@ export class Safety {
       if (ts.isPropertyAccessExpression(part)) return !part.questionDotToken && !isThere(unwrapped(part.expression));
       return ts.isCallExpression(part) || (ts.isIdentifier(part) && readsVariable(part) && this.#mayBeUnset(part));
     };
-    return this.#hasNoEffect(node) && !runningParts(node).some(mayThrow);
+    return this.hasNoSideEffect(node) && !runningParts(node).some(mayThrow);
   }
 
   /** May one piece of code move past another? Then neither can see that the other has run. */
@@ -120,18 +126,28 @@ export class Safety {
     const declaration = declarationAt(this.checker, node);
     const name = ts.isPropertyAccessExpression(node) ? node.name : node;
     if (!declaration) return false;
-    if (ts.isMethodDeclaration(declaration)) {
+    const isAccess = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+    if (isAccess && !this.#isFixedObject(node.expression)) return false;
+    if (ts.isMethodDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) {
       const isPrivate = hasModifier(declaration, ts.ModifierFlags.Private) || ts.isPrivateIdentifier(declaration.name);
+      const isOnClass = isAccess && node.expression.kind !== ts.SyntaxKind.ThisKeyword;
+      const isSealed =
+        (isOnClass && hasModifier(declaration, ts.ModifierFlags.Static)) ||
+        (isPrivate && ts.isMethodDeclaration(declaration));
       const isDecorated = [declaration, declaration.parent].some(
         (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
       );
-      return isPrivate && !isDecorated && ts.isMemberName(name) && this.#assignments.to(name).length === 0;
+      return isSealed && !isDecorated && ts.isMemberName(name) && this.#assignments.to(name).length === 0;
     }
     const isMember =
       ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration) || ts.isTypeElement(declaration);
     if (isMember || ts.isParameter(declaration)) return false;
-    const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
-    if (isVariable) return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+    const isConst = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+    if (ts.isVariableDeclaration(declaration)) return isConst;
+    if (ts.isBindingElement(declaration)) {
+      const { initializer } = ts.walkUpBindingElementsAndPatterns(declaration);
+      return isConst && !declaration.initializer && !!initializer && this.#isFixedObject(initializer);
+    }
     return !ts.isFunctionDeclaration(declaration) || (ts.isMemberName(name) && this.#assignments.to(name).length === 0);
   }
 
@@ -160,7 +176,7 @@ export class Safety {
     return value ? all([value]) : declaration.getSourceFile().isDeclarationFile || ts.isPropertySignature(declaration);
   }
 
-  #hasNoEffect(root: ts.Node): boolean {
+  hasNoSideEffect(root: ts.Node): boolean {
     return runningParts(root).every((node) => {
       if (ts.isPropertyAccessExpression(node)) return this.#isPlainRead(node);
       if (ts.isCallExpression(node)) return this.#isStringMethod(node.expression);
@@ -177,6 +193,22 @@ export class Safety {
         )
       );
     });
+  }
+
+  /** True if the object is the one whose members its type describes. A parameter may be any object of that type. */
+  #isFixedObject(written: ts.Expression, depth = 0): boolean {
+    const node = unwrapped(written);
+    if (ts.isAwaitExpression(node)) return this.#isFixedObject(node.expression, depth);
+    if (isImportCall(node) || isRequireCall(node) || node.kind === ts.SyntaxKind.ThisKeyword) return true;
+    const declaration = declarationAt(this.checker, node);
+    if (declaration && ts.isParameter(declaration)) {
+      const call = declaration.parent.parent;
+      const callee = ts.isCallExpression(call) ? call.expression : undefined;
+      return !!callee && ts.isPropertyAccessExpression(callee) && isImportCall(unwrapped(callee.expression));
+    }
+    const held = declaration && heldValue(declaration);
+    if (depth > MAX_DEPTH || !this.isFixed(node)) return false;
+    return !held || isNewObject(held) || ts.isClassLike(held) || this.#isFixedObject(held, depth + 1);
   }
 
   #isPlainRead(node: ts.PropertyAccessExpression): boolean {

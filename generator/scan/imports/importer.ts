@@ -239,10 +239,13 @@ export class Importer {
     const owner = this.#isForeign(file) ? this.#resolver.packageOf(file) : undefined;
     const { folder, parsed } = this.#project;
     const isElsewhere = !isInside(folder, file) && !this.#isInstalled(file) && !parsed.fileNames.includes(file);
+    const built =
+      parsed.projectReferences && !parsed.fileNames.includes(file) ? this.#resolver.builtFrom(file) : undefined;
     return [
       ...(this.#isForeign(file) ? preferred : []),
       ...(owner ? specifiersFor(file, owner) : []),
       ...(isElsewhere ? aliasesFor(file, parsed.options, folder) : []),
+      ...(built ? aliasesFor(built.replace(/\.d(?=\.[cm]?ts$)/, ""), parsed.options, folder) : []),
     ];
   }
 

@@ -149,6 +149,7 @@ export class Loader {
       declaringFiles,
       file,
       mayUse: (path) => present(path) !== undefined,
+      importTexts: (word) => this.#selection.importTexts(word),
       relativeImporters: (paths, count) =>
         this.#selection
           .relativeImporters(paths)

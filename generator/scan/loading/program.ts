@@ -16,6 +16,8 @@ export interface Program {
   brokenImporters(paths: readonly string[], names: readonly string[]): ts.SourceFile[];
   /** The first few of these files that may import by a relative path. */
   relativeImporters(paths: readonly string[], count: number): ts.SourceFile[];
+  /** The start of each project file that has its imports. From now on, a file whose imports have `word` matters to the result. */
+  importTexts(word: string): ReadonlyMap<string, string>;
   /** The type that this source text denotes. In it, `FILE_SCHEME` and a path is the specifier of a file. */
   typeOf(text: string): ts.Type | undefined;
   /** Says that the result depends on a global name that was not found. */

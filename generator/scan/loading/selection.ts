@@ -67,6 +67,11 @@ export class Selection {
     return inherits || this.#contracts.includes("Error") ? this.#errorFiles : [];
   }
 
+  importTexts(word: string): ReadonlyMap<string, string> {
+    this.#inputs.filteredFor({ imports: [word] });
+    return this.#importTexts;
+  }
+
   relativeImporters(files: readonly string[]): string[] {
     // From now on, a change to any file that imports can matter.
     this.#inputs.filteredFor({ imports: ["from"] });

@@ -3,19 +3,25 @@ import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
 import { moduleName } from "../../text/paths.js";
 import { type ProductDeclaration, heldValue } from "../kinds/declaration.js";
+import type { Program } from "../loading/program.js";
+import { loadedBy } from "../modules/imports.js";
 import { usesIn } from "../modules/on-load.js";
 import type { Resolver } from "../project/resolver.js";
 import { hopsOf, isWithin, placeOf, specifiersBehind, symbolAt, valueSymbolAt } from "../source/symbols.js";
 import { type NoProduct, failed, skipped } from "./outcome.js";
 
+const VALUE_IMPORT = /\b(?:import|export)\b(?!\s+type\s)[^"';]*["']([^"'\n]+)["']/g;
+
 /** Finds where code that runs on loading uses the values of one output. */
 export class LoadTimeUses {
+  readonly #program: Program;
   readonly #checker: ts.TypeChecker;
   readonly #resolver: Resolver;
   readonly #output: string;
 
-  constructor(checker: ts.TypeChecker, resolver: Resolver, output: string) {
-    this.#checker = checker;
+  constructor(program: Program, resolver: Resolver, output: string) {
+    this.#program = program;
+    this.#checker = program.checker;
     this.#resolver = resolver;
     this.#output = output;
   }
@@ -33,20 +39,45 @@ export class LoadTimeUses {
     );
   }
 
-  /** A warning, if the file of a product uses the output as it loads. */
-  ofFile(file: ts.SourceFile): Diagnostic | undefined {
+  /** A warning for each file that uses the output as it loads, and that is the file of a product or is loaded by one. */
+  ofFiles(products: readonly string[], options: ts.CompilerOptions): Diagnostic[] {
+    const program = this.#program;
     const stem = moduleName(this.#output);
-    const imports = file.statements.filter(ts.isImportDeclaration).map(({ moduleSpecifier }) => moduleSpecifier);
-    const importsOutput = imports.some(
-      (each) => ts.isStringLiteral(each) && each.text.includes(stem) && this.#isOutput(each),
-    );
-    const use = importsOutput ? this.#useIn(file) : undefined;
+    const texts = program.importTexts(stem);
+    const mayUse = (file: string): boolean => texts.get(file)?.includes(stem) ?? false;
+    if (![...texts.keys()].some(mayUse)) return [];
+    // The text of the imports rules out most files, so that they need not be parsed.
+    const mentioned = (file: string): string[] =>
+      Array.from(texts.get(file)?.matchAll(VALUE_IMPORT) ?? [], ([, specifier = ""]) => specifier);
+    const uses = this.#reachedFrom(products, mentioned)
+      .filter(mayUse)
+      .flatMap((file) => {
+        const source = program.file(file);
+        return (source && this.#useIn(source)) ?? [];
+      });
+    const loaded = (file: string): string[] => {
+      const source = texts.has(file) ? program.file(file) : undefined;
+      return source ? loadedBy(this.#checker, source, options).map(({ text }) => text) : [];
+    };
+    const reached = uses.length > 0 ? this.#reachedFrom(products, loaded) : [];
     const message =
-      "this uses the factory while its file loads, and the factory imports this file for a product, so loading can fail";
-    return (
-      use &&
-      warning("load-cycle", placeOf(use), message, 'move it into a function or another file, or set "lazy": true')
-    );
+      "this uses the factory while its file loads, and the factory loads this file for a product, so loading can fail";
+    return uses
+      .filter((use) => reached.includes(use.getSourceFile().fileName))
+      .map((use) =>
+        warning("load-cycle", placeOf(use), message, 'move it into a function or another file, or set "lazy": true'),
+      );
+  }
+
+  #reachedFrom(start: readonly string[], specifiersIn: (file: string) => string[]): string[] {
+    const files = new Set(start);
+    for (const file of files) {
+      for (const specifier of specifiersIn(file)) {
+        const next = this.#resolver.resolve(specifier, file)?.resolvedFileName;
+        if (next !== undefined && next !== this.#output) files.add(next);
+      }
+    }
+    return [...files];
   }
 
   #useIn(root: ts.Node): ts.Node | undefined {

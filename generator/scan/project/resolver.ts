@@ -19,6 +19,7 @@ export class Resolver {
   readonly #inputs: Inputs;
   readonly #outputs: ReadonlyMap<string, Project>;
   readonly #caches = new Map<Project, ts.ModuleResolutionCache>();
+  #built: ReadonlyMap<string, string> | undefined;
   readonly #packages = new Map<string, string>();
   readonly #owners = new Map<string, Package | undefined>();
 
@@ -73,6 +74,12 @@ export class Resolver {
 
   realPath(file: string): string {
     return this.#inputs.realPath(file);
+  }
+
+  /** The declaration file that a referenced project builds from this source. */
+  builtFrom(source: string): string | undefined {
+    this.#built ??= new Map([...this.#workspace.sources].map(([built, from]) => [from, built]));
+    return this.#built.get(source);
   }
 
   isOutput(file: string): boolean {

@@ -8,21 +8,23 @@ import { code } from "../code.js";
 import { editList, insert, remove, replace } from "../edits.js";
 import type { Rule } from "../rule.js";
 
-export const barrelRule: Rule = ({ going, byNode, isEsModule }, { style, specifier }, { checker }) => {
+export const barrelRule: Rule<ts.SourceFile> = (
+  file,
+  { members, byNode, isEsModule },
+  { style, specifier },
+  { checker },
+) => {
   const isWhole = (star: ts.ExportDeclaration): boolean => {
     const module = star.moduleSpecifier && checker.getSymbolAtLocation(star.moduleSpecifier);
-    return !!module && checker.getExportsOfModule(module).length === going.filter(({ node }) => node === star).length;
+    return !!module && checker.getExportsOfModule(module).length === members.filter(({ node }) => node === star).length;
   };
-  const gone = going.filter(
-    ({ node }) =>
-      ts.isExportSpecifier(node) || ts.isNamespaceExport(node) || (ts.isExportDeclaration(node) && isWhole(node)),
-  );
-  const file = gone[0]?.node.getSourceFile();
-  const last = file?.statements.at(-1);
-  if (!file || !last || (!isEsModule && gone.length < [...byNode.values()].flat().length)) return [];
+  const replaced = members.filter(({ node }) => !ts.isExportDeclaration(node) || isWhole(node));
+  const last = file.statements.at(-1);
+  if (replaced.length === 0 || !last || (!isEsModule && replaced.length < [...byNode.values()].flat().length))
+    return [];
 
   const star = code`export * from ${style.string(specifier)}${style.semicolon}`;
-  const statements = groupBy(gone, ({ node }) => ts.findAncestor(node, ts.isExportDeclaration) ?? node);
+  const statements = groupBy(replaced, ({ node }) => ts.findAncestor(node, ts.isExportDeclaration) ?? node);
   const listOf = (statement: ts.Node): ts.NodeArray<ts.Node> | undefined =>
     ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause)
       ? statement.exportClause.elements
@@ -33,5 +35,7 @@ export const barrelRule: Rule = ({ going, byNode, isEsModule }, { style, specifi
     if (list) return editList(list, new Map(own.map(({ node }) => [node, null])));
     return statement === emptied[0] ? replace(statement, star) : remove(statement);
   });
-  return [{ edits: emptied.length > 0 ? edits : [...edits, insert(last.end, code`\n${star}`)], gone, changed: file }];
+  return [
+    { edits: emptied.length > 0 ? edits : [...edits, insert(last.end, code`\n${star}`)], replaced, changed: file },
+  ];
 };

@@ -7,26 +7,23 @@
 import { ts } from "ts-morph";
 import { statementsAround } from "../../read/written.js";
 import { edit, extentOf, indentOf, remove } from "../edits.js";
-import { additionIdentity, additionOf, inPlace, isChained, loopsFor } from "../loops.js";
-import { type Rule, bestStretch, largest } from "../rule.js";
+import { bestStretch, largest } from "../entries.js";
+import { additionIdentity, additionOf, inPlace, loopsFor } from "../loops.js";
+import type { Rule } from "../rule.js";
 
-export const callsRule: Rule = (entries, factory, safety) => {
-  const standing = entries.going.filter(({ node }) => ts.isExpressionStatement(node.parent) && !isChained(node));
-  const gone = largest(
-    standing,
-    (entry) => `${String(entry.node.parent.parent.pos)} ${additionIdentity(entry, safety)}`,
-  );
-  const [first] = gone;
+export const callsRule: Rule = (_block, entries, factory, safety) => {
+  const replaced = largest(entries.members, (entry) => additionIdentity(entry, safety));
+  const [first] = replaced;
   if (!first) return [];
-  const statements = gone.map(({ node }) => node.parent);
+  const statements = replaced.map(({ node }) => node.parent);
   const mayPass = (statement: ts.Statement): boolean =>
     !entries.keepsOrder &&
     ts.isExpressionStatement(statement) &&
     (entries.byNode
       .get(statement.expression)
       ?.every(
-        ({ key, stays, values }) =>
-          key !== undefined && stays === undefined && values.every((value) => safety.mayMovePast(first.node, value)),
+        ({ key, pinned, values }) =>
+          key !== undefined && !pinned && values.every((value) => safety.mayMovePast(first.node, value)),
       ) ??
       false);
   const stretch: ts.Node[] = bestStretch(
@@ -34,14 +31,14 @@ export const callsRule: Rule = (entries, factory, safety) => {
     statements,
     (each) => !statements.includes(each) && !mayPass(each),
   );
-  const inside = gone.filter(({ node }) => stretch.includes(node.parent));
+  const inside = replaced.filter(({ node }) => stretch.includes(node.parent));
   const [host, ...others] = new Set(inside.map(({ node }) => node.parent));
   if (!host) return [];
   const { start, end } = extentOf(host);
   return loopsFor(entries, inside, factory, (key, value) => additionOf(first, key, value), indentOf(host)).map(
     (loop) => ({
-      edits: [edit(start, end, loop), ...others.map(remove), ...inPlace(gone, inside, factory)],
-      gone,
+      edits: [edit(start, end, loop), ...others.map(remove), ...inPlace(replaced, inside, factory)],
+      replaced,
       changed: host,
     }),
   );

@@ -5,25 +5,25 @@
 // The calls after the loop's stretch become a statement after it. It leaves a chain whose method is not known to give
 // its receiver back, and one whose receiver could be another object when it is read again.
 import { ts } from "ts-morph";
-import { statementOf } from "../../../scan/source/symbols.js";
+import { statementOf } from "../../../scan/shared.js";
+import { receiverOf } from "../../read/container.js";
 import { statementsAround } from "../../read/written.js";
 import type { Safety } from "../../safety/safety.js";
 import { type Piece, code } from "../code.js";
 import { edit, gapAt, indentOf } from "../edits.js";
-import { additionIdentity, additionOf, inPlace, isChained, loopsFor, receiverOf } from "../loops.js";
-import { type Rule, bestStretch, largest } from "../rule.js";
+import { bestStretch, largest } from "../entries.js";
+import { additionIdentity, additionOf, inPlace, loopsFor } from "../loops.js";
+import type { Rule } from "../rule.js";
 
-export const chainRule: Rule = (entries, factory, safety) => {
-  const linked = entries.going.filter(
-    ({ node }) => receiverOf(node) && (isChained(node) || ts.isPropertyAccessExpression(node.parent)),
+export const chainRule: Rule = (top, entries, factory, safety) => {
+  const replaced = largest(entries.members, (entry) =>
+    additionIdentity(entry, safety, receiverOf(entry.node) ?? entry.node),
   );
-  const chained = largest(linked, ({ node }) => lastCall(node));
-  const gone = largest(chained, (entry) => additionIdentity(entry, safety, receiverOf(entry.node) ?? entry.node));
-  const [first] = gone;
+  const [first] = replaced;
   if (!first) return [];
-  const top = lastCall(first.node);
+
   const calls = callsIn(top);
-  const nodes = gone.map(({ node }) => node);
+  const nodes = replaced.map(({ node }) => node);
   const place = placeOfChain(top, receiverOf(calls[0]), safety);
   // Only the entries' own method is known to give its receiver back.
   const lastOther = calls.findLastIndex((call) => methodOf(call)?.text !== methodOf(first.node)?.text);
@@ -31,7 +31,7 @@ export const chainRule: Rule = (entries, factory, safety) => {
   const [kept, end] = [receiverOf(stretch[0]), stretch.at(-1)];
   if (!place || !kept || !end || (lastOther >= 0 && ts.isExpressionStatement(place.statement))) return [];
   const { statement, receiver } = place;
-  const inside = gone.filter(({ node }) => stretch.includes(node));
+  const inside = replaced.filter(({ node }) => stretch.includes(node));
   const gap = gapAt(statement);
   const isFirst = ts.isExpressionStatement(statement) && stretch[0] === calls[0];
   const [start, before] = isFirst ? [statement.getStart(), ""] : [kept.end, factory.style.semicolon + gap];
@@ -45,8 +45,8 @@ export const chainRule: Rule = (entries, factory, safety) => {
     indentOf(statement),
   );
   return loops.map((loop) => ({
-    edits: [edit(start, stop, code`${before}${loop}${after}`), ...inPlace(gone, inside, factory)],
-    gone,
+    edits: [edit(start, stop, code`${before}${loop}${after}`), ...inPlace(replaced, inside, factory)],
+    replaced,
     changed: top,
   }));
 };
@@ -58,10 +58,6 @@ function blankAfter(node: ts.Node): number {
 
 function methodOf(call: ts.Node): ts.MemberName | undefined {
   return ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) ? call.expression.name : undefined;
-}
-
-function lastCall(node: ts.Node): ts.Node {
-  return receiverOf(node.parent.parent) === node ? lastCall(node.parent.parent) : node;
 }
 
 /** First to last. */

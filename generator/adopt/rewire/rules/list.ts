@@ -4,13 +4,11 @@
 // Every entry keeps its place. An argument that is not the same each time is still worked out once for each product.
 import { ts } from "ts-morph";
 import { code } from "../code.js";
-import { type Rule, beside, largest } from "../rule.js";
+import { without } from "../entries.js";
+import type { Rule } from "../rule.js";
 import { type Table, isConstOperand, mapped, spreadOver, stretchOf } from "../table.js";
 
-export const listRule: Rule = (entries, factory, safety) => {
-  const keyless = entries.going.filter(({ writtenKey }) => writtenKey === undefined);
-  const holder = largest(keyless, ({ node }) => node.parent)[0]?.node.parent;
-  if (!holder || !(ts.isArrayLiteralExpression(holder) || ts.isCallExpression(holder))) return [];
+export const listRule: Rule<ts.ArrayLiteralExpression | ts.CallExpression> = (holder, entries, factory, safety) => {
   const table: Table = {
     node: holder,
     items: ts.isCallExpression(holder) ? holder.arguments : holder.elements,
@@ -20,11 +18,11 @@ export const listRule: Rule = (entries, factory, safety) => {
       return mayBeTuple(holder, safety.checker) ? spread : { code: code`[...${spread.code}]`, isNew: true };
     },
   };
-  const { going, stretch } = stretchOf(table, entries, safety, () => true);
-  const inside = going.filter(({ node }) => stretch.includes(node));
-  const collection = beside(entries.taken, inside).length === 0 ? factory.collection("list", inside, []) : undefined;
+  const { replaceable, stretch } = stretchOf(table, entries, safety, () => true);
+  const inside = replaceable.filter(({ node }) => stretch.includes(node));
+  const collection = without(entries.adopted, inside).length === 0 ? factory.collection("list", inside, []) : undefined;
   // A list that is made from keys would have a product once for each of its own.
-  const hasOneKeyEach = new Set(going.map(({ node }) => node)).size === going.length;
+  const hasOneKeyEach = new Set(replaceable.map(({ node }) => node)).size === replaceable.length;
   return [
     ...(collection ? spreadOver(table, stretch, inside, { ...collection, isOneCall: true }, () => "") : []),
     ...(hasOneKeyEach

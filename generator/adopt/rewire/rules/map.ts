@@ -4,18 +4,14 @@
 // An object would put keys such as "404" first, so with those the pairs are made from the list of keys. A custom pair
 // overrides a generated one only in a `Map`, and in no other list of pairs.
 import { ts } from "ts-morph";
-import { isStandard, pathText, symbolAt, unwrapped } from "../../../scan/source/symbols.js";
+import { isStandard, pathText, symbolAt } from "../../../scan/shared.js";
 import { code } from "../code.js";
 import { copyWith, replace } from "../edits.js";
-import { type Rule, beside, largest } from "../rule.js";
+import { without } from "../entries.js";
+import type { Rule } from "../rule.js";
 import { type Table, isConstOperand, mapped, overridden } from "../table.js";
 
-export const mapRule: Rule = (entries, factory, safety) => {
-  const pairs = entries.going.filter(
-    ({ node }) => ts.isExpression(node) && ts.isArrayLiteralExpression(unwrapped(node)),
-  );
-  const literal = largest(pairs, ({ node }) => node.parent)[0]?.node.parent;
-  if (!literal || !ts.isArrayLiteralExpression(literal)) return [];
+export const mapRule: Rule<ts.ArrayLiteralExpression> = (literal, entries, factory, safety) => {
   const table: Table = {
     node: literal,
     items: literal.elements,
@@ -28,8 +24,8 @@ export const mapRule: Rule = (entries, factory, safety) => {
     /^(?:Map|Object\.fromEntries)$/.test(pathText(parent.expression)) &&
     symbolAt(safety.checker, parent.expression)?.declarations?.some(isStandard) === true;
   const ordered = isMap ? entries : { ...entries, keepsOrder: true };
-  const reorders = ordered.keepsOrder && entries.taken.some(({ key }) => /^\d+$/.test(key));
-  const mayOverride = !reorders && (isMap || beside(entries.taken, pairs).length === 0);
+  const reorders = ordered.keepsOrder && entries.adopted.some(({ key }) => /^\d+$/.test(key));
+  const mayOverride = !reorders && (isMap || without(entries.adopted, entries.members).length === 0);
   return [
     ...(mayOverride
       ? overridden(table, ordered, factory, safety, (record) => ({

@@ -4,13 +4,10 @@
 // No entry moves past a spread, a computed key that is not known, or, where the order can be seen, an entry that is left.
 import { ts } from "ts-morph";
 import { code } from "../code.js";
-import { type Rule, largest } from "../rule.js";
+import type { Rule } from "../rule.js";
 import { type Table, isConstOperand, mapped, overridden } from "../table.js";
 
-export const objectRule: Rule = (entries, factory, safety) => {
-  const properties = entries.going.filter(({ node }) => ts.isObjectLiteralElement(node));
-  const literal = largest(properties, ({ node }) => node.parent)[0]?.node.parent;
-  if (!literal || !ts.isObjectLiteralExpression(literal)) return [];
+export const objectRule: Rule<ts.ObjectLiteralExpression> = (literal, entries, factory, safety) => {
   const { style } = factory;
   const table: Table = {
     node: literal,

@@ -5,8 +5,8 @@
 // Where cases stay, so does the switch, and the test goes into its default. It leaves a case that another falls into,
 // and one that would move past a case whose value is not known.
 import { ts } from "ts-morph";
-import { isWithin, nodesIn, pathText, unwrapped } from "../../../scan/source/symbols.js";
-import type { TakenEntry } from "../../propose/verdicts.js";
+import { isWithin, nodesIn, pathText, unwrapped } from "../../../scan/shared.js";
+import type { AdoptedEntry } from "../../propose/verdicts.js";
 import { commentsIn } from "../../read/comments.js";
 import { ends, statementsAround } from "../../read/written.js";
 import type { Safety } from "../../safety/safety.js";
@@ -26,7 +26,7 @@ import {
   startsLine,
 } from "../edits.js";
 import type { FactoryCode } from "../factory-code.js";
-import { type Entries, type Rewrite, type Rule, largest } from "../rule.js";
+import type { Entries, Rewrite, Rule } from "../rule.js";
 import type { CodeStyle } from "../style.js";
 
 /** What takes the place of the cases that go. */
@@ -37,95 +37,94 @@ interface Ending {
   readonly after?: readonly string[];
 }
 
-export const switchRule: Rule = (entries, factory, safety) => {
-  const all = largest(
-    entries.going.filter(({ node }) => ts.isCaseClause(node)),
-    ({ node }) => node.parent,
-  );
-  const statement = all[0]?.node.parent.parent;
-  if (!statement || !ts.isSwitchStatement(statement) || statementsAround(statement).length === 0) return [];
-  const cases = casesToMove(statement, all, safety);
-  if (cases.length === 0) return [];
+export const switchRule: Rule<ts.SwitchStatement> = (statement, entries, factory, safety) => {
+  const cases = casesToMove(statement, entries.members, safety);
+  if (cases.length === 0 || statementsAround(statement).length === 0) return [];
   // The `if`s just before it can go too. They may also be what narrows the type of an argument, and then they stay.
   const links = cases[0]?.form.target ? [] : linksToMove(entries, safety, statement);
-  return [...(links.length > 0 ? [[...links, ...cases]] : []), cases].flatMap((gone) =>
-    keysFor(statement, gone, factory, safety).flatMap((key) =>
-      rewrites(statement, gone, key, entries, factory, safety),
+  return [...(links.length > 0 ? [[...links, ...cases]] : []), cases].flatMap((replaced) =>
+    keysFor(statement, replaced, factory, safety).flatMap((key) =>
+      rewrites(statement, replaced, key, entries, factory, safety),
     ),
   );
 };
 
 function casesToMove(
   { caseBlock: { clauses } }: ts.SwitchStatement,
-  cases: readonly TakenEntry[],
+  cases: readonly AdoptedEntry[],
   safety: Safety,
-): TakenEntry[] {
+): AdoptedEntry[] {
   const lastOpen = clauses.findLastIndex((clause) => ts.isCaseClause(clause) && !safety.isConstant(clause.expression));
-  const going: TakenEntry[] = [];
+  const replaceable: AdoptedEntry[] = [];
   let isFallenInto = false;
   for (const [index, clause] of clauses.entries()) {
-    const entry: TakenEntry | undefined =
+    const entry: AdoptedEntry | undefined =
       isFallenInto || index <= lastOpen ? undefined : cases.find(({ node }) => node === clause);
-    if (entry) going.push(entry);
+    if (entry) replaceable.push(entry);
     isFallenInto = !entry && !ends(clause.statements.at(-1));
   }
-  return going;
+  return replaceable;
 }
 
 /** A variable is read again. Anything else gets a name, unless the cases that stay need the switch to narrow it. */
 function keysFor(
   statement: ts.SwitchStatement,
-  gone: readonly TakenEntry[],
+  replaced: readonly AdoptedEntry[],
   factory: FactoryCode,
   safety: Safety,
 ): Key[] {
   const { expression: subject } = statement;
-  const staying = stayingIn(statement, gone);
-  const between = staying
-    .filter((each) => ts.isCaseClause(each) && fallsIntoDefault(staying, each))
+  const remaining = remainingIn(statement, replaced);
+  const between = remaining
+    .filter((each) => ts.isCaseClause(each) && fallsIntoDefault(remaining, each))
     .flatMap(({ statements }) => statements);
   const mayRepeat = /^[^.]/.test(pathText(subject)) && safety.mayRepeat(subject, between);
   const choices = mayRepeat ? (ts.isIdentifier(unwrapped(subject)) ? [false] : [true, false]) : [true];
   return choices.map((once) => keyOf(subject, once, factory));
 }
 
-function stayingIn({ caseBlock }: ts.SwitchStatement, gone: readonly TakenEntry[]): ts.CaseOrDefaultClause[] {
-  return caseBlock.clauses.filter((clause) => !gone.some(({ node }) => node === clause));
+function remainingIn({ caseBlock }: ts.SwitchStatement, replaced: readonly AdoptedEntry[]): ts.CaseOrDefaultClause[] {
+  return caseBlock.clauses.filter((clause) => !replaced.some(({ node }) => node === clause));
 }
 
 function rewrites(
   statement: ts.SwitchStatement,
-  gone: readonly TakenEntry[],
+  replaced: readonly AdoptedEntry[],
   key: Key,
   entries: Entries,
   factory: FactoryCode,
   safety: Safety,
 ): Rewrite[] {
   const { style } = factory;
-  const staying = stayingIn(statement, gone);
-  const stopping = staying.filter((clause) => !fallsIntoDefault(staying, clause));
-  const omitted = keysThatReach(entries, gone, statement, safety, stopping);
-  const returns = !gone[0]?.form.target;
-  const giving = givingStatement(gone, factory.value(gone, key.name), factory);
-  const endings = guardsFor(entries, gone, key.name, omitted, factory).map((guard): Ending => ({
+  const remaining = remainingIn(statement, replaced);
+  const stopping = remaining.filter((clause) => !fallsIntoDefault(remaining, clause));
+  const omitted = keysThatReach(entries, replaced, statement, safety, stopping);
+  const returns = !replaced[0]?.form.target;
+  const giving = givingStatement(replaced, factory.value(replaced, key.name), factory);
+  const endings = guardsFor(entries, replaced, key, omitted, factory).map((guard): Ending => ({
     guard,
     giving,
     returns,
   }));
   // The compiler knows that a switch covers every key, but not that a test does.
   const isLast = statementsAround(statement).at(-1) === statement && ts.isFunctionLike(statement.parent.parent);
-  if (isLast && returns && !staying.some(ts.isDefaultClause)) {
-    const value = omitted.length === 0 ? factory.unguarded(gone, key.name) : undefined;
-    const after = ["// No key that the types allow comes this far.", `return undefined!${style.semicolon}`];
-    const unguarded = value ? [{ giving: givingStatement(gone, value, factory), returns }] : [];
+  if (isLast && returns && !remaining.some(ts.isDefaultClause)) {
+    const value = omitted.length === 0 ? factory.unguarded(replaced, key.name) : undefined;
+    const after = [
+      "// This is unreachable as long as the key has its declared type.",
+      `return undefined!${style.semicolon}`,
+    ];
+    const unguarded = value ? [{ giving: givingStatement(replaced, value, factory), returns }] : [];
     endings.push(...unguarded, ...endings.map((ending) => ({ ...ending, after })));
   }
-  const links = withoutLinks(new Set(gone.map(({ node }) => node).filter((node) => !ts.isCaseClause(node))));
+  const links = withoutLinks(new Set(replaced.map(({ node }) => node).filter((node) => !ts.isCaseClause(node))));
   return endings.flatMap((ending) => {
     const edits =
-      (staying.some(ts.isCaseClause) ? undefined : dissolved(statement, key, ending, style)) ??
-      inDefault(statement, staying, key, ending, style);
-    return staying.length > 0 || edits.length === 1 ? { edits: [...links, ...edits], gone, changed: statement } : [];
+      (remaining.some(ts.isCaseClause) ? undefined : dissolved(statement, key, ending, style)) ??
+      inDefault(statement, remaining, key, ending, style);
+    return remaining.length > 0 || edits.length === 1
+      ? { edits: [...links, ...edits], replaced, changed: statement }
+      : [];
   });
 }
 
@@ -143,13 +142,13 @@ function tested({ guard, giving }: Ending, more: readonly string[], indent: stri
 
 function inDefault(
   statement: ts.SwitchStatement,
-  staying: readonly ts.CaseOrDefaultClause[],
+  remaining: readonly ts.CaseOrDefaultClause[],
   key: Key,
   ending: Ending,
   style: CodeStyle,
 ): Edit[] {
-  const fallback = staying.find(ts.isDefaultClause);
-  const last = staying.at(-1) ?? statement;
+  const fallback = remaining.find(ts.isDefaultClause);
+  const last = remaining.at(-1) ?? statement;
   const leaves = ending.returns || !fallback ? [] : [`break${style.semicolon}`];
   const [first] = fallback ? statementsOf(fallback) : [];
   const indent = first && startsLine(first) ? indentOf(first) : indentOf(fallback ?? last) + style.unit;
@@ -157,7 +156,7 @@ function inDefault(
   return [
     insert(startWithComments(statement), joined([...key.declarations, ""], gapAt(statement))),
     ...(key.variable === undefined ? [] : [replace(statement.expression, key.variable)]),
-    ...statement.caseBlock.clauses.filter((clause) => !staying.includes(clause)).map(remove),
+    ...statement.caseBlock.clauses.filter((clause) => !remaining.includes(clause)).map(remove),
     first
       ? insert(startWithComments(first), code`${lines}${gapAt(first)}`)
       : insert(endOfLine(fallback ?? last), code`${fallback ? "" : `${gapAt(last)}default:`}\n${indent}${lines}`),
@@ -177,7 +176,7 @@ function dissolved(statement: ts.SwitchStatement, key: Key, ending: Ending, styl
   const indent = indentOf(statement);
   const needsElse =
     rest.length > 0 && (!ending.returns || (fallback !== undefined && hidesName(fallback, statement.parent)));
-  const { before, after } = partsThatStay(statement, rest, indent, needsElse ? indent + style.unit : indent);
+  const { before, after } = remainingParts(statement, rest, indent, needsElse ? indent + style.unit : indent);
   const lines: Piece[] =
     needsElse && ending.guard
       ? [code`if (${ending.guard}) ${style.block([ending.giving], indent)} else ${style.block(after, indent)}`]
@@ -202,7 +201,7 @@ function statementsOf({ statements }: ts.DefaultClause): readonly ts.Statement[]
 }
 
 /** The default's statements, and the comments that belong to no case: those that stand `before` the default, and the rest. */
-function partsThatStay(
+function remainingParts(
   { caseBlock }: ts.SwitchStatement,
   statements: readonly ts.Statement[],
   outer: string,

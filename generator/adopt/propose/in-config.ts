@@ -3,18 +3,17 @@ import { type Config, type FactoryConfig, loadConfig } from "../../config/config
 import type { FactoryOptions } from "../../config/options.js";
 import type { Request } from "../../config/request.js";
 import { CONFIG_NAME } from "../../config/source.js";
-import { error } from "../../diagnostics/diagnostic.js";
 import { Inputs } from "../../inputs/inputs.js";
 import type { ListedFactory } from "../../model/listing.js";
 import { runPipeline } from "../../pipeline.js";
 import type { Run } from "../../run.js";
-import type { ScanMemory } from "../../scan/scan.js";
+import type { ScanMemory } from "../../scan/shared.js";
 import { child, resolve } from "../../text/paths.js";
 import { resultOf } from "../../write/compare.js";
+import { formattedConfig } from "../format.js";
 import type { Originals } from "../originals.js";
 import { type Wanted, configBytes, destinationOf, isOurs, optionsToSet, productsOf } from "../propose/destination.js";
-import { Refusal, refuseOnErrors } from "../refusal.js";
-import { formattedConfig } from "./format.js";
+import { Refusal, refusalAt, refuseOnErrors } from "../refusal.js";
 
 export interface Placed {
   /** The config and the sources that change, as they will be. */
@@ -44,7 +43,7 @@ export async function inConfig(
   const existing = await existingFactories(request, config, memory);
   const destination = destinationOf(config, existing, wanted);
   const file = config.file ?? child(root, CONFIG_NAME);
-  const refusal = (message: string, fix: string): Refusal => new Refusal(error("adopt-failed", { file }, message, fix));
+  const refusal = (message: string, fix: string): Refusal => refusalAt("adopt-failed", { file }, message, fix);
 
   const run = async (drafts: ReadonlyMap<string, Buffer>, listOnly: boolean): Promise<Run> => {
     const result = await runPipeline(request, { drafts, memory, listOnly });

@@ -1,14 +1,14 @@
 // Lays an edited file out with the project's formatter, if it was laid out by that before.
 import path from "node:path";
 import type * as Prettier from "prettier";
-import { decode } from "../../inputs/disk.js";
-import { Inputs } from "../../inputs/inputs.js";
-import { loadPrettier } from "../../render/format/format.js";
-import { prettiersFor } from "../../render/format/inputs.js";
-import { changedContent } from "../../render/format/layout.js";
-import { type Format, formatterOf } from "../../render/format/project-files.js";
-import { withLineFeeds } from "../../text/identifiers.js";
-import { withText } from "../encoding.js";
+import { decode } from "../inputs/disk.js";
+import { Inputs } from "../inputs/inputs.js";
+import { loadPrettier } from "../render/format/format.js";
+import { prettiersFor } from "../render/format/inputs.js";
+import { changedContent } from "../render/format/layout.js";
+import { type Format, formatterOf } from "../render/format/project-files.js";
+import { withLineFeeds } from "../text/identifiers.js";
+import { withText } from "./encoding.js";
 
 /** A new line may be as long as this, or as the longest that the file had. */
 const WIDTH = 100;

@@ -1,16 +1,16 @@
 // How much a module's own code does as it loads.
 import { ts } from "ts-morph";
-import { heldValue } from "../kinds/declaration.js";
 import {
   changedBy,
   declarationAt,
+  heldValue,
   isStandard,
+  partsRunWith,
   pathText,
   readsVariable,
   symbolAt,
   unwrapped,
-} from "../source/symbols.js";
-import { partsRunWith } from "./on-load.js";
+} from "../../scan/shared.js";
 
 /**
  * A module that only `declares` is the same whenever it loads. One that `runs` code could observe a side effect of another.
@@ -19,9 +19,9 @@ import { partsRunWith } from "./on-load.js";
 export type Activity = "declares" | "runs" | "effect";
 
 /** A call in the initialiser of a constant or field, or in a decorator, counts as running code and not as a side effect. */
-export function activityOf(checker: ts.TypeChecker, file: ts.SourceFile): Activity {
+export function activityOf(checker: ts.TypeChecker, root: ts.Node): Activity {
   let activity: Activity = "declares";
-  const pending: ts.Node[] = [file];
+  const pending: ts.Node[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isEffect(checker, node)) return "effect";
     if (activity === "declares" && dependsOnTime(checker, node)) activity = "runs";
