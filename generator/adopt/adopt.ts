@@ -14,6 +14,7 @@ import { SOURCE_EXTENSION, child, resolve } from "../text/paths.js";
 import { filesToWrite, resultOf } from "../write/compare.js";
 import type { FileToWrite } from "../write/file-to-write.js";
 import { Compiler, textsOf } from "./check/compile.js";
+import { inferredFrom } from "./check/inferred.js";
 import { type Rewiring, checkedRewiring } from "./check/rewiring.js";
 import { Originals } from "./originals.js";
 import { type Decision, decide } from "./propose/decision.js";
@@ -108,20 +109,7 @@ export async function planAdoption(
   onProgress?.(rewire ? "rewiring, and running the project's checks" : "generating");
   const rewired = (placed: Placed): Promise<Rewiring> =>
     checkedRewiring(project, registry, draft, placed, originals.read(file) ?? Buffer.alloc(0));
-  // A registry whose type has an enum's members as its keys keeps that type only if the factory's keys are those members.
-  const withEnum = async (refusal: unknown): Promise<Rewiring> => {
-    const keyType = registry.keyEnum?.symbol && contractOption(project.importer, registry.keyEnum.symbol, root);
-    const second =
-      refusal instanceof Refusal && keyType
-        ? await first
-            .with({ keyType })
-            .then(rewired)
-            .catch(() => undefined)
-        : undefined;
-    if (!second) throw refusal;
-    return second;
-  };
-  const rewiring = rewire ? await rewired(first).catch(withEnum) : undefined;
+  const rewiring = rewire ? await keepingEnum(project, registry, first, rewired) : undefined;
   const placed = rewiring?.placed ?? first;
   const result = resultOf(rewiring?.run ?? (await compilingRun(project, placed, registry)));
   const faults = [...result.diagnostics];
@@ -141,6 +129,28 @@ export async function planAdoption(
     files: [...toWrite(placed.edits), ...outputs, ...toWrite(last)],
     ...{ registry, decision, root, result, rewiring },
   };
+}
+
+/** A registry whose type has an enum's members as its keys needs `keyType`. An inferred type is sure to, and a declared one may. */
+async function keepingEnum(
+  { importer, root }: OpenProject,
+  { keyEnum, entries }: Registry,
+  placed: Placed,
+  rewired: (placed: Placed) => Promise<Rewiring>,
+): Promise<Rewiring> {
+  const keyType = keyEnum?.symbol && !keyEnum.isNumeric && contractOption(importer, keyEnum.symbol, root);
+  if (!keyType) return rewired(placed);
+  const withEnum = (): Promise<Rewiring> => placed.with({ keyType }).then(rewired);
+  const isInferred = entries.some(({ container }) => container?.shape === "object" && inferredFrom(container.node));
+  if (!isInferred)
+    return rewired(placed).catch((refusal: unknown) => withEnum().catch(() => Promise.reject(refusal as Error)));
+  return withEnum().catch(async () => {
+    const plain = await rewired(placed);
+    return {
+      ...plain,
+      remarks: [...plain.remarks, "Its keys now have the types of strings, and not of the enum's members."],
+    };
+  });
 }
 
 function registryFileOf(

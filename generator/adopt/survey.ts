@@ -9,6 +9,7 @@ import {
   type ProductDeclaration,
   declaredName,
   hasModifier,
+  heldValue,
   isWithin,
   loadWorkspace,
   placeOf,
@@ -52,6 +53,7 @@ interface Found extends FoundRegistry {
 }
 
 const LEAST_PRODUCTS = 3;
+const PRIMITIVE: ts.TypeFlags = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;
 const FILES_PER_STEP = 50;
 
 /** Each file is read with the nearest tsconfig that has it, as `adopt FILE` would read it. */
@@ -107,7 +109,7 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
     const own = files.flatMap((file, index) => {
       if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
       if (isWrittenByTool(file)) return [];
-      return withoutParts(possibleIn(project, file, given).filter(isRegistry));
+      return withoutParts(possibleIn(project, file, given).filter((one) => isRegistry(one) && !isData(project, one)));
     });
     // The members of a product are no registry of their own.
     const products = new Set(own.flatMap(({ followed }) => declarationsOf(followed)).map(({ node }) => node.parent));
@@ -128,13 +130,24 @@ function isRegistry(possible: PossibleRegistry): boolean {
   return (isHere || barrelOf(possible) !== undefined) && products.length >= LEAST_PRODUCTS;
 }
 
-/** A schema does not count, nor does a library's function or value, or one of several helpers that all make the same class. */
-function counts(declaration: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
-  const { kind, node } = declaration;
-  if (declaration.construction()?.type.getProperty("~standard")) return false;
+/** A library's functions and values do not count, nor what a library makes, such as a schema, nor helpers that all make one class. */
+function counts({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
+  const isLibrarys = (each: ts.Node): boolean => isInstalled(each.getSourceFile().fileName);
   const made = contract?.declarations?.find(ts.isClassLike);
+  const held = kind === "value" ? heldValue(node.parent) : undefined;
+  if (held && ts.isCallExpression(held) && contract?.declarations?.every(isLibrarys)) return false;
   const isHelper = kind === "function" && !!made && !hasModifier(made, ts.ModifierFlags.Abstract);
-  return !isHelper && (kind === "class" || !isInstalled(node.getSourceFile().fileName));
+  return !isHelper && (kind === "class" || !isLibrarys(node));
+}
+
+/** True for an object that has strings or numbers among its members, and for a list whose items are each set up with options of their own. */
+function isData({ program }: OpenProject, { shape, entries, followed }: PossibleRegistry): boolean {
+  const isPrimitive = (value: ts.Node): boolean => (program.checker.getTypeAtLocation(value).flags & PRIMITIVE) !== 0;
+  if (shape === "object") return entries.some(({ values }) => values.some(isPrimitive));
+  const options = [...followed.values()].map(
+    ({ args }) => args.find(({ node }) => ts.isObjectLiteralExpression(node))?.identity,
+  );
+  return entries.every(({ writtenKey }) => writtenKey === undefined) && new Set(options).size * 2 > entries.length + 1;
 }
 
 /** An implementer that other code builds or extends has not been forgotten. */

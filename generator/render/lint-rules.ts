@@ -51,6 +51,8 @@ function pluginName(folder: string, inputs: Inputs): string | undefined {
   )?.[1];
   if (registered !== undefined) return registered;
   if (text.includes("@antfu/eslint-config")) return "ts";
+  // The base config of Next.js has the parser, but not the plug-in.
+  if (text.includes("next/core-web-vitals") && !/typescript/i.test(text)) return undefined;
   const usesPresets = boundTo("typescript-eslint").some((name) => new RegExp(`${name}\\.configs`).test(text));
   const mayBeShared =
     /eslint-config|neostandard|\bconfigs\b.*typescript-eslint|["']\.\.?\/|\bextends\W+(?!eslint:)\w/.test(text);

@@ -15,7 +15,6 @@ interface Change {
   readonly target: string;
   readonly temporary: string;
   readonly previous: Buffer | undefined;
-  readonly isEdit: boolean;
 }
 
 export function changedMeanwhile(file: string): Diagnostic {
@@ -31,6 +30,8 @@ export function writeResult(result: GenerateResult, comparesAgain = false): Gene
   for (let attempt = 1; ; attempt++) {
     const faults: Diagnostic[] = [];
     const files = filesToWrite(result.files, comparesAgain, faults);
+    // The files that people edit go first, which leaves the least time for a save after they were compared.
+    files.sort((a, b) => Number("original" in b) - Number("original" in a));
     if (faults.length === 0) faults.push(...writeFiles(files));
     if (faults.length === 0) return result;
     if (attempt === MAX_ATTEMPTS || !files.some(isOvertaken))
@@ -53,7 +54,7 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
   const created: [top: string, deepest: string][] = [];
   let current = "";
   try {
-    for (const { path: file, content, changed, original } of files) {
+    for (const { path: file, content, changed } of files) {
       current = file;
       const target = linkTarget(file);
       const folder = path.dirname(target);
@@ -62,7 +63,7 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
       const top = fs.mkdirSync(folder, { recursive: true });
       if (top !== undefined) created.push([top, folder]);
       const previous = files.length > 1 && fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-      changes.push({ target, previous, isEdit: original !== undefined, temporary: stage(target, content) });
+      changes.push({ target, previous, temporary: stage(target, content) });
     }
     const overtaken = files.find(isOvertaken);
     if (overtaken) {
@@ -70,8 +71,7 @@ export function writeFiles(files: readonly FileToWrite[]): Diagnostic[] {
       undo([], created);
       return [changedMeanwhile(overtaken.path)];
     }
-    // The files that people edit go first, which leaves the least time for a save after they were compared.
-    for (const change of changes.toSorted((a, b) => Number(b.isEdit) - Number(a.isEdit))) {
+    for (const change of changes) {
       current = change.target;
       rename(change.temporary, change.target);
       renamed.push(change);

@@ -14,7 +14,7 @@ import { type AdoptedEntry, type Remark, type Verdicts, reasonsOf } from "../pro
 import { isWrittenByTool } from "../read/comments.js";
 import type { OpenProject } from "../read/project.js";
 import { unresolvedIn } from "../read/read.js";
-import { type Reason, because } from "../read/reasons.js";
+import { because } from "../read/reasons.js";
 import type { Registry } from "../read/registry.js";
 import { barrelOf } from "../read/written.js";
 import { Refusal, refusalAt } from "../refusal.js";
@@ -41,12 +41,10 @@ export interface Rewiring {
   readonly remarks: readonly string[];
 }
 
-const FIXES: Partial<Record<Reason["code"], string>> = {
-  "own-fields":
-    "make the other fields of each record static members of its product, and let the entry give the product alone",
-  "own-code":
-    "move an entry's own code to an exported function with /** @factory its-key */, and let the entry only call that",
-};
+const OWN_FUNCTION =
+  "move an entry's own code to an exported function with /** @factory its-key */, and let the entry only call that";
+const OWN_FIELDS =
+  "make the other fields of each record static members of its product, and let the entry give the product alone";
 const NOT_UTF8 = "a line that has to change is not UTF-8, and would be garbled";
 const PRUNE =
   "The file has bulk suppressions. If ESLint now finds some of them unused, run eslint --prune-suppressions.";
@@ -122,10 +120,11 @@ export async function checkedRewiring(
       "its entries are the exports of another file",
       `adopt ${relative(project.root, barrel.fileName)} with --rewire`,
     );
+  const fix = adopted.some(({ kind }) => kind === "custom") ? OWN_FUNCTION : "";
   const all = [...adopted.map(remaining), ...unsupported];
   throw refusal(
     `no entry can be replaced. ${reasonsOf(all)}`,
-    all.map(({ reason }) => FIXES[reason.code]).find(Boolean),
+    all.some(({ reason }) => reason.code === "own-fields") ? OWN_FIELDS : fix,
   );
 }
 
@@ -149,13 +148,16 @@ async function bestOf(
   lint: LintCheck | undefined,
 ): Promise<{ chosen?: Chosen; fault?: string | undefined }> {
   let fault: string | undefined;
+  let most: number | undefined;
   let best: (Linted & { candidate: Candidate }) | undefined;
   for (const make of candidates) {
     if (best?.problems.length === 0) break;
     const candidate = make();
     if (best && candidate.replaced.length < best.candidate.replaced.length) break;
     const checked = await settle(candidate);
-    fault ??= checked.fault;
+    // Of the candidates that replace the most entries, the last has tried hardest, so its fault is the real obstacle.
+    most ??= candidate.replaced.length;
+    if (candidate.replaced.length === most) fault = checked.fault;
     if (checked.fault !== undefined) continue;
     if (!lint) return { chosen: { candidate, checked, remarks: [] } };
     const linted = await lint.mended(checked, candidate);

@@ -36,7 +36,9 @@ export function contractOf(
 
   // Where nothing is declared, the compiler expects each entry to be what it is, so a declared type is one that most have.
   const expected = [...entries]
-    .map(([{ values }, found]) => (found.declaration ? expectedTypes(checker, values[0], found) : []))
+    .map(([{ values }, found]) =>
+      found.declaration && !found.isRecord ? expectedTypes(checker, values[0], found) : [],
+    )
     .filter((symbols) => symbols.length > 0);
   const [declared] = [...groupBy(expected.flat(), (symbol) => symbol)]
     .filter(([symbol, uses]) => uses.length > expected.length / 2 && !isEntry(symbol) && isUsable(symbol))

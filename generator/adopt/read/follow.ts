@@ -16,6 +16,7 @@ import {
   heldValue,
   isExportedConstant,
   isName,
+  isStandard,
   isValueNode,
   nodesIn,
   passedThrough,
@@ -46,6 +47,7 @@ export interface Followed extends Form, Findings {
 
 type Parameters = readonly ts.ParameterDeclaration[];
 
+const OBJECT: ts.TypeFlags = ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection | ts.TypeFlags.Any;
 const MAX_STEPS = 200;
 
 export function follow(safety: Safety, { values, code, shown, unsupported, custom, pinned }: WrittenEntry): Followed {
@@ -254,7 +256,7 @@ class Follower {
     const value = describeValue(checker, node);
     const type = value.construction()?.type;
     if (type?.getConstructSignatures().length) return reached(describeFunction(checker, node), { gives: "class" });
-    const isObject = type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection | ts.TypeFlags.Any);
+    const isObject = type && type.flags & OBJECT;
     const isList = type && checker.isArrayLikeType(type) && !(type.flags & ts.TypeFlags.Any);
     return isObject && !isList && !(held && ts.isLiteralExpression(held)) ? reached(value) : nowhere();
   }
@@ -275,7 +277,10 @@ class Follower {
   #asProduct(node: ts.Node): Followed {
     const declaration = describeFunction(this.#checker, node);
     const construction = declaration.construction();
-    if (construction?.kind === "function") return reached(declaration, builderForm(construction.promised));
+    const result = construction?.type;
+    const buildsNothing = result && (!(result.flags & OBJECT) || result.getSymbol()?.declarations?.every(isStandard));
+    if (construction?.kind === "function" && !(buildsNothing && ts.isFunctionDeclaration(node)))
+      return reached(declaration, builderForm(construction.promised));
     // One that builds nothing may fit the contract itself, as a handler does.
     const all = ts.isFunctionDeclaration(node)
       ? functionValues(this.#checker, node.getSourceFile(), ["functions"])
