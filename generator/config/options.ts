@@ -48,8 +48,7 @@ const TYPESCRIPT_FILE = { pattern: String.raw`(?<!\.d)\.[cm]?ts$`, expected: "th
 export const OPTIONS = {
   contract: {
     type: "string",
-    description:
-      'The interface, object type or class that products implement: a name exported once in the project, `"./src/service.ts#Service"` or `"lit#LitElement"`.',
+    description: 'The type that products implement, as in `"Driver"` or `"./src/service.ts#Service"`.',
     default: "Service",
     form: SYMBOL,
     flag: "<name>",
@@ -61,8 +60,7 @@ export const OPTIONS = {
   output: {
     type: "string",
     description: "The file to write.",
-    otherwise:
-      "`generated/factory.ts` if the tsconfig includes that path, else the same under its first included folder; never where it would move the compiler's emitted files",
+    otherwise: "see below",
     form: TYPESCRIPT_FILE,
     flag: "<file>",
     path: "generated",
@@ -89,7 +87,7 @@ export const OPTIONS = {
   },
   exclude: {
     type: "strings",
-    description: "Globs or folders that are left out, as are `*.test.*`, `*.spec.*` and the folders of tests.",
+    description: "Globs or folders to leave out. Tests are always left out.",
     default: [],
     flag: "<glob...>",
     path: "globs",
@@ -123,8 +121,7 @@ export const OPTIONS = {
   },
   key: {
     type: "string",
-    description:
-      'Where a product keeps its key: `"id"`, `"options.type"`, `"static id"`, `"@customElement"`, `"export id"`, `"file name"` or `"declared name"`.',
+    description: 'Where a product declares its key, as in `"id"`, `"static id"` or `"file name"`.',
     otherwise: "keys come from names",
     form: {
       pattern: `^(?:${SOURCE})$`,
@@ -146,8 +143,7 @@ export const OPTIONS = {
   },
   keyType: {
     type: "string",
-    description:
-      "The type that the keys have: a string enum or a union, named as `contract` is, or the key type of another factory.",
+    description: "The string enum or union that the keys have as their type.",
     otherwise: "the union of the keys",
     form: SYMBOL,
     path: "symbol",
@@ -161,33 +157,31 @@ export const OPTIONS = {
   },
   registry: {
     type: "boolean",
-    description: "Also generate a registry that takes plug-ins at run time.",
+    description: "Add a registry of instances to the usual exports.",
     default: false,
     flag: "",
     scope: "neutral",
   },
   classLookup: {
     type: "boolean",
-    description: "Also generate a function that gives a key's class itself.",
+    description: "Add `serviceClass` to the usual exports.",
     default: false,
   },
   collections: {
     type: "boolean",
-    description: "Also generate all products at once: their builders, a list and a record.",
+    description: "Add the builders, the list and the record to the usual exports.",
     default: false,
     scope: "neutral",
   },
   exports: {
     type: "strings",
     word: "used",
-    description:
-      'The exports of the generated file: a list of names, in which `"used"` stands for those that the package imports and `"*"` for the usual set.',
+    description: 'The names to export. `"used"` stands for those that you import, and `"*"` for the usual set.',
     otherwise: "the usual set",
   },
   info: {
     type: "fields",
-    description:
-      'The fields of `serviceInfo`. Each names a member, written as for `key`, or a doc tag such as `"tag homepage"`.',
+    description: 'The fields of `serviceInfo`, as in `{ "label": "static label" }`.',
     default: {},
     form: {
       pattern: String.raw`^(?:tag +@?[\w-]+|${SOURCE})$`,
@@ -198,32 +192,29 @@ export const OPTIONS = {
   exportProducts: { type: "boolean", description: "Also export each product under its declared name.", default: false },
   order: {
     type: "strings",
-    description:
-      'Keys in the order that they should have. `"*"` stands for all others, sorted; without it those come last.',
+    description: 'The order of the keys, as in `["ebay", "*", "fallback"]`.',
     default: [],
   },
   inject: {
     type: "strings",
-    description:
-      'Names of parameters that are dependencies, which the program gives once. `"*.logger"` is that member of any object parameter.',
+    description: 'The parameters that are dependencies, as in `["http", "*.logger"]`.',
     default: [],
   },
   schemas: {
     type: "string",
-    description: "A second file to write, of Zod 4 schemas for configs and associated types.",
+    description: "A second file to write, with Zod 4 schemas for configs and queries.",
     otherwise: "none",
     form: TYPESCRIPT_FILE,
     path: "generated",
   },
   ownSchemas: {
     type: "boolean",
-    description: "In the schemas file, check a type that was inferred from a schema of the project with that schema.",
+    description: "Check a type such as `z.infer<typeof X>` with your own schema `X`.",
     default: false,
   },
   lists: {
     type: "strings",
-    description:
-      'Markdown pages that get a table of the products, and arrays in JSON files that get the keys, as in `"package.json#/shop/enum"`.',
+    description: 'Other files to keep current, as in `["README.md", "package.json#/shop/enum"]`.',
     default: [],
     form: {
       pattern: String.raw`\.(?:md|markdown)$|.#(?:/.*)?$`,
@@ -241,8 +232,7 @@ export const OPTIONS = {
   header: { type: "strings", description: "More comment lines, under the first.", default: [], scope: "project" },
   format: {
     type: "boolean",
-    description:
-      "Format with the project's Biome, or its Prettier, config and plugins, else with the bundled Prettier.",
+    description: "Format the output with your Biome or Prettier, or with the bundled Prettier.",
     default: true,
     scope: "project",
   },

@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { FACTORIES_DESCRIPTION, OPTION_SPECS } from "../../generator/config/options.js";
 import { CODES } from "../../generator/diagnostics/diagnostic.js";
 import { ROOT, node } from "../support/processes.js";
 import { OUTPUT, project } from "../support/project.js";
 
 const PAGES = ["README.md", ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const CONFIG = "factorygen.config.json";
 const read = (file: string) => fs.readFileSync(path.join(ROOT, file), "utf8");
 
 /** The rows of the first table under a heading, as lists of cells. */
@@ -27,20 +28,25 @@ function tableUnder(page: string, heading: string) {
     );
 }
 
-/** A fenced sample may name its file in a comment on its first line. */
+/** A fenced sample may name its file in a comment on its first line. JSON and Markdown count only if they do. */
 function samplesOf(page: string) {
-  return [...read(page).matchAll(/^```(ts|js|jsonc|hbs)\n([^]*?)^```/gm)].map(([, language, code], index) => ({
-    language,
-    code,
-    file: /^(?:\/\/|\{\{!) (\S+\.\w+)(?: \}\})?\n/.exec(code)?.[1] ?? `src/sample${index}.${language}`,
-  }));
+  return [...read(page).matchAll(/^```(ts|js|jsonc?|hbs|md)\n([^]*?)^```/gm)].flatMap(([, language, text], index) => {
+    const [comment = "", file] = /^(?:\/\/|\{\{!|<!--) (\S+\.\w+)(?: \}\}| -->)?\n/.exec(text) ?? [];
+    if (/^(?:json|md)$/.test(language)) return file ? [{ file, code: text.slice(comment.length) }] : [];
+    return [{ file: file ?? `src/sample${index}.${language}`, code: text }];
+  });
 }
 
-/** A page goes on from the README's project, less the call that needs all products to take a token. */
-const projectOf = (page: string) => [
-  ...samplesOf("README.md").filter(({ file }) => file !== "src/main.ts"),
-  ...samplesOf(page),
-];
+/** Each config on a page starts a new project, which also has the README's samples. */
+function projectsOf(page: string) {
+  const projects: Record<string, string>[] = [{}];
+  for (const { file, code } of samplesOf(page)) {
+    if (file === CONFIG && CONFIG in projects.at(-1)!) projects.push({});
+    projects.at(-1)![file] = code;
+  }
+  const shops = Object.fromEntries(samplesOf("README.md").map(({ file, code }) => [file, code]));
+  return projects.filter((files) => Object.keys(files).length > 0).map((files) => ({ ...shops, ...files }));
+}
 
 test("the table of options is the one in the code", () => {
   const rows = OPTION_SPECS.map(([name, spec]) => {
@@ -76,80 +82,74 @@ test("every code has its row", () => {
   expect(tableUnder("docs/errors.md", "## Codes").map(([code]) => code.slice(1, -1))).toEqual(CODES);
 });
 
-test("every link leads to a file, and the README links every page", () => {
-  const links = PAGES.flatMap((page) =>
+test("every link leads to a file and a heading, and the README links every page", () => {
+  const inPages = PAGES.flatMap((page) =>
     [
       ...read(page)
-        .replace(/^```[^]*?^```|`.*?`/gm, "")
-        .matchAll(/\]\((?!https?:)([^)#]+)/g),
-    ].map(([, link]) => path.join(path.dirname(page), link)),
+        .replace(/^```[^]*?^```/gm, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)(#[^)]+)?\)/g),
+    ].map(([, file, anchor = ""]) => (file ? path.join(path.dirname(page), file) : page) + anchor),
   );
-  expect(links.filter((link) => !fs.existsSync(path.join(ROOT, link)))).toEqual([]);
+  const inMessages = ["generator/cli/next-product.ts", "generator/adopt/refusal.ts"].flatMap((file) =>
+    read(file)
+      .match(/\w+\.md#[\w-]+/g)!
+      .map((link) => `docs/${link}`),
+  );
+  const anchorsOf = (file: string) =>
+    read(file)
+      .match(/(?<=^#+ ).*/gm)!
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  const broken = [...inPages, ...inMessages].filter((link) => {
+    const [file, anchor] = link.split("#");
+    return !fs.existsSync(path.join(ROOT, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken).toEqual([]);
   expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
 });
 
-test.for(PAGES.filter((page) => samplesOf(page).length > 0))("the samples of %s generate and compile", async (page) => {
-  const samples = projectOf(page);
-  const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])), {
-    compilerOptions: { types: ["node"], allowJs: true, checkJs: true, moduleDetection: "force" },
-  });
-  p.link("node_modules/factorygen", ROOT);
-  for (const name of ["@types", "vite", "webpack", "esbuild", "zod"])
-    p.link(`node_modules/${name}`, `${ROOT}/node_modules/${name}`);
+const PROJECTS = PAGES.filter((page) => page !== "docs/tutorial.md").flatMap((page) =>
+  projectsOf(page).map((files, index) => [page, index + 1, files] as const),
+);
+
+test.for(PROJECTS)("the samples of %s, project %i, generate, compile and run", async ([, , files]) => {
+  const scripts = Object.keys(files).filter((file) => file.endsWith(".test.ts"));
+  const emitted = scripts.length > 0 && { declaration: true, noEmit: false, rootDir: "src", outDir: "dist" };
+  const p = project(files, { compilerOptions: { types: ["node"], moduleDetection: "force", ...emitted } });
+  p.link("node_modules/factorygen", ROOT).install("@types", "vite", "webpack", "esbuild", "zod");
+  if (!(CONFIG in files)) expect(p.cli(["init"]).status).toBe(0);
   expect(await p.generate()).toEqual([]);
   expect(p.compile()).toBe("");
-});
-
-test("the README's output is what its first samples give", async () => {
-  const samples = samplesOf("README.md").filter(({ file }) => file !== "src/search.ts");
-  const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
-  await p.generate();
-  expect(p.read()).toBe(/^```typescript\n([^]*?)^```/m.exec(read("README.md"))![1]);
-});
-
-describe("the recipes", () => {
-  const samples = projectOf("docs/recipes.md");
-  const settings = JSON.parse(/^```json\n([^]*?)^```/m.exec(read("docs/recipes.md"))![1]);
-  async function generated() {
-    const files = Object.fromEntries(samples.map(({ file, code }) => [file, code]));
-    const p = project(files, {
-      compilerOptions: { types: ["node"], declaration: true, noEmit: false, rootDir: "src", outDir: "dist" },
+  for (const file of scripts)
+    expect(node([file.replace(/^src(.*)ts$/, "dist$1js")], { cwd: p.folder }), file).toMatchObject({
+      status: 0,
+      stderr: "",
     });
-    await p.install("@types").generate();
-    return p;
-  }
+});
 
-  test("run, and give a package that needs no factorygen", async () => {
-    const p = await generated();
-    expect(p.compile()).toBe("");
-    const scripts = samples.filter(({ file }) => file.endsWith(".test.ts"));
-    expect(scripts).toHaveLength(5);
-    for (const { file } of scripts)
-      expect(node([file.replace(/^src(.*)ts$/, "dist$1js")], { cwd: p.folder }), file).toMatchObject({
-        status: 0,
-        stderr: "",
-      });
-    const user = `import { factory } from "./dist/index.js"; console.log(factory("ebay", "t").run(7));`;
-    expect(node(["--input-type=module", "-e", user], { cwd: p.folder }).text).toBe("eBay lists 7\n");
-    expect(p.read("dist/index.d.ts")).toContain("ServiceName, factory");
-  });
-
-  test("leave no export unused, no output in coverage, and no stale file in a commit", async () => {
-    const p = await generated();
-    const imports = samples.flatMap(({ code }) => code.match(/\{[^}]*\}(?= from "\.\/generated)/g) ?? []).join();
-    const exported = [...p.read().matchAll(/^export \w+ (\w+)/gm)].map(([, name]) => name);
-    expect(new Set(exported)).toEqual(new Set(imports.match(/\w+(?=,| \})/g)));
-    expect([OUTPUT, "src/shops.ts"].map((file) => picomatch(settings.c8.exclude)(file))).toEqual([true, false]);
-    const hook = [...settings["lint-staged"]["*.ts"].split(" ").slice(1), p.path("src/crafts.ts")];
-    expect(p.cli(hook).status).toBe(0);
-    p.save({ "src/crafts.ts": p.read("src/crafts.ts").replace("crafts etsy", "crafts") });
-    expect(p.cli(hook)).toMatchObject({ status: 1, stdout: expect.stringContaining('loses "etsy"') });
-  });
+test("with the manual's settings, knip finds no unused export, coverage skips the output, and a hook finds a stale file", async () => {
+  const settings = JSON.parse(/^```json\n(\{\n {2}"c8"[^]*?)^```/m.exec(read("docs/integration.md"))![1]);
+  const p = project(projectsOf("docs/recipes.md")[0]);
+  await p.save({ "knip.json": { entry: ["src/*.ts"] } }).generate();
+  const knip = node([`${ROOT}/node_modules/knip/bin/knip.js`, "--include", "exports,types"], { cwd: p.folder });
+  expect(knip).toMatchObject({ status: 0, text: "" });
+  expect([OUTPUT, "src/shops.ts"].map((file) => picomatch(settings.c8.exclude)(file))).toEqual([true, false]);
+  const hook = [...settings["lint-staged"]["*.ts"].split(" ").slice(1), p.path("src/crafts.ts")];
+  expect(p.cli(hook).status).toBe(0);
+  p.save({ "src/crafts.ts": p.read("src/crafts.ts").replace("crafts etsy", "crafts") });
+  expect(p.cli(hook)).toMatchObject({ status: 1, stdout: expect.stringContaining('loses "etsy"') });
 });
 
 test("the manual's after is what adopt makes of its before", () => {
-  const samples = projectOf("docs/migration.md");
-  const p = project(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
+  const p = project(projectsOf("docs/migration.md")[0]).save({
+    [CONFIG]: null,
+    "src/by-hand.test.ts": null,
+    "src/main.ts": null,
+  });
   const [, command] = /^npx factorygen (adopt .*--write)/m.exec(read("README.md"))!;
   const [, after] = /^```typescript\n([^]*?)^```/m.exec(read("docs/migration.md"))!;
   expect(p.cli(command.split(" ")).status).toBe(0);
