@@ -94,6 +94,7 @@ export async function planAdoption(
       "adopt-failed",
       draft.unsupported[0]?.place,
       `cannot adopt any entry. ${reasonsOf(draft.unsupported)}`,
+      "let an entry call an exported function that has /** @factory its-key */",
     );
   const wanted = {
     options: { ...draft.options, ...flags },

@@ -20,7 +20,7 @@ async function adopt(p: Project, from = REGISTRY, overrides: object = {}) {
     keys: Object.fromEntries(factories[index].products.flatMap(({ keys, name }) => keys.map((key) => [key, name]))),
     options: adoption.options,
     tags: adoption.proposal.tags.map(({ text }) => text),
-    left: Object.fromEntries(adoption.left.map(({ key, reason }) => [key, reason])),
+    left: Object.fromEntries(adoption.unsupported.map(({ key, reason }) => [key, reason.text])),
     unregistered: adoption.unregistered.map(({ name }) => name),
     edited: adoption.edits.size,
   };
@@ -275,7 +275,7 @@ describe("the edits", () => {
     const state = () => [p.has(CONFIG), p.read("src/amazon.ts")];
     expect(p.cli(["adopt", REGISTRY])).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/Walmart .*forgotten[^]*sears[^]*^\+ \* @factory amzn[^]*Add --write/m),
+      stdout: expect.stringMatching(/Walmart .*left out[^]*sears[^]*^\+ \* @factory amzn[^]*Add --write/m),
     });
     expect(p.save({ "src/generated": "a file in the folder's place" }).cli(["adopt", REGISTRY, "--write"]).status).toBe(
       2,

@@ -6,12 +6,17 @@ import { type Files, emptyProject, project, tsconfig } from "../support/project.
 import { IMPORT, SERVICE, service } from "../support/sources.js";
 
 async function claims(source: string, files: Files = {}) {
-  const { taken, left, registry, options, proposal, unregistered } = await adopted(
-    project({ ...withRegistry(source), ...files }),
-  );
-  const reasons = (entries: typeof left) => Object.fromEntries(entries.map(({ key, reason }) => [key, reason]));
+  const {
+    adopted: taken,
+    unsupported: left,
+    registry,
+    options,
+    proposal,
+    unregistered,
+  } = await adopted(project({ ...withRegistry(source), ...files }));
+  const reasons = (entries: typeof left) => Object.fromEntries(entries.map(({ key, reason }) => [key, reason.text]));
   return {
-    plain: taken.filter(({ custom }) => custom === undefined).map(({ key }) => key),
+    plain: taken.filter(({ kind }) => kind === "plain").map(({ key }) => key),
     custom: reasons(customEntries(taken)),
     left: reasons(left),
     notes: registry.notes.map(({ text }) => text),

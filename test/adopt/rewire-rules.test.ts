@@ -209,7 +209,7 @@ export function open(kind: Kind, config: t.Config): t.Shop | undefined {
       "export enum Kind { AMAZON, EBAY, ETSY }
       export function open(kind: Kind, config: t.Config): t.Shop | undefined {
         const name = Kind[kind];
-        if (isServiceName(name)) return serviceBuilders[name](config);
+        if (isServiceName(name) && Kind[name] === kind) return serviceBuilders[name](config);
         note("unsupported", kind);
         return undefined;
       }"

@@ -21,7 +21,7 @@ async function gone(files: Files, calls = OPEN) {
   const before = behaviour(p, calls);
   const { rewiring } = await rewire(p);
   expect([p.compile(), behaviour(p, calls)]).toEqual(["", before]);
-  return rewiring?.gone;
+  return rewiring?.replaced;
 }
 
 describe("an entry", () => {
@@ -123,7 +123,7 @@ describe("an entry", () => {
       opening(
         `if (!name) return undefined; else if (name.trim() === "amazon") return new Amazon(config); else if (name.trim() === "etsy") return new Etsy(config); return undefined;`,
       ),
-      "no rule is sure",
+      "no rewriting is known",
     ],
     [
       "its enum is only declared",
@@ -149,7 +149,7 @@ describe("an entry", () => {
       [REGISTRY]: (files[REGISTRY] as string).replace("./ebay.js", "#ebay"),
       "package.json": { type: "module", imports },
     });
-    expect((await rewire(p)).left).toMatchObject([{ key: "ebay", reason: expect.stringContaining("conditions") }]);
+    expect((await rewire(p)).unsupported).toMatchObject([{ key: "ebay", reason: { code: "conditional-import" } }]);
   });
 });
 
@@ -283,7 +283,7 @@ describe("the config", () => {
         "src/shops.ts": `export abstract class Base { constructor(private readonly code: string) {} getCode() { return this.code; } matches(text: string) { return this.code === text; } }\n${heir("One", "x")}\n${heir("Two", "y")}`,
         [REGISTRY]: `import { type Base, One, Two } from "./shops.js";\nconst all: Base[] = [new One(), new Two()];\nexport const find = (text: string) => all.find((each) => each.${test});`,
       });
-      expect((await adopted(p)).taken.map(({ key }) => key)).toEqual(["x", "y"]);
+      expect((await adopted(p)).adopted.map(({ key }) => key)).toEqual(["x", "y"]);
     },
   );
 
@@ -293,11 +293,11 @@ describe("the config", () => {
     p.save({
       [REGISTRY]: `import { A } from "./a.js";\nimport { B } from "./b.js";\nimport { createPriceList } from "./generated/factory.js";\nexport const all = { a: A, b: B };\nexport const first = createPriceList("a");`,
     });
-    expect((await rewire(p)).rewiring?.gone).toEqual(["a", "b"]);
+    expect((await rewire(p)).rewiring?.replaced).toEqual(["a", "b"]);
   });
 
   test("may be empty, and is not replaced if it is too large to read", async () => {
-    expect((await rewire(project(withRegistry(SWITCH), { config: "" }))).rewiring?.gone).toHaveLength(2);
+    expect((await rewire(project(withRegistry(SWITCH), { config: "" }))).rewiring?.replaced).toHaveLength(2);
     await expect(rewire(project(withRegistry(SWITCH), { config: `{${" ".repeat(1 << 20)}}` }))).rejects.toThrow(
       "file-too-large",
     );

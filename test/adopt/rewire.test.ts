@@ -118,7 +118,7 @@ describe("the check", () => {
     );
     const errors = () => p.compile().replace(/\(\d+,\d+\)/g, "");
     const before = errors();
-    expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay"]);
+    expect((await rewire(p)).rewiring?.replaced).toEqual(["amazon", "ebay"]);
     expect([errors(), before]).toEqual([before, expect.stringContaining("TS2322")]);
   });
 
@@ -135,7 +135,7 @@ export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon"
     const p = project(files, { compilerOptions: { lib: ["es5"] } });
     await expect(rewire(p)).rejects.toThrow("would not compile");
     p.save({ "package.json": { type: "module", devDependencies: { "@types/node": "20" } } });
-    expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay"]);
+    expect((await rewire(p)).rewiring?.replaced).toEqual(["amazon", "ebay"]);
   });
 
   test("writes down what an old compiler would not infer, and says that it has not run that one", async () => {
@@ -177,12 +177,12 @@ export const open = (name: string, raw: Raw): t.Shop | null => name === "amazon"
     [
       "no entry is plain",
       "export const shops: Record<string, t.Builder> = { sears: (c) => new Sears(c, 1), ebay: (c) => { note(c); return new Ebay(c); } };",
-      /no entry can go.*"sears": it has arguments of its own.*@factory/,
+      /no entry can be replaced.*"sears": it has arguments of its own.*@factory/,
     ],
     [
       "a later case may match any key",
       `export function open(name: string, other: string): t.Shop | undefined { switch (name) { case "target": return new Target(); case "walmart": return new Walmart(); case other: return undefined; } return undefined; }`,
-      /no entry can go/,
+      /no entry can be replaced/,
     ],
     [
       "the result would not compile",

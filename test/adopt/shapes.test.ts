@@ -64,7 +64,7 @@ test("the contract may be global", async () => {
 test("imports that only a bundler resolves are followed, and the new ones are alike", async () => {
   const files = Object.entries(withRegistry(OPEN)).map(([file, text]) => [file, String(text).replaceAll('.js"', '"')]);
   const p = project(Object.fromEntries(files));
-  expect((await rewire(p)).rewiring?.gone).toEqual(["amazon", "ebay", "walmart"]);
+  expect((await rewire(p)).rewiring?.replaced).toEqual(["amazon", "ebay", "walmart"]);
   expect(p.read(REGISTRY) + p.read()).not.toContain('.js"');
 });
 
@@ -160,15 +160,19 @@ export const LABELS = { [Kind.AMAZON]: "A", [Kind.EBAY]: "E", [Kind.WALMART]: "W
 export const MENU = [{ id: "amazon" }, { id: "ebay" }, { id: "walmart" }];
 export function fee(name: Name) { switch (name) { case "amazon": case "ebay": return 1; case "walmart": return 2; } }
 export const RIVERS = ["amazon", "nile", "rhine"];`,
+      "README.md": "| Shop |\n| --- |\n| `amazon` |\n| eBay |\n| [Walmart](x) |\n\n- amazon\n- nile\n- rhine\n",
+      "settings.json": { shop: { enum: ["amazon", "ebay", "walmart"] } },
       "src/lists.test.ts": `export const ALL = ["amazon", "ebay", "walmart"];`,
     });
     expect((await rewire(p)).otherLists.map(({ name, kind }) => `${name}: ${kind}`)).toEqual([
       "Kind: enum",
-      "Name: union",
-      "Known: union of products",
-      "LABELS: table",
-      "MENU: list",
-      "fee: switch",
+      "Name: code",
+      "Known: code",
+      "LABELS: code",
+      "MENU: code",
+      "fee: code",
+      "a table: document",
+      "#/shop/enum: document",
     ]);
   });
 

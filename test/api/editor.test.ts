@@ -48,7 +48,7 @@ test.for([
   expect(errors(`g.factory("ebay")`)).toContain("TakesArguments<[token: string]>");
   expect(errors(`g.factory("otto", { clientId: "", regoin: "de" }, String)`)).toMatch(/'regoin' does not exist/);
   for (const line of [
-    `g.factory("oto")`,
+    `g.factory("oto", "token")`,
     `g.factory("ebay")`,
     `g.createService({ kind: "ebay" })`,
     `g.serviceFromConfig({ kind: "ebay" }, { log: String })`,

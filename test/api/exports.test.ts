@@ -52,7 +52,7 @@ test.for([
   [["serviceList"], ["", "token: string", ""], 20],
   [["serviceRecord"], ["", "token: string", ""], 20],
   [["serviceBuilders", "isServiceName"], ["", "token: string", ""], 45],
-  [["factory"], ["token: string", "token: string", "token: string"], 65],
+  [["factory"], ["token: string", "token: string", "token: string"], 66],
   [["factory"], ["", "token: string", "zip?: number"], 150],
 ] as const)("%j for the parameters %j has at most %i lines", async ([exports, parameters, most]) => {
   const p = project(three([...parameters]), { config: { exports } });

@@ -1,4 +1,4 @@
-// Each error and warning says how to mend it. Here that advice is followed, and the problem has to be gone.
+// Each error and warning says how to fix it. Here that advice is followed, and the problem has to be gone.
 import { describe, expect, test } from "vitest";
 import { CODES } from "../../generator/diagnostics/diagnostic.js";
 import { generate } from "../../generator/index.js";
@@ -26,6 +26,15 @@ const TWO_COPIES = {
   "node_modules/addon/node_modules/api/package.json": { name: "api", version: "1.0.0", types: "index.d.ts" },
   "node_modules/addon/node_modules/api/index.d.ts": SERVICE,
 };
+const WITH_ID = { "src/a.ts": service("A", { body: `id = "a";` }), ...config({ key: "id" }) };
+const kinds = (members: string) => ({
+  "src/kinds.ts": `export enum Kind { ${members} }`,
+  ...config({ keyType: "Kind" }),
+});
+const INFERRED = b({
+  above: `import { z } from "zod";\nexport const settings = z.object({ size: z.number() });`,
+  body: "constructor(options: z.infer<typeof settings>) {}",
+});
 const LIBRARY = {
   "lib/package.json": { name: "lib", type: "module", exports: "./index.ts" },
   "lib/index.ts": "export {};",
@@ -245,7 +254,7 @@ const CASES: [string, Files, Record<string, Files>][] = [
   ],
   [
     "unreadable-key",
-    { ...b({ body: "id = String(1);" }), ...config({ key: "id" }) },
+    { ...WITH_ID, ...b({ body: "id = String(1);" }) },
     { "@factory": b({ above: "/** @factory b */", body: "id = String(1);" }) },
   ],
   [
@@ -253,6 +262,15 @@ const CASES: [string, Files, Record<string, Files>][] = [
     { "src/b.ts": `import { A } from "./aa.js";\nexport class B extends A {}` },
     { import: { "src/b.ts": `import { A } from "./a.js";\nexport class B extends A {}` } },
   ],
+  ["invalid-key-type", kinds("A"), { string: kinds(`A = "a"`) }],
+  [
+    "invalid-list",
+    { "README.md": "# Shops\n", ...config({ lists: ["README.md"] }) },
+    { "<!-- factorygen: Service -->": { "README.md": "<!-- factorygen: Service -->\n<!-- /factorygen -->\n" } },
+  ],
+  ["key-mismatch", { ...kinds(`A = "a"`), ...b() }, { 'B = "b"': kinds(`A = "a", B = "b"`) }],
+  ["missing-key", { ...WITH_ID, ...b() }, { "@factoryIgnore": b({ above: IGNORED }) }],
+  ["unused-schema", { ...INFERRED, ...config(SCHEMAS) }, { ownSchemas: config({ ...SCHEMAS, ownSchemas: true }) }],
   ["unresolved-contract", b({ from: "./servise.js" }), { import: b() }],
 ];
 
@@ -285,7 +303,10 @@ describe("adopt", () => {
   ])("%s: pick one", async ([code, from]) => {
     const advice = await rewire(TWO, from).then(String, String);
     expect(advice).toContain(code);
-    expect((await rewire(TWO, /pick one of ([^,]*)/.exec(advice)![1])).rewiring?.gone).toEqual(["walmart", "target"]);
+    expect((await rewire(TWO, /pick one of ([^,]*)/.exec(advice)![1])).rewiring?.replaced).toEqual([
+      "walmart",
+      "target",
+    ]);
   });
 
   test.for([
@@ -303,12 +324,12 @@ describe("adopt", () => {
     );
     const registry = `import type * as t from "./config.js";\nimport { make0, make1 } from "./makers.js";\n${table(["make0()", "make1()"])}`;
     expect(
-      (await rewire({ ...makers, "src/makers.ts": makers[REGISTRY], [REGISTRY]: registry })).rewiring?.gone,
+      (await rewire({ ...makers, "src/makers.ts": makers[REGISTRY], [REGISTRY]: registry })).rewiring?.replaced,
     ).toEqual(["a", "b"]);
   });
 });
 
-test("every code whose mend is in the project has a case", () => {
+test("every code whose fix is in the project has a case", () => {
   const above = [
     ...CASES.map(([code]) => code),
     "zod-not-found",
@@ -317,7 +338,7 @@ test("every code whose mend is in the project has a case", () => {
     "rewire-failed",
     "adopt-failed",
   ];
-  // These are mended on the command line or the disk, by a report, or by splitting thousands of products.
+  // These are fixed on the command line or the disk, by a report, or by splitting thousands of products.
   expect(CODES.filter((code) => !above.includes(code))).toEqual([
     "config-not-found",
     "internal-error",

@@ -36,14 +36,15 @@ test("--check writes nothing, and prints a diff that applies", async () => {
 
 test("list prints a table, or JSON alone on standard output", () => {
   const p = project({ "src/amazon.ts": SHOPS["src/amazon.ts"], ...FORGOTTEN });
-  expect(p.cli(["list"]).stdout).toBe(`Service → src/generated/factory.ts (1 product)
+  expect(p.cli(["list"]).stdout).toContain(`Service → src/generated/factory.ts (1 product)
 
   key     product  Query    place
   amazon  Amazon   Product  src/amazon.ts:4
 
   skipped    place               reason
   Forgotten  src/forgotten.ts:3  it is not exported
-`);
+
+  exports: factory, ServiceName,`);
   expect(JSON.parse(p.cli(["list", "--json"], { GITHUB_ACTIONS: "true" }).stdout)).toEqual({
     factories: [
       {

@@ -32,7 +32,7 @@ test("the examples all run", () => {
   const { status, stdout } = node(["--import", "tsx", "input/main.ts"], { cwd: ROOT });
   expect([status, stdout.match(/^\w+$/gm)]).toEqual([
     0,
-    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats", "links", "charts"],
+    ["shops", "protocols", "digests", "storage", "devices", "holders", "formats", "links", "charts", "notices"],
   ]);
 });
 

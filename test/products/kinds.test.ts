@@ -94,6 +94,7 @@ export const keyless: Named = ${literal("string")};`,
       config: { ...VALUES, key: "id" },
       keys: ["one", "uno", "two", "three", "four"],
       skipped: { keyless: "no key" },
+      problems: ["missing-key src/a.ts:14"],
     },
     "with a key that cannot be read are an error": {
       files: {
@@ -135,6 +136,7 @@ describe("keys from the file", () => {
       config: { key: "export id" },
       keys: ["first", "x", "y"],
       skipped: { C: "no key" },
+      problems: ["missing-key src/c.ts:3"],
     },
     "its name": {
       files: {

@@ -23,11 +23,12 @@ export function declarationsOf(entries: FollowedEntries): ProductDeclaration[] {
   return [...new Map(all.map((declaration) => [declaration.node, declaration])).values()];
 }
 
-/** `isUsable` is false for a type that a config cannot name. */
+/** `isUsable` is false for a type that a config cannot name. The `configured` contract counts even if a few entries do not fit it. */
 export function contractOf(
   checker: ts.TypeChecker,
   entries: FollowedEntries,
   isUsable: (symbol: ts.Symbol) => boolean,
+  configured: string | undefined,
 ): ts.Symbol | undefined {
   const declarations = declarationsOf(entries);
   const implementers = (symbol: ts.Symbol): number =>
@@ -58,7 +59,8 @@ export function contractOf(
 
   const ancestors = declarations.flatMap(({ lineage }) => lineage.ancestors);
   const shared = [...new Set(ancestors.map(({ symbol }) => symbol))]
-    .filter((symbol) => implementers(symbol) > declarations.length / 2 && isUsable(symbol) && isShared(symbol))
+    .filter((symbol) => implementers(symbol) > declarations.length / 2 && isUsable(symbol))
+    .filter((symbol) => declaredName(symbol) === configured || isShared(symbol))
     .filter((symbol) => !isEntry(symbol) || implementers(symbol) > 1);
   const score = (symbol: ts.Symbol): number => implementers(symbol) - Number(isEntry(symbol));
   const best = shared.filter((symbol) => score(symbol) === Math.max(...shared.map(score)));

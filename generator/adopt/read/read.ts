@@ -58,5 +58,10 @@ export function givenContract({ program, layout }: OpenProject): ts.Symbol {
 export function possibleIn(project: OpenProject, file: ts.SourceFile, given?: ts.Symbol): PossibleRegistry[] {
   const { program, safety, importer, root } = project;
   const isUsable = (symbol: ts.Symbol): boolean => contractOption(importer, symbol, root) !== undefined;
-  return registriesIn(program, safety, file, (entries) => given ?? contractOf(program.checker, entries, isUsable));
+  return registriesIn(
+    program,
+    safety,
+    file,
+    (entries) => given ?? contractOf(program.checker, entries, isUsable, project.layout.factory.contract.names.at(-1)),
+  );
 }

@@ -25,7 +25,7 @@ export function importStyle(
   const urls = !isRequired || (lazy && followsNode(options));
   const plain: Extension[] = followsNode(options) ? ["js", ...(urls ? [] : (["none"] as const))] : ["none", "js"];
   return {
-    extension: importExtension === "auto" ? commonest(allowsTs ? ["ts", ...plain] : plain, samples) : importExtension,
+    extension: importExtension === "auto" ? commonest(allowsTs ? ["ts"] : plain, samples) : importExtension,
     jsx: options.jsx === ts.JsxEmit.Preserve,
     plainRequire: isRequired && options.esModuleInterop === false,
     urls,
