@@ -104,6 +104,8 @@ export function protocolFromConfig(this: "editor", config: ProtocolConfig): AnyP
 export function protocolFromConfig<K extends ProtocolName = never>(genericConfig: ProtocolConfig<K>): AnyProtocol<K>;
 /** Makes the product that a config describes, and gives it with its key. */
 export function protocolFromConfig<N extends ProtocolName>(config: ProtocolConfig & { kind: N }): AnyProtocol<N>;
+/** The same for any config. As the last overload, it is the one that the error for a wrong config describes. */
+export function protocolFromConfig(anyConfig: ProtocolConfig): AnyProtocol;
 export function protocolFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseProtocolName(config.kind);
   const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);

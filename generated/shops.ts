@@ -195,6 +195,8 @@ export function serviceFromConfig<N extends ServiceName>(
   config: ServiceConfig & { kind: N },
   dependencies: ServiceDependencies,
 ): AnyService<N>;
+/** The same for any config. As the last overload, it is the one that the error for a wrong config describes. */
+export function serviceFromConfig(anyConfig: ServiceConfig, dependencies: ServiceDependencies): AnyService;
 export function serviceFromConfig(config: { kind: unknown }, ...rest: unknown[]): unknown {
   const kind = parseServiceName(config.kind);
   const service: unknown = Reflect.apply(configurers[kind], undefined, [config, ...rest]);

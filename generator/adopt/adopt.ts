@@ -1,4 +1,4 @@
-// Works out what `factorygen adopt` would write: read → propose → rewire → check.
+// Plans what `factorygen adopt` would write, in four steps: read, propose, rewire and check.
 import type { Config, FactoryConfig } from "../config/config.js";
 import type { Request } from "../config/request.js";
 import { CONFIG_NAME } from "../config/source.js";
@@ -132,7 +132,7 @@ export async function planAdoption(
   };
 }
 
-/** A registry whose type has an enum's members as its keys needs `keyType`. An inferred type is sure to, and a declared one may. */
+/** Adds `keyType` where the registry's type needs an enum as its keys. An inferred type always does, and an annotation may. */
 async function keepingEnum(
   { importer, root }: OpenProject,
   { keyEnum, entries }: Registry,
@@ -182,7 +182,7 @@ function registryFileOf(
   };
 }
 
-/** What every rewired registry imports one of. */
+/** The names of the exports by which a registry that is already rewired can be recognised. */
 function collectionsOf({ factories }: Config): Set<string> {
   const bases = factories.map((factory) => baseName(factory, { name: factory.contract.names.at(-1) ?? "" }));
   return new Set(
@@ -198,7 +198,7 @@ function importedOutputs({ program, sources }: OpenProject): Set<string> {
   );
 }
 
-/** The pipeline's run, unless the project could not compile its output. */
+/** Runs the pipeline, and refuses if the project could not compile the output. */
 async function compilingRun(project: OpenProject, placed: Placed, registry: Registry): Promise<Run> {
   const run = await placed.generate();
 

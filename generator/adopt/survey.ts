@@ -48,7 +48,7 @@ export interface Survey {
 }
 
 interface Found extends FoundRegistry {
-  /** All that its code names. */
+  /** Every declaration that its code refers to. */
   readonly mentioned: readonly Named[];
 }
 
@@ -82,7 +82,7 @@ export function survey(request: Request, onProgress: (step: string) => void): Su
   return { registries, diagnostics };
 }
 
-/** The deepest first. */
+/** The tsconfigs in and under a folder, with the deepest first. */
 function tsconfigsUnder(cwd: string): string[] {
   const inputs = new Inputs();
   const files = packageFiles(cwd, inputs).filter((file) => isInside(cwd, file) && !isTest(file, [cwd]));
@@ -93,7 +93,7 @@ function tsconfigsUnder(cwd: string): string[] {
     .flatMap((folder) => tsconfigsIn(folder, inputs));
 }
 
-/** Those in the files of one tsconfig that are not `read` yet. */
+/** The registries in those files of one tsconfig that have not been `read` yet. */
 function registriesOf(request: Request, read: Set<string>, onProgress: (step: string) => void): Found[] {
   const { cwd } = request;
   const { config, factory, flags } = startOf(request, undefined);
@@ -121,7 +121,7 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
   return found;
 }
 
-/** A table counts where it is written, and a barrel where the project goes through it. A decorator's list is its framework's. */
+/** A table counts where it is written, and a barrel file where the project iterates over it. A decorator's list never counts. */
 function isRegistry(possible: PossibleRegistry): boolean {
   const { holder, entries, followed, contract } = possible;
   if (ts.isSourceFile(holder) || ts.findAncestor(holder, ts.isDecorator) || !isLikely(possible)) return false;
@@ -130,7 +130,7 @@ function isRegistry(possible: PossibleRegistry): boolean {
   return (isHere || barrelOf(possible) !== undefined) && products.length >= LEAST_PRODUCTS;
 }
 
-/** A library's functions and values do not count, nor what a library makes, such as a schema, nor helpers that all make one class. */
+/** False for a library's own functions and values, for values such as schemas that a library makes, and for helpers that all make one class. */
 function counts({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
   const isLibrarys = (each: ts.Node): boolean => isInstalled(each.getSourceFile().fileName);
   const made = contract?.declarations?.find(ts.isClassLike);

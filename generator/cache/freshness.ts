@@ -1,7 +1,7 @@
 import { type Listing, decode, hashOf, kindOf, list, readBytes, realPath, stampOf, stat } from "../inputs/disk.js";
 import type { FileRecord, FolderRecord, Manifest } from "../inputs/manifest.js";
 import type { Run } from "../run.js";
-import { mayImport, mayMatter } from "../select/text-filter.js";
+import { mayImport, mayMatter, usageTest } from "../select/text-filter.js";
 import { isGenerated } from "../text/header.js";
 import { GITIGNORE, SOURCE_EXTENSION, child, isInside } from "../text/paths.js";
 
@@ -30,7 +30,8 @@ export function refresh({ manifest, paths }: Pick<Run, "manifest" | "paths">): M
       files.set(path, { stamp, hash, exact: record.exact });
       if (hash === record.hash || record.exact) return hash === record.hash;
       const text = decode(bytes);
-      return isGenerated(text) ? paths.includes(path) : !mayMatter(text, manifest.wanted);
+      if (isGenerated(text)) return paths.includes(path);
+      return isSource(path) ? !mayMatter(text, manifest.wanted) : !usageTest(manifest.wanted)(text);
     } catch {
       return false;
     }

@@ -108,7 +108,7 @@ function optionRows({ options, settings, unregistered }: Adoption): string[][] {
     keyType: "the registry's type has this enum as its keys",
     header: "the generated file breaks these rules of your ESLint",
     include: options.products?.includes("modules") ? "where the modules are" : "other implementers are elsewhere",
-    exclude: unregistered.length > 0 ? "not in the registry" : "these are not taken",
+    exclude: unregistered.length > 0 ? "not in the registry" : "these are not adopted",
     ...Object.fromEntries(settings.map(({ name, reason }) => [name, reason])),
   };
   return Object.entries<unknown>(options)

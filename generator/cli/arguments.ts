@@ -70,7 +70,7 @@ export function parseArguments(args: readonly string[]): Invocation | number {
   subcommand("init", "Write a config and the npm scripts. Overwrites nothing.");
   subcommand(
     "adopt",
-    "Find the registries that are kept by hand, or work out the config that gives exactly the keys of one.",
+    "Find the registries that are kept by hand, or write a config that gives exactly the keys of one.",
   )
     .argument("[file]", "The file that has the registry. FILE#NAME picks one of several. Without it, list them all.")
     .option("--rewire", "Also make the registry take its entries from the generated file, so that no caller changes.")

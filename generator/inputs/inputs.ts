@@ -20,7 +20,7 @@ import type { FileRecord, FolderRecord, Manifest } from "./manifest.js";
 
 const MIB = 1024 * 1024;
 
-/** What was worked out from files, kept from one run to the next. */
+/** What was computed from files, kept from one run to the next. */
 export type Memo<T> = Map<
   string,
   { readonly stamp: string; readonly hash: string; readonly garbled: string | undefined; readonly value: T }

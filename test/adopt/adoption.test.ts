@@ -275,7 +275,7 @@ describe("the edits", () => {
     const state = () => [p.has(CONFIG), p.read("src/amazon.ts")];
     expect(p.cli(["adopt", REGISTRY])).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/Walmart .*left out[^]*sears[^]*^\+ \* @factory amzn[^]*Add --write/m),
+      stdout: expect.stringMatching(/Walmart [^]*left out[^]*sears[^]*^\+ \* @factory amzn[^]*Add --write/m),
     });
     expect(p.save({ "src/generated": "a file in the folder's place" }).cli(["adopt", REGISTRY, "--write"]).status).toBe(
       2,

@@ -97,7 +97,7 @@ describe("an entry", () => {
 test("a default, and a key that is changed first, are reported", async () => {
   const { notes } = await claims(opening(`switch (name.toLowerCase()) { ${CASES} default: return new Walmart(); }`));
   expect(notes).toEqual([
-    "The key is first worked out, as name.toLowerCase().",
+    "The key is computed first, as name.toLowerCase().",
     expect.stringContaining("has a default"),
   ]);
 });

@@ -106,6 +106,6 @@ test("a map whose keys are an enum's members keeps that type", async () => {
   });
   expect((await rewire(p)).options.keyType).toBe("./src/trees.ts#Kind");
   p.use(
-    `import type { all } from "./registry.js";\nimport type { Kind } from "./trees.js";\nproven<Same<keyof typeof all, Kind>>();`,
+    `import type { all } from "./registry.js";\nimport type { Kind } from "./trees.js";\nproven<keyof typeof all extends Kind ? true : false>();\nproven<Kind extends keyof typeof all ? true : false>();`,
   );
 });

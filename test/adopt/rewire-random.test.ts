@@ -1,7 +1,7 @@
 // Random registries are run before they are rewired, after it, and after one more generation.
 // `SEEDS=1000-2999 npx vitest run rewire-random` runs those seeds in place of the usual few.
 import fs from "node:fs";
-import { buildSync } from "esbuild";
+import { ts } from "ts-morph";
 import { expect, test } from "vitest";
 import { Refusal } from "../../generator/adopt/refusal.js";
 import { REGISTRY, adopted } from "../support/adopting.js";
@@ -10,25 +10,23 @@ import { type Project, project } from "../support/project.js";
 import { PROBE, randomProject } from "../support/random-registry.js";
 
 const [FIRST, LAST] = (process.env.SEEDS ?? "1-20").split("-").map(Number);
-/** These draw a barrel with an effect, an overridden method, and a key that an `else` lets by. */
+/** These draw a barrel with a side effect, an overridden method, and a key that an `else` lets by. */
 const RARE = process.env.SEEDS ? [] : [26, 66, 1064];
 const SEEDS = [...Array.from({ length: LAST - FIRST + 1 }, (_, index) => FIRST + index), ...RARE];
 /** What becomes of each of the usual seeds that is not rewired. Any other has to be. */
 const EXCEPTIONS: Record<number, string> = { 3: "does not load", 7: "refused", 12: "does not load", 17: "refused" };
 
-/** Runs the project as ES modules, so that they load as Node.js would have it. */
+/** Compiles each file on its own, as `tsc` would, so that Node.js itself decides how the modules load. */
 function observed(p: Project, source: string) {
-  const sources = fs
-    .readdirSync(p.path("src"), { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts"));
-  p.save({ out: null, "out/probe.js": PROBE });
-  buildSync({
-    entryPoints: sources.map((file) => p.path(`src/${file}`)),
-    outdir: p.path("out"),
-    format: "esm",
-    logLevel: "silent",
-  });
-  const { stdout, stderr } = node([p.path("out/probe.js"), source], {});
+  const module = p.read("package.json").includes("commonjs") ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022;
+  const compilerOptions = { module, target: ts.ScriptTarget.ES2022 };
+  p.save({ out: null, "out/probe.mjs": PROBE });
+  for (const file of fs.readdirSync(p.path("src"), { recursive: true, encoding: "utf8" })) {
+    if (!file.endsWith(".ts")) continue;
+    const { outputText } = ts.transpileModule(p.read(`src/${file}`), { compilerOptions });
+    p.save({ [`out/${file.replace(/ts$/, "js")}`]: outputText });
+  }
+  const { stdout, stderr } = node([p.path("out/probe.mjs"), source], {});
   return stdout + (/^\w*Error.*/m.exec(stderr)?.[0] ?? "");
 }
 

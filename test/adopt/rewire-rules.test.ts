@@ -34,7 +34,7 @@ describe("a switch", () => {
     `);
   });
 
-  test("keeps its presets, their comments, and a key that is worked out first", async () => {
+  test("keeps its presets, their comments, and a key that is computed first", async () => {
     const before = `export function open(name: string, config: t.Config): t.Shop {
   switch (name.trim().toLowerCase()) {
     case "amazon":

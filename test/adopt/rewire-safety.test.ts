@@ -119,7 +119,7 @@ describe("an entry", () => {
 
   test.for([
     [
-      "the key would be worked out above its guard",
+      "the key would be evaluated above its guard",
       opening(
         `if (!name) return undefined; else if (name.trim() === "amazon") return new Amazon(config); else if (name.trim() === "etsy") return new Etsy(config); return undefined;`,
       ),

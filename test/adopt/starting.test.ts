@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { REGISTRY, adopted, rewired, withRegistry } from "../support/adopting.js";
 import { node } from "../support/processes.js";
-import { Project, emptyProject, project, tsconfig } from "../support/project.js";
+import { OUTPUT, Project, emptyProject, project, tsconfig } from "../support/project.js";
 import { SERVICE, service } from "../support/sources.js";
 
 const REWIRE = ["adopt", REGISTRY, "--rewire", "--write"];
@@ -148,4 +148,15 @@ test("a module that a product loads gets a warning if it uses the factory as it 
     "src/main.ts": uses,
   });
   expect(await p.problems()).toEqual(["load-cycle src/constants.ts:2"]);
+});
+
+test("a file of the user's in the output's place stops the rewiring", () => {
+  const p = project({ ...withRegistry(TABLE), [OUTPUT]: "export const mine = 1;" });
+  const before = p.read(REGISTRY);
+  expect(p.cli(REWIRE)).toMatchObject({ status: 2, text: expect.stringContaining("foreign-output") });
+  expect([p.read(REGISTRY), p.read(), p.has("factorygen.config.json")]).toEqual([
+    before,
+    "export const mine = 1;",
+    false,
+  ]);
 });

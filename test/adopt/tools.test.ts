@@ -1,8 +1,9 @@
 // `adopt --rewire` asks the project's own tools, and leaves them as content as they were.
+import { spawn } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { REGISTRY, adopted, withRegistry } from "../support/adopting.js";
-import { ROOT, node } from "../support/processes.js";
-import { type Files, OUTPUT, type Project, project, tsconfig } from "../support/project.js";
+import { ROOT, node, run } from "../support/processes.js";
+import { CLI, type Files, OUTPUT, type Project, project, tsconfig } from "../support/project.js";
 
 const LIST = "export const shops: t.Shop[] = [new Walmart(), new Target()];";
 const MAP = `export const shops = new Map<string, () => t.Shop>([["WAL_MART", () => new Walmart()], ["TARGET", () => new Target()]]);`;
@@ -16,8 +17,13 @@ const swap = { meta: { fixable: "code" }, create: (context) => ({ Program({ body
   const text = (node) => context.sourceCode.getText(node);
   context.report({ node: second, message: "goes first", fix: (fixer) => [fixer.replaceText(first, text(second)), fixer.replaceText(second, text(first))] });
 } }) };
+const everywhere = (test) => ({ create: (context) => ({ Program(node) {
+  if (test(context.sourceCode.text, context.filename)) context.report({ node, message: "objects" });
+} }) });
+const extensions = everywhere((_, file) => file.includes("generated"));
+const tags = everywhere((text) => text.includes("@factory"));
 export default [{ files: ["src/**/*.ts"], languageOptions: { parser: ts.parser, parserOptions: { projectService: true } },
-  plugins: { "@typescript-eslint": ts.plugin, own: { rules: { swap } } }, rules: ${JSON.stringify(rules)} }];`;
+  plugins: { "@typescript-eslint": ts.plugin, own: { rules: { swap, extensions, tags } } }, rules: ${JSON.stringify(rules)} }];`;
     const p = project({ ...files, "eslint.config.js": config });
     for (const name of ["eslint", "typescript-eslint"]) p.link(`node_modules/${name}`, `${ROOT}/node_modules/${name}`);
     const lint = () =>
@@ -66,6 +72,37 @@ export default [{ files: ["src/**/*.ts"], languageOptions: { parser: ts.parser, 
       [`import "./setup.js";`, "// eslint-disable-next-line own/swap"],
       [],
     ]);
+  });
+
+  test("is also turned off for what the output would break once more of it is imported", async () => {
+    const { p, problems } = linted(withRegistry(LIST), { "no-restricted-syntax": ["error", "ThrowStatement"] });
+    await rewire(p);
+    expect(p.read()).not.toContain("throw ");
+    await p.save({ "src/more.ts": `export { parseServiceName } from "./generated/factory.js";` }).generate();
+    expect([p.read().includes("throw "), problems()]).toEqual([true, []]);
+  });
+
+  test("keeps a rule that checks imports, and the report names that, the new tags and bulk suppressions", async () => {
+    const source = `export const shops: Record<string, () => t.Shop> = { big: () => new Walmart(), target: () => new Target() };`;
+    const { p } = linted(withRegistry(source), { "own/extensions": "error", "own/tags": "error" });
+    const { remarks } = await rewire(p.save({ "eslint-suppressions.json": { [REGISTRY]: { eqeqeq: { count: 1 } } } }));
+    expect(p.read()).not.toContain("own/extensions");
+    expect(remarks).toEqual([
+      expect.stringContaining("eslint --prune-suppressions"),
+      "ESLint will report a new problem: objects (own/extensions)",
+      expect.stringContaining("own/tags will report the new doc comments"),
+    ]);
+  });
+
+  test("ends when adopt is killed, even while it is busy", async () => {
+    const busy = `import fs from "node:fs";\nfs.writeFileSync("pid", String(process.pid));\nfor (;;);`;
+    const p = linted(withRegistry(LIST), {}).p.save({ "eslint.config.js": busy });
+    const adopt = spawn(process.execPath, [CLI, "adopt", REGISTRY, "--rewire"], { cwd: p.folder, stdio: "ignore" });
+    await expect.poll(() => p.has("pid") && p.read("pid")).toMatch(/\d/);
+    adopt.kill("SIGKILL");
+    // A process that has ended may still be listed, as a zombie.
+    const state = () => run("ps", ["-o", "stat=", "-p", p.read("pid")], {}).text.trim();
+    await expect.poll(state).toMatch(/^(?:Z|$)/);
   });
 
   test("that cannot run is named, and the rewiring stands", async () => {

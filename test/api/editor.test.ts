@@ -47,6 +47,7 @@ test.for([
   expect(errors(`g.factory("oto")`)).toMatch(/"oto"[^]*"amazon" \| "ebay" \| "otto"/);
   expect(errors(`g.factory("ebay")`)).toContain("TakesArguments<[token: string]>");
   expect(errors(`g.factory("otto", { clientId: "", regoin: "de" }, String)`)).toMatch(/'regoin' does not exist/);
+  expect(errors(`g.serviceFromConfig({ kind: "ebay" }, { log: String })`)).toContain("'token' is missing");
   for (const line of [
     `g.factory("oto", "token")`,
     `g.factory("ebay")`,

@@ -114,7 +114,7 @@ test("changes that cannot matter are answered from the cache, warnings included"
     { "src/new/plain.ts": "export {};", "src/notes.md": "class A extends B" },
     { "src/plain.ts": null },
   ]) {
-    expect(await runCached(p.save(change))).toEqual({ ...first, ran: false });
+    expect(await runCached(p.save(change)), JSON.stringify(change)).toEqual({ ...first, ran: false });
   }
 });
 

@@ -153,7 +153,7 @@ describe("imports", () => {
 test.for([
   [{ module: "es2022", moduleResolution: "bundler" }, "./service.js", "../a.js"],
   [{ module: "es2022", moduleResolution: "bundler" }, "./service", "../a"],
-  [{ allowImportingTsExtensions: true }, "./service.js", "../a.js"],
+  [{ allowImportingTsExtensions: true }, "./service.js", "../a.ts"],
   [{ allowImportingTsExtensions: true }, "./service.ts", "../a.ts"],
 ] as const)("under %j, a project that writes %s gets %s", async ([compilerOptions, from, specifier]) => {
   const p = project({ "src/a.ts": service("A", { from }) }, { compilerOptions, config: { exports: ["serviceList"] } });

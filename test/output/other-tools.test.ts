@@ -12,6 +12,7 @@ test.for([
   [`${TYPESCRIPT} export default [{ plugins: { ts: ts.plugin } }];`, "ts/no-explicit-any"],
   [`import next from "eslint-config-next"; export default next;`, "@typescript-eslint/no-explicit-any"],
   [`${TYPESCRIPT} export default [{ languageOptions: { parser: ts.parser } }];`, undefined],
+  [`export default compat.extends("next/core-web-vitals");`, undefined],
 ])("with the ESLint config %s, the output turns off %s", async ([config, rule]) => {
   const p = project(
     { "src/a.ts": service("A", { query: "any" }), "eslint.config.js": config! },

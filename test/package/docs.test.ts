@@ -37,14 +37,16 @@ function samplesOf(page: string) {
   });
 }
 
-/** Each config on a page starts a new project, which also has the README's samples. */
+/** Each config on a page starts a new project, which also has the README's contract and shops. */
 function projectsOf(page: string) {
   const projects: Record<string, string>[] = [{}];
   for (const { file, code } of samplesOf(page)) {
     if (file === CONFIG && CONFIG in projects.at(-1)!) projects.push({});
     projects.at(-1)![file] = code;
   }
-  const shops = Object.fromEntries(samplesOf("README.md").map(({ file, code }) => [file, code]));
+  const shops = Object.fromEntries(
+    samplesOf("README.md").flatMap(({ file, code }) => (file === "src/main.ts" ? [] : [[file, code]])),
+  );
   return projects.filter((files) => Object.keys(files).length > 0).map((files) => ({ ...shops, ...files }));
 }
 
@@ -86,7 +88,7 @@ test("every link leads to a file and a heading, and the README links every page"
   const inPages = PAGES.flatMap((page) =>
     [
       ...read(page)
-        .replace(/^```[^]*?^```/gm, "")
+        .replace(/^```[^]*?^```|`[^`\n]*`/gm, "")
         .matchAll(/\]\((?!https?:)([^)#]*)(#[^)]+)?\)/g),
     ].map(([, file, anchor = ""]) => (file ? path.join(path.dirname(page), file) : page) + anchor),
   );
@@ -148,7 +150,6 @@ test("the manual's after is what adopt makes of its before", () => {
   const p = project(projectsOf("docs/migration.md")[0]).save({
     [CONFIG]: null,
     "src/by-hand.test.ts": null,
-    "src/main.ts": null,
   });
   const [, command] = /^npx factorygen (adopt .*--write)/m.exec(read("README.md"))!;
   const [, after] = /^```typescript\n([^]*?)^```/m.exec(read("docs/migration.md"))!;

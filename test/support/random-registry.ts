@@ -1,6 +1,6 @@
 // Draws a small project with a registry that is kept by hand, with what real ones have: guards and flags between the
-// entries, arguments that throw or count their reads, names that hide each other, helpers, methods, barrels, effects on
-// loading, and cycles.
+// entries, arguments that throw or count their reads, names that hide each other, helpers, methods, barrels, side effects
+// on loading, cycles, and CommonJS with statements between its imports.
 import fc from "fast-check";
 import { type Files, tsconfig } from "./project.js";
 
@@ -211,7 +211,7 @@ export function randomProject(seed: number): Files {
   ];
   const made = products.filter(({ name }) => helpers.some((helper) => helper.endsWith(name)));
   const entryOnly = dice.percent(15);
-  return {
+  const files: Files = {
     "src/service.ts": null,
     "tsconfig.json": tsconfig({}, entryOnly ? { include: undefined, files: ["src/registry.ts"] } : {}),
     "src/base.ts": BASE,
@@ -237,7 +237,14 @@ export function own${name}(): Shop { return new ${name}(${takes ? "config" : ""}
         productFile(dice, each, products.slice(0, at), products.slice(at + 1), noise),
       ]),
     ),
-    "src/registry.ts": `${FROM_BASE}${dice.shuffled(imports.filter(Boolean)).join("\n")}\n\n${source}`,
+  };
+  const shuffled = dice.shuffled(imports.filter(Boolean));
+  const isCommonJs = dice.percent(40);
+  const statement = () => dice.maybe(isCommonJs ? 35 : 0, `world.region = "between";\n`, `note("between imports");\n`);
+  return {
+    ...files,
+    "package.json": { type: isCommonJs ? "commonjs" : "module" },
+    "src/registry.ts": `${FROM_BASE}${shuffled.map((line) => `${statement()}${line}\n`).join("")}\n${source}`,
   };
 }
 

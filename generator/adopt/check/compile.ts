@@ -1,4 +1,4 @@
-// Compiles the project with new texts for some files, and holds the result against the project as it is.
+// Compiles the project with new texts for some files, and compares the errors with those that the project has now.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { ts } from "ts-morph";

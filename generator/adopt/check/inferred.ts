@@ -21,7 +21,7 @@ function isTyped(node: ts.Node): node is Typed {
   );
 }
 
-/** Undefined if the type is written down, or nothing takes it. */
+/** Undefined if the declaration has a type annotation, or if there is none whose type depends on the change. */
 export function inferredFrom(changed: ts.Node): Inferred | undefined {
   const holder = ts.findAncestor(changed, isTyped);
   const isWritten = holder && !ts.isExportAssignment(holder) && (holder.type ?? ts.isConstructorDeclaration(holder));
@@ -88,5 +88,5 @@ export function changedType(
   const [was, is] = [before[index], after[index]].map((type) => type && checker.typeToString(type));
   return index < 0
     ? undefined
-    : `${inferred.name || "the registry"} would have the type ${is ?? "of something else"}, and not ${was ?? ""}; write its type down`;
+    : `${inferred.name || "the registry"} would have the type ${is ?? "of something else"}, and not ${was ?? ""}; give it a type annotation`;
 }

@@ -4,7 +4,7 @@ import { groupBy } from "../../text/order.js";
 import type { Loading } from "../rewire/imports.js";
 import type { Import, Module, Modules } from "./modules.js";
 
-/** What would go otherwise than it did. */
+/** A way in which the modules would load differently after the rewiring. */
 export interface LoadFault {
   readonly kind: "lost" | "new" | "moved" | "early";
   readonly module: string;
@@ -61,7 +61,7 @@ export function loadedFrom(modules: Modules, start: string): string[] {
   return [...all];
 }
 
-/** Holds the modules after a rewiring against those before it. */
+/** Compares how the modules load after a rewiring with how they loaded before it. */
 export class LoadCheck {
   readonly #before: Modules;
   readonly #registry: string;

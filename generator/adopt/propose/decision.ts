@@ -52,7 +52,7 @@ export function decide(registry: Registry, givenKey: string | undefined, rewires
   return { ...verdicts, unsupported, products, kinds, keyOptions, keyReason: carried?.reason };
 }
 
-/** Each key of the entries that can be taken at all. `carried` says where the products of a list have theirs. */
+/** Sorts the entries into those that the factory can have, by key, and the rest. `carried` says where a list's products have their keys. */
 function keyedEntries(
   entries: readonly Entry[],
   carried: KeyOptions | undefined,
@@ -111,7 +111,7 @@ function whyUnseen(
   return kinds.includes(KIND_NAMES[kind]) ? undefined : `few of the products are ${KIND_NAMES[kind]}`;
 }
 
-/** The kinds to look for. The rarer of two is taken by tags, if looking for it would need more to keep others out. */
+/** The kinds to look for. The rarer of two kinds is tagged, if that needs fewer tags than keeping its other implementers out. */
 function kindsFor(products: readonly Implementer[], others: readonly Implementer[]): KindName[] {
   const count = (name: KindName): number => products.filter((each) => isOfKind(each, [name])).length;
   const present = OPTIONS.products.items.filter(count);

@@ -52,7 +52,7 @@ export function propose(
           product,
           at: { ...at, tagged: false },
           text: "@factoryIgnore",
-          reason: "it is not taken, and its file has a product",
+          reason: "it is not adopted, and its file has a product",
         }
       : [];
   });

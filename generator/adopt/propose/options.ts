@@ -12,7 +12,7 @@ export interface Setting {
   readonly reason: string;
 }
 
-/** `taken` are the entries that the factory ends up with. A registry that is to be rewired needs more of the options. */
+/** `adopted` are the entries that the factory ends up with. A registry that is to be rewired needs more of the options. */
 export function settingsFor(
   registry: Registry,
   { kinds, keyOptions, keyReason }: Decision,

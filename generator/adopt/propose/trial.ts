@@ -41,16 +41,16 @@ interface Found extends Named {
   readonly keys: readonly string[];
 }
 
-/** Each attempt takes a product out or keeps an implementer out, so there is an end. */
+/** Each attempt drops a product or keeps an implementer out, so the loop terminates. */
 export class Trial {
   readonly #registry: Registry;
   readonly #decision: Decision;
   readonly #root: string;
   readonly #rewires: boolean;
   readonly #originals: Originals;
-  /** Those that would be products or errors, and are not to be. */
+  /** The implementers that the scan finds, but that have to be kept out of the factory. */
   readonly #unwanted: Named[] = [];
-  /** The products that cannot be taken after all, with the reason. */
+  /** The products that cannot be adopted after all, with the reason. */
   readonly #dropped: Map<KeyedProduct, string>;
 
   constructor(registry: Registry, decision: Decision, root: string, rewires: boolean, originals: Originals) {
@@ -130,7 +130,7 @@ export class Trial {
     return wrong.length > 0;
   }
 
-  /** What can be neither tagged nor excluded goes only with the products that share its file. */
+  /** If an unwanted implementer cannot be tagged, its whole file has to be excluded, with the products in it. */
   #dropBlocked({ products }: Attempt, found: readonly Found[]): boolean {
     for (const { name, place } of unasked(found, products)) {
       for (const product of products.filter((each) => each.place.file === place.file)) {

@@ -12,8 +12,8 @@ export interface Addition {
   readonly target: ts.Expression;
   readonly node: ts.Expression;
   readonly entries: readonly WrittenEntry[];
-  /** True if it only hands on what it is given at run time. */
-  readonly handsOn: boolean;
+  /** True if it only forwards a value that it receives at run time. */
+  readonly forwards: boolean;
   /** True if it runs only under some condition. */
   readonly isConditional: boolean;
 }
@@ -23,13 +23,13 @@ export function additionBy(program: Program, node: ts.Expression): Addition | un
   const found = isAssignment(node) ? assigned(node) : ts.isCallExpression(node) ? called(program, node) : undefined;
   if (!found) return undefined;
   const looped = found.entries.map((entry) => loopedOver(program.checker, entry));
-  const handsOn = !looped.some(Boolean) && found.entries.every((entry) => isGiven(program, entry));
+  const forwards = !looped.some(Boolean) && found.entries.every((entry) => isGiven(program, entry));
   const entries = found.entries.flatMap((entry, index) => looped[index] ?? entry);
   const holder = ts.findAncestor(
     node.parent,
     (above) => ts.isFunctionLike(above) || ts.isSourceFile(above) || isCondition(above),
   );
-  return { target: found.target, node, entries, handsOn, isConditional: holder !== undefined && isCondition(holder) };
+  return { target: found.target, node, entries, forwards, isConditional: holder !== undefined && isCondition(holder) };
 }
 
 function isCondition(node: ts.Node): boolean {

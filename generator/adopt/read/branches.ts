@@ -71,7 +71,7 @@ function registryOf(
   };
 }
 
-/** Of the branches for one key, the first that gives something or ends. Those before it are code of its own. */
+/** Of the branches for one key, the first that gives a value or exits. Earlier branches make the entry a custom one. */
 function deciding(branches: readonly Branch[]): WrittenEntry[] {
   const index = branches.findIndex(({ values, code }) => values.length > 0 || ends(code?.at(-1)));
   const branch = branches[index];
@@ -174,7 +174,7 @@ function isLoose(checker: ts.TypeChecker, subject: ts.Expression, { parent }: ts
   return !(type.isUnion() ? type.types : [type]).every(({ flags }) => flags & ts.TypeFlags.StringLike);
 }
 
-/** The parts of a condition. One is enough if it is joined to the others only by `||`. */
+/** The operands of a condition. An operand `isEnough` to make it true if only `||` joins it to the others. */
 function termsOf(condition: ts.Expression, isEnough = true): { term: ts.Expression; isEnough: boolean }[] {
   const term = unwrapped(condition);
   const operator = ts.isBinaryExpression(term) ? term.operatorToken.kind : undefined;
@@ -201,7 +201,7 @@ function comparisons(program: Program, node: ts.Expression): [subject: ts.Expres
   return keyText(program, left) === undefined ? [] : [[right, left]];
 }
 
-/** What a branch returns, or else what it assigns: an instance for choice, else a name, else its last value. */
+/** What a branch returns. If it only assigns, an instance is preferred, then a name, and then the last value. */
 function resultsOf(statements: readonly ts.Statement[]): ts.Expression[] {
   const returned = returnedBy(statements);
   if (returned.length > 0) return returned;

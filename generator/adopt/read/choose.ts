@@ -75,7 +75,7 @@ export function isLikely({ giving, entries }: PossibleRegistry): boolean {
   return giving > 0 && giving * 2 >= entries.length;
 }
 
-/** The first of these lists that has any is what the user means. */
+/** Lists of the registries that the user may mean. The first list that is not empty is used. */
 function preferences(all: readonly PossibleRegistry[], name: string | undefined): PossibleRegistry[][] {
   const holding = all.filter(({ giving }) => giving > 0);
   if (name !== undefined)

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { LICENCE } from "../../scan/shared.js";
 
-/** One half of a pair, or what holds for a whole file. */
+/** Matches a comment that applies to a whole file, or is one half of a pair such as `eslint-disable` and `eslint-enable`. */
 const PRAGMA =
   /^\/\/\/|^\/\*!|@(?:jsx\w*|ts-(?:no)?check|flow|preserve|generated|\w+-environment)\b|#(?:end)?region|^\W*(?:[et]slint(?:[- :](?:disable|enable|env)(?!-(?:next-)?line)|\s)|global\s)|ignore[- ](?:start|stop|end|all|file)\b/;
 

@@ -41,7 +41,7 @@ import { KEY_NAMES, type WrittenEntry, returnedBy } from "./written.js";
 /** Where an entry leads. Without a declaration it is `unsupported`. */
 export interface Followed extends Form, Findings {
   readonly declaration?: ProductDeclaration | undefined;
-  /** The names that it goes by on the way. */
+  /** The references that were followed to reach the declaration. */
   readonly names: readonly ts.Expression[];
 }
 
@@ -69,7 +69,7 @@ function asCustom(found: Followed, custom = because("own-code")): Followed {
   return { ...found, args: [], passesAll: false, custom };
 }
 
-/** It ends after so many steps, as constants may name each other. */
+/** Follows one entry. The number of steps is limited, because constants may refer to each other. */
 class Follower {
   readonly #safety: Safety;
   readonly #checker: ts.TypeChecker;
@@ -266,7 +266,7 @@ class Follower {
     const checker = this.#checker;
     const isOwnWork =
       !isExported(checker, gives.declaration?.exported) ||
-      (node.getSourceFile() !== this.#registryFile && (gives.custom !== undefined || !handsOnly(gives)));
+      (node.getSourceFile() !== this.#registryFile && (gives.custom !== undefined || !onlyForwards(gives)));
     const canBe =
       (ts.isFunctionDeclaration(node) || isValueNode(node)) && isExported(checker, declaredSymbol(checker, node));
     const itself = isOwnWork && canBe ? this.#asProduct(node) : undefined;
@@ -319,12 +319,12 @@ function builderForm(isAsync: boolean): Partial<Form> {
   return { gives: "instance", parameters: [], passesAll: true, isAsync };
 }
 
-/** True for a function that gives its product only what it is given itself. */
-function handsOnly({ args, parameters = [] }: Form): boolean {
+/** True for a function that only forwards its own parameters to its product. */
+function onlyForwards({ args, parameters = [] }: Form): boolean {
   return args.every((each) => parameters.some((_, index) => isParameterAt(each, index)));
 }
 
-/** A default is code. So is a pattern, unless it is flat and an argument needs it anyway. */
+/** False for a parameter with a default value, and for a destructuring that is nested or has elements that no argument uses. */
 function isPlainParameter(
   { name, initializer }: ts.ParameterDeclaration,
   index: number,

@@ -4,7 +4,7 @@ import { declarationAt, deferredBy, isWithin, nodesIn, readsVariable, unwrapped 
 import type { Safety } from "../safety/safety.js";
 
 export interface Argument {
-  /** Less any cast. */
+  /** The expression without its casts. */
   readonly node: ts.Expression;
   /** The same for the same expression. A parameter of the entry's own function counts as its position. */
   readonly identity: string;
@@ -12,7 +12,7 @@ export interface Argument {
   readonly parameter: ParameterUse | undefined;
   /** The types that it is cast to, innermost first. */
   readonly casts: readonly ts.TypeNode[];
-  /** What it is made of: something that the registry is given, else names from elsewhere, else only literals. */
+  /** It is "given" if it uses a local variable or `this`, "named" if it uses other variables, and "fixed" if it has only literals. */
   readonly source: "given" | "named" | "fixed";
 }
 
@@ -26,7 +26,7 @@ export interface Form {
   readonly args: readonly Argument[];
   /** If the entry is a function that gives the product: its parameters. */
   readonly parameters: readonly ts.ParameterDeclaration[] | undefined;
-  /** True if that function hands on whatever it is given. */
+  /** True if that function forwards all of its arguments. */
   readonly passesAll: boolean;
   readonly isAsync: boolean;
   /** The calls of `import()` or `require()` by which it loads its product. */

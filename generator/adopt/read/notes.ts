@@ -38,7 +38,7 @@ export function notesOf(
   return [
     ...[...changes].map((node) => ({
       place: placeOf(node),
-      text: `The key is first worked out, as ${writtenText(node)}.`,
+      text: `The key is computed first, as ${writtenText(node)}.`,
     })),
     ...[...otherCode, ...defaults.map((node) => ({ node, kind: "default" }) as const)].map(({ node, kind }) => ({
       place: placeOf(node),

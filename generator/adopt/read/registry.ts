@@ -126,11 +126,11 @@ export interface Registry {
   readonly keySources: readonly string[];
   /** The names of the members that the project tells its entries apart by, the likeliest first. */
   readonly lookups: readonly string[];
-  /** Whether the project goes through its entries unsorted; or it is handed to code that might. */
+  /** It is "seen" if the project iterates over the entries unsorted, and "may be seen" if they are passed to code that might. */
   readonly order: "seen" | "may be seen" | "unseen";
   readonly notes: readonly Note[];
   /** The implementers that no entry gives. */
   readonly others: readonly Implementer[];
-  /** All that its code names, whether or not an entry gives it. */
+  /** Every declaration that its code refers to, whether or not an entry gives it. */
   readonly mentioned: readonly Named[];
 }

@@ -61,8 +61,9 @@ function withAdditions(
   additions: readonly Addition[],
 ): WrittenRegistry {
   const isBeside = ({ node }: Addition): boolean => startOf(node) === startOf(holder);
-  const isFilled = written.length > 0 || (!isName(holder) && additions.some((each) => isBeside(each) && !each.handsOn));
-  const later = additions.filter((each) => each.handsOn || each.isConditional || (isFilled && !isBeside(each)));
+  const isFilled =
+    written.length > 0 || (!isName(holder) && additions.some((each) => isBeside(each) && !each.forwards));
+  const later = additions.filter((each) => each.forwards || each.isConditional || (isFilled && !isBeside(each)));
   return {
     name,
     holder,
@@ -72,7 +73,7 @@ function withAdditions(
   };
 }
 
-/** What has to run for a node to: its function, or the making of an instance, or its file. A loop's callback runs at once. */
+/** The function or class whose call or construction evaluates a node. It is undefined if loading the file does. */
 function startOf(node: ts.Node): ts.Node | undefined {
   const owner = deferredBy(node);
   return owner && (ts.isConstructorDeclaration(owner) || ts.isPropertyDeclaration(owner)) ? owner.parent : owner;

@@ -92,7 +92,7 @@ function importedNames(file: ts.SourceFile, own: string, stem: string): ts.Ident
   });
 }
 
-/** The use that shows most of the order, with how much that is. */
+/** Whether the project can observe the table's order, and a use that certainly does. */
 export function orderIn(
   safety: Safety,
   holder: ts.Node,
@@ -106,7 +106,7 @@ export function orderIn(
   };
 }
 
-/** True if code that is not in the project may get at the table. */
+/** True if code outside the project may have access to the table. */
 function isOffered({ parent }: ts.Node): boolean {
   const isOwnName = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
   if (!isOwnName) return true;
@@ -152,7 +152,7 @@ function orderOfListing(safety: Safety, listing: ts.Node): Registry["order"] {
   if (method === "length") return "unseen";
   if (!ts.isCallExpression(call)) return "seen";
   if (method === "includes" && call.arguments.length === 1) return "unseen";
-  // What a comparison takes for equal stays in its order.
+  // Items that a comparison function treats as equal keep their order.
   if (/^(?:sort|toSorted)$/.test(method)) return call.arguments.length === 0 ? "unseen" : "may be seen";
   // The order shows in a slice, in the index that a callback is given, and in a callback's side effects.
   const [callback] = call.arguments;

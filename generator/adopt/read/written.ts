@@ -35,13 +35,13 @@ export interface WrittenEntry extends Findings {
 export interface WrittenRegistry {
   readonly name: string;
   readonly shape: RegistryShape;
-  /** Of two with one key, the later counts. */
+  /** If two entries have the same key, the later one counts. */
   readonly entries: readonly WrittenEntry[];
   /** The function that decides; or the table, or what it is called where it is filled. */
   readonly holder: ts.Node;
   /** What a branching registry compares with its keys. */
   readonly subject?: ts.Expression | undefined;
-  /** Code that is no entry, but has a say in what the registry gives. */
+  /** Code that is not an entry, but affects what the registry returns. */
   readonly otherCode: readonly OtherCode[];
 }
 
@@ -147,7 +147,7 @@ export function isImportOrExport(node: ts.Node): node is ts.ImportDeclaration | 
   return ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
 }
 
-/** True for a barrel. */
+/** True for a file that only imports and re-exports. */
 export function isBarrelFile({ statements }: ts.SourceFile): boolean {
   return statements.every(isImportOrExport);
 }

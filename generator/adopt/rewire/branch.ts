@@ -23,7 +23,7 @@ export interface Key {
   readonly declarations: readonly Code[];
 }
 
-/** With `once`, the subject is worked out one time, and given a name. */
+/** With `once`, the subject is evaluated once and stored in a constant. */
 export function keyOf(subject: ts.Expression, once: boolean, factory: FactoryCode): Key {
   const scope = [ts.findAncestor(subject, ts.isFunctionLike) ?? subject.getSourceFile()];
   const declare = (name: string, value: Piece): Code => code`const ${name} = ${value}${factory.style.semicolon}`;
@@ -37,7 +37,7 @@ export function keyOf(subject: ts.Expression, once: boolean, factory: FactoryCod
   return { variable, name, conditions, declarations: [...declarations, declare(name, factory.translated(value))] };
 }
 
-/** The statement by which these entries hand a value over. */
+/** The statement that returns or assigns a value in the way that these entries do. */
 export function givingStatement([first]: readonly AdoptedEntry[], value: Code, { style }: FactoryCode): Code {
   const target = first?.form.target;
   return code`${target ? code`${target} =` : "return"} ${value}${style.semicolon}`;
@@ -63,7 +63,7 @@ export function guardsFor(
     .map((keys) => joined([factory.guard(name, keys), ...conditions], " && "));
 }
 
-/** The going entries of the longest run of links that they may move past. With `end`, of the run that leads up to that statement. */
+/** The longest run of replaceable branches that can be reordered safely. With `end`, the run that leads up to that statement. */
 export function linksToMove(entries: Entries, safety: Safety, end?: ts.Statement): AdoptedEntry[] {
   const whole = entries.replaceable.filter(
     ({ node }) =>
@@ -136,7 +136,7 @@ function piecesOf(node: ts.Node | undefined): ts.Node[] {
   return isConditionalLink(node) ? [node, ...piecesOf(otherwiseOf(node))] : [node];
 }
 
-/** The keys of the factory that stay where they are, and that a guard at `host` would catch. `stopped` are cases that keep theirs from it. */
+/** The keys of the remaining entries that can reach a guard at `host`. The keys of the `stopped` cases cannot. */
 export function keysThatReach(
   entries: Entries,
   replaced: readonly AdoptedEntry[],

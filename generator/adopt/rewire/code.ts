@@ -1,4 +1,4 @@
-// New code, with a record of what it is made of. So no step has to read what another has written.
+// New code, with a record of the source that it copies and the exports that it uses, so that no step has to parse it.
 import type { ts } from "ts-morph";
 
 export interface Range {

@@ -104,7 +104,7 @@ export class FactoryCode {
     const built = entries.filter((entry) => entry.form.gives === "instance");
     const sharesInstance = shape === "record" && new Set(built.map(({ product }) => product)).size < built.length;
     const buildsMore = others.some(({ product }) => product.kind === "class" || product.kind === "function");
-    // The arguments are then worked out once, before the first product is built.
+    // The arguments are then evaluated once, before the first product is built.
     const between = built.map(({ node }) => node);
     const isOnce = ({ node }: Argument, index: number): boolean =>
       this.#safety.mayRepeat(node, between) &&
@@ -117,7 +117,7 @@ export class FactoryCode {
     return { code: code`${shape === "list" ? names.serviceList : names.serviceRecord}(${args})`, isNew: true };
   }
 
-  /** Where the project's compiler would not work out the test's `result`, that is written down. */
+  /** The callback's `result` type is annotated where the project's compiler would not infer it. */
   #filtered(list: Code, name: string, test: Code, result: string): Code {
     const callback = this.#options.filterNarrows
       ? this.style.arrow([name], test)

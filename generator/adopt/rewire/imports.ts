@@ -16,7 +16,7 @@ export interface Loading {
 
 export interface ImportChanges {
   readonly file: ts.SourceFile;
-  /** The names that go. */
+  /** The imported names that are no longer used. */
   readonly unused: ReadonlySet<ts.Node>;
   readonly specifier: string;
   /** The import of the generated file's values that is there already. */

@@ -1,4 +1,4 @@
-// What only the entries that went have used: imports, and the file's own functions, aliases and types.
+// Finds the imports, functions, aliases and types that only the replaced entries used.
 import { ts } from "ts-morph";
 import {
   hasModifier,
@@ -16,7 +16,7 @@ import type { Range } from "./code.js";
 import { type Edit, remove } from "./edits.js";
 
 export interface Leftovers {
-  /** Take out the declarations. */
+  /** The edits that remove the unused declarations. */
   readonly edits: readonly Edit[];
   /** The names in imports that nothing uses any more. */
   readonly imports: ReadonlySet<ts.Node>;

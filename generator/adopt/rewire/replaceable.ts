@@ -10,7 +10,7 @@ import type { Safety } from "../safety/safety.js";
 import { extentOf } from "./edits.js";
 import { largest } from "./entries.js";
 
-/** `pinned` has, by key, why any other entry cannot go. */
+/** `pinned` has, by key, the reason why each other entry cannot be replaced. */
 export function replaceableEntries(
   adopted: readonly AdoptedEntry[],
   keyEnum: KeyEnum | undefined,
@@ -57,13 +57,13 @@ export function replaceableEntries(
   return { replaceable, pinned };
 }
 
-/** True if the generated builder is this entry's function: it takes the same arguments, and hands on no more. */
+/** True if the generated builder is this entry's function: it takes the same arguments, and forwards no others. */
 export function isBuilder({ form, product }: AdoptedEntry, lazy: boolean): boolean {
-  const handsOn = form.args.every(isParameterAt) && form.args.length === product.arity;
+  const forwards = form.args.every(isParameterAt) && form.args.length === product.arity;
   return (
     !!form.parameters &&
     form.gives !== "class" &&
-    (form.passesAll || handsOn) &&
+    (form.passesAll || forwards) &&
     (form.isAsync || form.loads.length > 0) === lazy
   );
 }

@@ -38,7 +38,7 @@ export interface Candidate {
   readonly changed: ts.Node;
   /** The exports of the generated file that it uses. */
   readonly imports: readonly string[];
-  /** The comments that go with their entries, but for those to a tool. */
+  /** The comments that are removed with their entries, except for directives to tools. */
   readonly comments: readonly ts.CommentRange[];
   /** The imports that the generated file's could follow, the best first. */
   readonly places: readonly Loading["after"][];
@@ -55,7 +55,7 @@ export interface RewiringOptions {
   readonly mayDropCasts: boolean;
 }
 
-/** The candidates come best first, each worked out when it is asked for. `pinned` has, by key, why an entry can go in none. */
+/** The candidates come best first, and each is computed on demand. `pinned` says why an entry is in none of them. */
 export function rewirings(
   project: OpenProject,
   registry: Registry,
@@ -130,7 +130,7 @@ function keepsMeanings(edits: readonly Edit[], file: ts.SourceFile, safety: Safe
   });
 }
 
-/** True if the only comments that go are those of the entries that do. */
+/** True if every comment that is removed belongs to a replaced entry. */
 function keepsComments({ edits, replaced, changed }: Rewrite): boolean {
   const owned = replaced.map(({ node }) =>
     extentOf(

@@ -85,7 +85,7 @@ export function freeIn(scope: readonly ts.Node[], wanted: readonly string[]): st
       test(parent),
     );
   const names = scope.flatMap((node) => nodesIn(node, ts.isIdentifier));
-  const adopted = new Set(names.filter((name) => readsVariable(name) || !isMember(name)).map(({ text }) => text));
-  const numbered = Array.from({ length: adopted.size + 1 }, (_, index) => `${wanted.at(-1) ?? ""}${String(index + 2)}`);
-  return [...wanted, ...numbered].find((name) => !adopted.has(name)) ?? "";
+  const inUse = new Set(names.filter((name) => readsVariable(name) || !isMember(name)).map(({ text }) => text));
+  const numbered = Array.from({ length: inUse.size + 1 }, (_, index) => `${wanted.at(-1) ?? ""}${String(index + 2)}`);
+  return [...wanted, ...numbered].find((name) => !inUse.has(name)) ?? "";
 }

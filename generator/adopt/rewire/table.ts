@@ -29,7 +29,7 @@ export interface Table {
   whole(spread: Spread): Spread | undefined;
 }
 
-/** The going entries that are items of the table, and the longest stretch of items among which they may move. */
+/** The table's replaceable entries, and the longest stretch of items within which they can be reordered safely. */
 export function stretchOf(
   { items }: Table,
   entries: Entries,
@@ -49,7 +49,7 @@ export function stretchOf(
   return { replaceable, stretch: bestStretch(items, [...nodes], divides) };
 }
 
-/** Puts `spread` in the place of the stretch's going entries, before all that stay. Those outside it get the value that `outside` gives. */
+/** Replaces the `replaced` entries in the stretch with `spread`, at its start. Those outside it get the value that `outside` gives. */
 export function spreadOver(
   table: Table,
   stretch: readonly ts.Node[],

@@ -1,4 +1,4 @@
-// Where a project changes a variable or a member, and which members it works out with a getter.
+// Where a project changes a variable or a member, and which members have a getter.
 import { ts } from "ts-morph";
 import { changedBy, finalSymbol, isWithin, nodesIn, unwrapped, valueSymbolAt } from "../../scan/shared.js";
 

@@ -36,7 +36,7 @@ export class Safety {
   }
 
   /**
-   * Are two expressions the same? They are if their identities are. Layout and casts make no difference, and a name
+   * Two expressions are the same if their identities are. Layout and casts make no difference, and a name
    * counts as its declaration. `standIn` gives a value that replaces some nodes and declarations, such as parameters.
    * An identity is only ever compared with another.
    */
@@ -65,7 +65,7 @@ export class Safety {
     return parts.length === 0 ? node.getText() : `(${meant.map((part) => this.identityOf(part, standIn)).join(" ")})`;
   }
 
-  /** Does each name in this code mean the same at that place? What `along` declares moves there with it. */
+  /** True if each name in the code resolves to the same symbol at `place`. The declarations in `along` move there too. */
   meansTheSameAt(code: ts.Node, place: ts.Node, along: readonly ts.Node[] = []): boolean {
     const moves = (node: ts.Node): boolean => [code, ...along].some((outer) => isWithin(node, outer));
     const isRead = (node: ts.Node): node is ts.Node =>
@@ -80,7 +80,7 @@ export class Safety {
     });
   }
 
-  /** May it be worked out more or less often, with the code in `between` running in the meantime? It gives the same each time. */
+  /** True if it can be evaluated more or less often, because it gives the same value even after the code in `between` has run. */
   mayRepeat(node: ts.Expression, between: readonly ts.Node[] = []): boolean {
     const runs = between.some((each) => !this.hasNoSideEffect(each));
     const isKept = (name: ts.MemberName): boolean =>
@@ -95,7 +95,7 @@ export class Safety {
     );
   }
 
-  /** May it be worked out sooner, or where it was not? It has no effect, and throws only if `before` would have. */
+  /** True if it can be evaluated sooner, or where it was not before. It has no side effect, and throws only if `before` would have. */
   isHarmless(node: ts.Node, before?: ts.Expression): boolean {
     const proven = new Set(
       before && !runningParts(before).some(isConditional)
@@ -115,12 +115,12 @@ export class Safety {
     return this.hasNoSideEffect(node) && !runningParts(node).some(mayThrow);
   }
 
-  /** May one piece of code move past another? Then neither can see that the other has run. */
+  /** True if two pieces of code can be reordered, because neither can observe that the other has run. */
   mayMovePast(code: ts.Node, other: ts.Node): boolean {
     return [code, other].some((each) => this.isHarmless(each) && (!ts.isExpression(each) || this.#isUnchanging(each)));
   }
 
-  /** Does this name always stand for its declaration? Not if anything can replace, override or wrap that. */
+  /** True if a name always refers to its declaration, because nothing can replace, override or wrap that. */
   isFixed(written: ts.Expression): boolean {
     const node = unwrapped(written);
     const declaration = declarationAt(this.checker, node);
@@ -151,7 +151,7 @@ export class Safety {
     return !ts.isFunctionDeclaration(declaration) || (ts.isMemberName(name) && this.#assignments.to(name).length === 0);
   }
 
-  /** Is a key the same text in every build and at any time? A class's `name` is not, as a minifier changes it. */
+  /** True if a key is the same string in every build and at any time. A class's `name` is not, as a minifier changes it. */
   isConstant(written: ts.Expression, depth = 0): boolean {
     const node = unwrapped(written);
     const all = (parts: readonly ts.Expression[]): boolean => parts.every((part) => this.isConstant(part, depth + 1));

@@ -134,7 +134,7 @@ function associatedSchemas(
   };
 }
 
-/** All that the code for these exports may refer to, from which the file's imports are worked out. */
+/** All that the code for these exports may refer to, from which the file's imports are derived. */
 export function referencesIn(model: SchemasFileModel, exported: readonly string[]): CodeReference[] {
   const { z, schemas, configSchema, configType, configs, associated } = model;
   const isExported = (name: Code): boolean => exported.some((each) => sameCode(declared(each), name));

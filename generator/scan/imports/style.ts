@@ -10,7 +10,8 @@ import { followsNode } from "../project/workspace.js";
 const SAMPLE_SIZE = 10;
 export const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|gif|webp|vue|svelte|html|md|wasm|node)(?:\?.*)?$/;
 
-type Extension = ImportStyle["extension"];
+/** These need their ending in any project, so they show no habit. */
+const ALWAYS_ENDED = /\.(?:[cm]|svelte\.)js$/;
 
 /** `samples` gives lists of the project's files. The first list that has any relative import shows the project's habit. */
 export function importStyle(
@@ -23,9 +24,11 @@ export function importStyle(
   const allowsTs = options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true;
   // Node.js resolves an `import()` as an ES module would, even in CommonJS.
   const urls = !isRequired || (lazy && followsNode(options));
-  const plain: Extension[] = followsNode(options) ? ["js", ...(urls ? [] : (["none"] as const))] : ["none", "js"];
+  const ending = allowsTs ? "ts" : "js";
+  const needsEnding = followsNode(options) && urls;
+  const hasEnding = (): boolean => needsEnding || (writesEndings(samples) ?? (allowsTs || followsNode(options)));
   return {
-    extension: importExtension === "auto" ? commonest(allowsTs ? ["ts"] : plain, samples) : importExtension,
+    extension: importExtension !== "auto" ? importExtension : hasEnding() ? ending : "none",
     jsx: options.jsx === ts.JsxEmit.Preserve,
     plainRequire: isRequired && options.esModuleInterop === false,
     urls,
@@ -33,23 +36,16 @@ export function importStyle(
   };
 }
 
-/** Of the endings that the compiler accepts, the one that the project's imports have most often, or else the first. */
-function commonest(accepted: readonly Extension[], samples: Iterable<readonly ts.SourceFile[]>): Extension {
-  const [usual = "js"] = accepted;
-  for (const files of accepted.length > 1 ? samples : []) {
-    const specifiers = files.flatMap(({ statements }) => statements.flatMap(relativeSpecifier));
-    const endings = specifiers.flatMap((text) => extensionOf(text) ?? []);
-    const count = (extension: Extension): number => endings.filter((each) => each === extension).length;
-    if (endings.length > 0) return accepted.reduce((best, each) => (count(each) > count(best) ? each : best), usual);
+/** Whether most of the project's relative imports have an ending. It is undefined if they do not tell. */
+function writesEndings(samples: Iterable<readonly ts.SourceFile[]>): boolean | undefined {
+  for (const files of samples) {
+    const specifiers = files
+      .flatMap(({ statements }) => statements.flatMap(relativeSpecifier))
+      .filter((text) => !ASSET.test(text) && !ALWAYS_ENDED.test(text));
+    const ended = specifiers.filter((text) => /\.[cm]?[jt]sx?$/.test(text)).length;
+    if (specifiers.length > 0) return ended * 2 === specifiers.length ? undefined : ended * 2 > specifiers.length;
   }
-  return usual;
-}
-
-/** Undefined for a specifier that shows no habit, as it needs its ending in any case. */
-function extensionOf(specifier: string): Extension | undefined {
-  if (ASSET.test(specifier) || /\.(?:[cm]|svelte\.)js$/.test(specifier)) return undefined;
-  if (/\.[cm]?tsx?$/.test(specifier)) return "ts";
-  return /\.jsx?$/.test(specifier) ? "js" : "none";
+  return undefined;
 }
 
 function relativeSpecifier(node: ts.Statement): string[] {

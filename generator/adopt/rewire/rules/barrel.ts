@@ -1,7 +1,7 @@
 // Before:  export { Amazon } from "./amazon.js";  export * from "./ebay.js";
 // After:   export * from "./generated/factory.js";
 //
-// An `export *` that hands on more than products stays. In CommonJS the order of exports shows, so there all go or none.
+// An `export *` that exports more than products stays. CommonJS shows the order of exports, so there it replaces all or none.
 import { ts } from "ts-morph";
 import { groupBy } from "../../../text/order.js";
 import { code } from "../code.js";

@@ -3,7 +3,7 @@
 // After:   if (isServiceName(name)) return serviceBuilders[name](config);
 //
 // The same goes for `else if` and `? :`. No link moves past other code, or past a link that tests more than the key.
-// The key is worked out no sooner than before.
+// The key is evaluated no sooner than before.
 import { ts } from "ts-morph";
 import { pathText } from "../../../scan/shared.js";
 import type { AdoptedEntry } from "../../propose/verdicts.js";

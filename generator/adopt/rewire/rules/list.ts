@@ -1,7 +1,7 @@
 // Before:  [new Amazon(config), new Ebay(config)]      register(Amazon, Ebay)
 // After:   serviceList(config)                         register(...serviceClassList())
 //
-// Every entry keeps its place. An argument that is not the same each time is still worked out once for each product.
+// Every entry keeps its place. An argument that is not the same each time is still evaluated once for each product.
 import { ts } from "ts-morph";
 import { code } from "../code.js";
 import { without } from "../entries.js";

@@ -29,7 +29,7 @@ import type { FactoryCode } from "../factory-code.js";
 import type { Entries, Rewrite, Rule } from "../rule.js";
 import type { CodeStyle } from "../style.js";
 
-/** What takes the place of the cases that go. */
+/** The code that replaces the removed cases. */
 interface Ending {
   readonly guard?: Code;
   readonly giving: Code;
@@ -40,7 +40,7 @@ interface Ending {
 export const switchRule: Rule<ts.SwitchStatement> = (statement, entries, factory, safety) => {
   const cases = casesToMove(statement, entries.members, safety);
   if (cases.length === 0 || statementsAround(statement).length === 0) return [];
-  // The `if`s just before it can go too. They may also be what narrows the type of an argument, and then they stay.
+  // The `if`s just before it can be replaced too. They may also be what narrows the type of an argument, and then they stay.
   const links = cases[0]?.form.target ? [] : linksToMove(entries, safety, statement);
   return [...(links.length > 0 ? [[...links, ...cases]] : []), cases].flatMap((replaced) =>
     keysFor(statement, replaced, factory, safety).flatMap((key) =>
