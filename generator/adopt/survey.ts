@@ -10,6 +10,7 @@ import {
   declaredName,
   hasModifier,
   heldValue,
+  isStandard,
   isWithin,
   loadWorkspace,
   placeOf,
@@ -104,12 +105,15 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
   if (read.size > 0 && !loadWorkspace(factory.tsconfig, inputs, []).files.some(isNew)) return [];
   onProgress(`loading ${shown}`);
   const [met, found] = withProject(factory, config.root, inputs, undefined, (project) => {
+    const { checker } = project.program;
     const given = flags.contract === undefined ? undefined : givenContract(project);
     const files = project.sources.filter(({ fileName }) => isNew(fileName));
     const own = files.flatMap((file, index) => {
       if (index % FILES_PER_STEP === 0) onProgress(`${shown}: ${String(index)} of ${String(files.length)} files`);
       if (isWrittenByTool(file)) return [];
-      return withoutParts(possibleIn(project, file, given).filter((one) => isRegistry(one) && !isData(project, one)));
+      return withoutParts(
+        possibleIn(project, file, given).filter((one) => isRegistry(checker, one) && !isData(checker, one)),
+      );
     });
     // The members of a product are no registry of their own.
     const products = new Set(own.flatMap(({ followed }) => declarationsOf(followed)).map(({ node }) => node.parent));
@@ -122,32 +126,39 @@ function registriesOf(request: Request, read: Set<string>, onProgress: (step: st
 }
 
 /** A table counts where it is written, and a barrel file where the project iterates over it. A decorator's list never counts. */
-function isRegistry(possible: PossibleRegistry): boolean {
+function isRegistry(checker: ts.TypeChecker, possible: PossibleRegistry): boolean {
   const { holder, entries, followed, contract } = possible;
   if (ts.isSourceFile(holder) || ts.findAncestor(holder, ts.isDecorator) || !isLikely(possible)) return false;
   const isHere = entries.some(({ node }) => node.getSourceFile() === holder.getSourceFile());
-  const products = declarationsOf(followed).filter((each) => counts(each, contract));
+  const products = declarationsOf(followed).filter((each) => counts(checker, each, contract));
   return (isHere || barrelOf(possible) !== undefined) && products.length >= LEAST_PRODUCTS;
 }
 
 /** False for a library's own functions and values, for values such as schemas that a library makes, and for helpers that all make one class. */
-function counts({ kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
+function counts(checker: ts.TypeChecker, { kind, node }: ProductDeclaration, contract: ts.Symbol | undefined): boolean {
   const isLibrarys = (each: ts.Node): boolean => isInstalled(each.getSourceFile().fileName);
   const made = contract?.declarations?.find(ts.isClassLike);
   const held = kind === "value" ? heldValue(node.parent) : undefined;
-  if (held && ts.isCallExpression(held) && contract?.declarations?.every(isLibrarys)) return false;
+  const types = held && ts.isCallExpression(held) ? [contract, checker.getTypeAtLocation(held).getSymbol()] : [];
+  if (types.some((type) => type?.declarations?.every(isLibrarys) && !type.declarations.some(isStandard))) return false;
   const isHelper = kind === "function" && !!made && !hasModifier(made, ts.ModifierFlags.Abstract);
   return !isHelper && (kind === "class" || !isLibrarys(node));
 }
 
-/** True for an object that has strings or numbers among its members, and for a list whose items are each set up with options of their own. */
-function isData({ program }: OpenProject, { shape, entries, followed }: PossibleRegistry): boolean {
-  const isPrimitive = (value: ts.Node): boolean => (program.checker.getTypeAtLocation(value).flags & PRIMITIVE) !== 0;
+/**
+ * True for a table of dictionaries, for an object that has strings or numbers among its members, and for a list that
+ * repeats its products or gives each item options of its own.
+ */
+function isData(checker: ts.TypeChecker, { shape, entries, followed, contract }: PossibleRegistry): boolean {
+  const type = contract && checker.getDeclaredTypeOfSymbol(contract);
+  if (type?.getStringIndexType() && type.getProperties().length === 0) return true;
+  const isPrimitive = (value: ts.Node): boolean => (checker.getTypeAtLocation(value).flags & PRIMITIVE) !== 0;
   if (shape === "object") return entries.some(({ values }) => values.some(isPrimitive));
+  if (entries.some(({ writtenKey }) => writtenKey !== undefined)) return false;
   const options = [...followed.values()].map(
     ({ args }) => args.find(({ node }) => ts.isObjectLiteralExpression(node))?.identity,
   );
-  return entries.every(({ writtenKey }) => writtenKey === undefined) && new Set(options).size * 2 > entries.length + 1;
+  return declarationsOf(followed).length * 2 <= entries.length || new Set(options).size * 2 > entries.length + 1;
 }
 
 /** An implementer that other code builds or extends has not been forgotten. */

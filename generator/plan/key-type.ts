@@ -1,4 +1,4 @@
-// Holds the keys of a factory against its key type.
+// Checks the keys of a factory against its key type.
 import { constantCase } from "change-case";
 import type { FactoryConfig } from "../config/config.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
@@ -36,32 +36,32 @@ export function keyMismatches({ keyType, contract, products }: FactoryModel): Di
   const keys = new Set(products.flatMap((product) => product.keys));
   const members = new Set(keyType.members.map(({ key }) => key));
   const missing = keyType.members.filter(({ key }) => !keys.has(key));
-  const unserved = missing.map(({ key, place }) => {
-    const message = `${keyType.name} has ${JSON.stringify(key)}, and no product of ${contract.name} has that key`;
-    const otherwise =
-      keyType.declaredAs === "factory" ? "" : ', or set "keyType" to a type that leaves it out with Exclude';
-    return error("key-mismatch", place, message, `add a product with that key${otherwise}`);
-  });
+  const missingKeys = missing.map(({ key }) => key);
   const strangers = products.flatMap(({ name, place, keys: own }) =>
-    own
-      .filter((key) => !members.has(key))
-      .map((key): Diagnostic => {
-        const likely = nearest(
-          key,
-          missing.map((each) => each.key),
-        );
-        const retag =
-          likely === undefined
-            ? ""
-            : `, or give ${name} the key ${JSON.stringify(likely)} with /** ${factoryTag([likely])} */`;
-        const message = `${name} has the key ${JSON.stringify(key)}, which is no member of ${keyType.name}`;
-        return {
-          ...error("key-mismatch", place, message, addition(keyType, key) + retag),
-          related: [{ ...keyType.place, label: keyType.name }],
-        };
-      }),
+    own.filter((key) => !members.has(key)).map((key) => ({ name, place, key, likely: nearest(key, missingKeys) })),
   );
-  return [...unserved, ...strangers];
+  // A key that resembles a member without a product is probably that member, spelled in another way.
+  const misspelled = strangers.filter(({ likely }) => likely !== undefined);
+  const retagging = (key: string | undefined, name = misspelled.find(({ likely }) => likely === key)?.name): string => {
+    if (name === undefined || key === undefined) return "";
+    const options = misspelled.length > 1 ? 'set "key", "keyPattern" or "keyCase" for all products, or ' : "";
+    return `${options}give ${name} the key ${JSON.stringify(key)} with /** ${factoryTag([key])} */, or else `;
+  };
+  const otherwise =
+    keyType.declaredAs === "factory" ? "" : ', or set "keyType" to a type that leaves it out with Exclude';
+  return [
+    ...missing.map(({ key, place }) => {
+      const message = `${keyType.name} has ${JSON.stringify(key)}, and no product of ${contract.name} has that key`;
+      return error("key-mismatch", place, message, `${retagging(key)}add a product with that key${otherwise}`);
+    }),
+    ...strangers.map(({ name, place, key, likely }) => {
+      const message = `${name} has the key ${JSON.stringify(key)}, which is no member of ${keyType.name}`;
+      return {
+        ...error("key-mismatch", place, message, retagging(likely, name) + addition(keyType, key)),
+        related: [{ ...keyType.place, label: keyType.name }],
+      };
+    }),
+  ];
 }
 
 function addition({ name, declaredAs, members }: KeyType, key: string): string {

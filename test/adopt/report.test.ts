@@ -29,6 +29,24 @@ test.for<[string, Files]>([
       "src/all.ts": `import { z } from "zod";\nimport { Oak, Elm, Fir } from "./trees.js";\nexport const any = z.union([Oak, Elm, Fir]);`,
     },
   ],
+  [
+    "a tuple of schemas beside one value of the project's own type",
+    {
+      "src/trees.ts": `import { z } from "zod";\n${TREE}export const Oak = z.object({});\nexport const Elm = z.string();\nexport const Fir: Tree = { id: "" };`,
+      "src/all.ts": `import { type Tree, Oak, Elm, Fir } from "./trees.js";\nexport const all: [any, any, Tree] = [Oak, Elm, Fir];`,
+    },
+  ],
+  [
+    "a table of dictionaries",
+    withTrees(
+      "export const all: Record<string, Tree> = { a: Oak, b: Elm, c: Fir };",
+      `export interface Tree { [word: string]: string }\n${each((name) => `export const ${name}: Tree = {};`)}`,
+    ),
+  ],
+  [
+    "a list that repeats its products",
+    withTrees(`export const row = [${each((name) => `new ${name}(), new ${name}()`, ", ")}];`),
+  ],
   ["an object that also has a name", withTrees(`export const plan = { name: "park", a: Oak, b: Elm, c: Fir };`)],
   [
     "a list whose items each have options of their own",

@@ -97,3 +97,16 @@ test("another factory's key type needs a product for each of that factory's keys
     `import { factory } from "./generated/labels.js";\nequal(g.serviceNames.map((name) => factory(name).text), ["Amazon", "Ebay", "Walmart"]);`,
   );
 });
+
+test("keys that resemble the members get advice on their spelling first, at the product and at the member", async () => {
+  const files = {
+    "src/amazon.ts": service("AmazonShop"),
+    "src/ebay.ts": service("EbayShop"),
+    "src/kinds.ts": `export type Kind = "amazon" | "ebay";`,
+  };
+  const { diagnostics } = await project(files, { config: { keyType: "Kind" } }).run();
+  const advice = (name: string, key: string) =>
+    `set "key", "keyPattern" or "keyCase" for all products, or give ${name} the key "${key}" with /** @factory ${key} */`;
+  const both = [advice("AmazonShop", "amazon"), advice("EbayShop", "ebay")];
+  expect(diagnostics.map(({ fix }) => fix.split(", or else")[0])).toEqual([...both, ...both]);
+});
