@@ -48,9 +48,11 @@ function needs({ decision: { products }, options: { include, key }, registry: { 
 
 function placeInOrder({ options: { order = [] }, registry }: Adoption): string {
   if (order.length === 0)
-    return registry.order === "seen" ? "It stands where its key sorts, unless the option order says otherwise." : "";
+    return registry.order === "seen"
+      ? "In the factory it stands where its key sorts, unless the option order says otherwise."
+      : "";
   const later = order.includes("*") ? order.slice(order.indexOf("*") + 1) : [];
   return later.length > 0
-    ? `It stands at the "*" of the option order, before ${some(later, KEYS_SHOWN)}; name it there for another place.`
-    : 'It stands after those that the option order names; name it there, or put a "*" there, for another place.';
+    ? `In the factory it stands at the "*" of the option order, before ${some(later, KEYS_SHOWN)}; name it there for another place.`
+    : 'In the factory it stands after those that the option order names; name it there, or put a "*" there, for another place.';
 }

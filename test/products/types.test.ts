@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
 import { COMPILERS } from "../support/compilers.js";
+import { project } from "../support/project.js";
 import { situations } from "../support/situations.js";
 import { IMPORT, members, service } from "../support/sources.js";
 
@@ -266,4 +267,23 @@ export class A implements Service<Query, { r: 1 }, Link> { run(_q: Query, _n: { 
       compilers: COMPILERS,
     },
   });
+});
+
+test("the type of a private schema is written by its library's names, and is never spelled out", async () => {
+  const tool = (name: string) => `import { z } from "zod";
+import type { Tool } from "./tool.js";
+const schema = z.object({ ${name}: z.array(z.string()) });
+export const ${name}: Tool<typeof schema> = { schema, run: (input) => input.${name}.length };`;
+  const p = project(
+    {
+      "src/tool.ts": `import type { z } from "zod";
+export interface Tool<Schema extends z.ZodObject> { schema: z.ZodObject; run(input: z.infer<Schema>): number }`,
+      "src/plan.ts": tool("plan"),
+      "src/search.ts": tool("search"),
+    },
+    { config: { contract: "Tool", products: ["values"], exports: ["SchemaOf"] } },
+  ).install("zod");
+  await p.generate();
+  expect(p.read()).toContain("ZodObject<{ plan: ZodArray<ZodString> }, $strip>");
+  expect(p.compile()).toBe("");
 });

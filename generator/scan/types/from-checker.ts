@@ -65,7 +65,8 @@ export function fromChecker(writer: Writer, type: ts.Type, scope: Scope): TypeTe
   }
   if (symbol && (isReference(type) || type.isClassOrInterface())) {
     const text = named(symbol, typeArguments) ?? derived(symbol);
-    if (text ?? (!writer.lenient || symbol.flags & SymbolFlags.Class)) return text;
+    // If only a type argument is the obstacle, the members would have that same type in them.
+    if (text ?? (!writer.lenient || symbol.flags & SymbolFlags.Class || importer.symbol(symbol))) return text;
   } else if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) {
     return compound("typeof ", named(symbol));
   }
@@ -142,8 +143,13 @@ function structure(checker: ts.TypeChecker, type: ts.Type, write: Write): TypeTe
       .map((index) =>
         concat(index.isReadonly ? "readonly " : "", "[key: ", write(index.keyType), "]: ", write(index.type)),
       ),
-    ...type.getProperties().map((each) => property(checker, each, write)),
   ];
+  // The first property that cannot be written decides. A library's type, such as a schema, has thousands below it.
+  for (const each of type.getProperties()) {
+    const text = property(checker, each, write);
+    if (!text) return undefined;
+    others.push(text);
+  }
   if (calls[0] && calls.length === 1 && others.length === 0)
     return compound(signature(checker, calls[0], " => ", write));
   const all = [...calls.map((each) => signature(checker, each, ": ", write)), ...others];
