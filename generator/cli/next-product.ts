@@ -22,7 +22,7 @@ export function nextProductLines(adoption: Adoption, terminal: Terminal): string
   ]);
   const lists =
     rows.length > 0
-      ? `These also list most of the products, and may need the next one too. The recipes are in ${manualPage("")}.`
+      ? `These also list most of the keys or products, and may need the next one too. The recipes are in ${manualPage("")}.`
       : "";
   return [
     ...wrapped([needs(adoption), placeInOrder(adoption), lists].filter(Boolean).join(" "), terminal.width),
