@@ -1,10 +1,11 @@
 // The expressions that build a product.
+import { arityOf } from "../model/arity.js";
 import { type Code, type Import, code, distinct, lint, separated } from "../model/code.js";
 import type { Builder, ImportStyle, Product } from "../model/model.js";
 import { access } from "../text/identifiers.js";
 import { exportedAs, hasWrappedDefault, isRequired } from "./imports.js";
 import { type IsTaken, OWN } from "./names.js";
-import { arityOf, forwarded, isIrregular, labelsOf, parameterList, tuplesOf } from "./parameters.js";
+import { forwarded, isIrregular, labelsOf, parameterList, tuplesOf } from "./parameters.js";
 
 /** How the file loads the modules of its products. */
 export interface Loading {

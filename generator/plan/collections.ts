@@ -1,4 +1,5 @@
 // The code of the lists and records that have all products at once.
+import { arityOf } from "../model/arity.js";
 import { type Code, code, distinct, sameCode, separated } from "../model/code.js";
 import type { Builder, Parameter } from "../model/model.js";
 import { operand } from "../model/type-text.js";
@@ -7,7 +8,7 @@ import { type Loading, built, spreadLint, spreadOf, takesList } from "./builders
 import type { Entry } from "./entries.js";
 import { type NameTable, printed } from "./name-table.js";
 import { type IsTaken, OWN, freeName, takenIn } from "./names.js";
-import { arityOf, commonType, forwarded, isIrregular, labelsOf, parameterList, tuplesOf } from "./parameters.js";
+import { commonType, forwarded, isIrregular, labelsOf, parameterList, tuplesOf } from "./parameters.js";
 
 export interface Collections {
   /** The parameters that suit all products. */

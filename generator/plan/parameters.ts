@@ -10,14 +10,6 @@ export function isIrregular(signatures: Builder["signatures"]): boolean {
   return signatures.length > 1 || signatures.flat().some(({ kind, dispensable }) => kind === "rest" && !dispensable);
 }
 
-/** How many arguments these overloads take at most. */
-export function arityOf(signatures: Builder["signatures"]): number {
-  const counts = signatures.map((list) =>
-    list.reduce((sum, { kind, most = Infinity }) => sum + (kind === "rest" ? most : 1), 0),
-  );
-  return Math.max(0, ...counts);
-}
-
 /** What is needed to write a parameter. */
 export type WrittenParameter = Pick<Parameter, "name" | "kind" | "type">;
 

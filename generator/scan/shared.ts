@@ -20,7 +20,7 @@ export type { Program } from "./loading/program.js";
 export { SOURCE_LIMIT_MIB, isStandIn } from "./loading/sources.js";
 export { isImportCall, isRequireCall, jsxFactoriesOf, loadedBy } from "./modules/imports.js";
 export { deferredBy, partsRunWith, usesIn } from "./modules/on-load.js";
-export { fixedLength, parameterName } from "./products/parameters.js";
+export { slotsOf } from "./products/parameters.js";
 export type { FactoryLayout, Target } from "./project/layout.js";
 export { Resolver } from "./project/resolver.js";
 export { type Project, loadProject } from "./project/tsconfig.js";

@@ -7,7 +7,7 @@ import { type Files, type Project, project } from "../support/project.js";
 const NAMES = ["Oak", "Elm", "Fir"];
 const each = (text: (name: string) => string, between = "\n") => NAMES.map(text).join(between);
 const TREE = "export interface Tree { id: string }\n";
-const trees = (body = (_name: string) => "") =>
+const trees = (body: (name: string) => string = () => "") =>
   TREE + each((name) => `export class ${name} implements Tree { id = "${name.toLowerCase()}"; ${body(name)} }`);
 const withTrees = (source: string, declarations = trees()) => ({
   "src/trees.ts": declarations,

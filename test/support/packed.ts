@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { ROOT } from "./processes.js";
 import { type Project, emptyProject } from "./project.js";
 
-export const manifest = JSON.parse(fs.readFileSync(`${ROOT}/package.json`, "utf8"));
+const manifest = JSON.parse(fs.readFileSync(`${ROOT}/package.json`, "utf8"));
 
 /** Packs a copy, because packing runs `prepare`, which would rebuild under the other tests. */
 function tarball() {

@@ -1,14 +1,14 @@
 // What there is to know of the products that a registry holds, and of the implementers that it lacks.
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
+import { arityOf } from "../../model/arity.js";
 import {
   type ImportedName,
   ONLY_DECLARED,
   type ProductDeclaration,
   declarationsIn,
-  fixedLength,
-  parameterName,
   pathsTo,
   placeOf,
+  slotsOf,
 } from "../../scan/shared.js";
 import { isInstalled } from "../../text/paths.js";
 import { type EntryProduct, type Implementer, KIND_NAMES } from "./registry.js";
@@ -37,30 +37,14 @@ export function parametersTaken(
   declaration: ProductDeclaration,
 ): Pick<EntryProduct, "arity" | "needs" | "promised"> {
   const construction = declaration.construction();
-  const lists = (construction?.signatures ?? []).map(({ parameters }) =>
-    parameters.map((symbol) => {
-      const node = symbol.declarations?.find(ts.isParameter);
-      if (!node?.dotDotDotToken)
-        return {
-          name: node ? parameterName(node.name) : symbol.name,
-          count: 1,
-          isNeeded: !node || !checker.isOptionalParameter(node),
-        };
-      const type = checker.getTypeOfSymbol(symbol);
-      const tuple = checker.isTupleType(type) ? (type as ts.TupleTypeReference) : undefined;
-      return {
-        name: `...${symbol.name}`,
-        count: (tuple && fixedLength(tuple)) ?? Infinity,
-        isNeeded: (tuple?.target.minLength ?? 0) > 0,
-      };
-    }),
-  );
-  const arity = Math.max(0, ...lists.map((list) => list.reduce((sum, { count }) => sum + count, 0)));
+  const lists = construction?.signatures.map((each) => slotsOf(checker, construction, each)) ?? [];
   const needs = lists.map((list) =>
-    list.slice(0, list.findLastIndex(({ isNeeded }) => isNeeded) + 1).map(({ name }) => name),
+    list
+      .filter(({ kind, dispensable }) => kind === "required" || (kind === "rest" && !dispensable))
+      .map(({ kind, name }) => (kind === "rest" ? `...${name}` : name)),
   );
   return {
-    arity,
+    arity: arityOf(lists),
     needs: needs.sort((a, b) => a.length - b.length)[0] ?? [],
     promised: construction?.promised ?? false,
   };

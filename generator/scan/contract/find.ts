@@ -14,6 +14,7 @@ import { syntaxError } from "../syntax-errors.js";
 
 export const CAN_BE_CONTRACT: ts.SymbolFlags =
   ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias;
+const CAN_BE_KEY_TYPE: ts.SymbolFlags = ts.SymbolFlags.Enum | ts.SymbolFlags.TypeAlias;
 
 /** For each option that names a type: what it can name, what that is called, and the codes of its errors. */
 const WANTED = {
@@ -24,7 +25,7 @@ const WANTED = {
     ambiguous: "ambiguous-contract",
   },
   keyType: {
-    flags: ts.SymbolFlags.Enum | ts.SymbolFlags.TypeAlias,
+    flags: CAN_BE_KEY_TYPE,
     noun: "key type",
     missing: "invalid-key-type",
     ambiguous: "invalid-key-type",

@@ -20,6 +20,32 @@ import {
 } from "../types/typed.js";
 import { type Unnameable, writeNamed, writeType } from "../types/write-type.js";
 
+/** What is known of a parameter before its type is written. */
+interface ParameterSlot extends Pick<Parameter, "name" | "kind" | "dispensable" | "most"> {
+  readonly node: ts.ParameterDeclaration | undefined;
+  readonly type: ts.Type;
+  readonly scope: Scope;
+}
+
+export function slotsOf(checker: ts.TypeChecker, construction: Construction, signature: ts.Signature): ParameterSlot[] {
+  const slots: ParameterSlot[] = [];
+  for (const symbol of signature.parameters.toReversed()) {
+    const node =
+      symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
+    const type = checker.getTypeOfSymbol(symbol);
+    const scope = scopeAround(checker, node, construction);
+    const isLast = slots.every(({ kind }) => kind !== "required");
+    const isOptional = node && mayBeLeftOut(checker, node, { type, scope }, isLast);
+    const kind = node?.dotDotDotToken ? "rest" : isOptional ? "optional" : "required";
+    const name = node && !ts.isIdentifier(node.name) ? parameterName(node.name) : symbol.name;
+    const dispensable =
+      kind === "rest" ? checker.isArrayType(type) : kind === "optional" || !!node?.initializer || takesUndefined(type);
+    const most = kind === "rest" && checker.isTupleType(type) ? fixedLength(type as ts.TupleTypeReference) : undefined;
+    slots.unshift({ name, kind, dispensable, most, node, type, scope });
+  }
+  return slots;
+}
+
 /** `query` is `typeof` the class or function, from which a type that has no importable name is derived. */
 export function parametersOf(
   importer: Importer,
@@ -31,18 +57,9 @@ export function parametersOf(
   const { checker } = importer;
   const list = parameterList(construction, signature, query);
   const parameters: Parameter[] = [];
-  for (const [index, symbol] of [...signature.parameters.entries()].reverse()) {
-    const node =
-      symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
-    const type = checker.getTypeOfSymbol(symbol);
-    const scope = scopeAround(checker, node, construction);
+  for (const [index, slot] of [...slotsOf(checker, construction, signature).entries()].reverse()) {
+    const { name, kind, most, node, type, scope } = slot;
     const typed: Typed = node?.type ? { node: node.type, scope } : { type, scope };
-    const isLast = parameters.every(({ kind }) => kind !== "required");
-    const kind = node?.dotDotDotToken
-      ? "rest"
-      : node && mayBeLeftOut(checker, node, { type, scope }, isLast)
-        ? "optional"
-        : "required";
     const path = kind === "rest" ? restOf(list, index, checker.isArrayType(type)) : concat(list, `[${String(index)}]`);
     const derived = path && [
       { kind: "derived", written: node?.type ? writtenText(node.type) : "", text: path } as const,
@@ -62,17 +79,14 @@ export function parametersOf(
     const full =
       kind === "required" && node?.initializer && text !== derived ? combined([text, ["undefined"]], "|") : text;
     if (!full) return { unnameable: node };
-    const name = node && !ts.isIdentifier(node.name) ? parameterName(node.name) : symbol.name;
-    const dispensable =
-      kind === "rest" ? checker.isArrayType(type) : kind === "optional" || !!node?.initializer || takesUndefined(type);
     const element = kind === "rest" ? elementOf(checker, typed) : undefined;
     parameters.unshift({
       name,
       kind,
-      dispensable,
+      dispensable: slot.dispensable,
       category: categoryOf(checkerType(checker, substituted(checker, element ?? typed))),
       ...(element && text === named && { element: writeNamed(importer, element) }),
-      ...(kind === "rest" && checker.isTupleType(type) && { most: fixedLength(type as ts.TupleTypeReference) }),
+      ...(most !== undefined && { most }),
       type: node && isDeprecated([node.parent]) ? [...lint("no-deprecated"), ...full] : full,
     });
   }

@@ -140,7 +140,9 @@ export class OwnSchemas {
     const bodies = symbol && !seen.has(symbol) ? bodiesOf(symbol) : [];
     if (symbol) seen.add(symbol);
     const parts: ts.TypeNode[] = [];
-    ts.forEachChild(node, (part) => void (ts.isTypeNode(part) && parts.push(part)));
+    ts.forEachChild(node, (part) => {
+      if (ts.isTypeNode(part)) parts.push(part);
+    });
     return [
       ...parts.flatMap((part) => this.#schemasIn({ node: part, scope }, seen)),
       ...bodies.flatMap((body) => this.#schemasIn({ node: body, scope: NO_SCOPE }, seen)),
