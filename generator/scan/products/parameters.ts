@@ -122,7 +122,7 @@ function mayBeLeftOut(checker: ts.TypeChecker, node: ts.ParameterDeclaration, ty
   );
 }
 
-export function fixedLength({ target }: ts.TupleTypeReference): number | undefined {
+function fixedLength({ target }: ts.TupleTypeReference): number | undefined {
   return target.combinedFlags & ts.ElementFlags.Variable ? undefined : target.fixedLength;
 }
 
