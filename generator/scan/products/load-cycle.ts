@@ -1,6 +1,7 @@
 // The output imports every product's file. Code in such a file that uses the output as it loads finds it uninitialised.
 import { ts } from "ts-morph";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.js";
+import { anyWord } from "../../select/text-filter.js";
 import { moduleName } from "../../text/paths.js";
 import { type ProductDeclaration, heldValue } from "../kinds/declaration.js";
 import type { Program } from "../loading/program.js";
@@ -44,13 +45,24 @@ export class LoadTimeUses {
     const program = this.#program;
     const stem = moduleName(this.#output);
     const texts = program.importTexts(stem);
-    const mayUse = (file: string): boolean => texts.get(file)?.includes(stem) ?? false;
-    if (![...texts.keys()].some(mayUse)) return [];
     // The text of the imports rules out most files, so that they need not be parsed.
     const mentioned = (file: string): string[] =>
       Array.from(texts.get(file)?.matchAll(VALUE_IMPORT) ?? [], ([, specifier = ""]) => specifier);
+    const word = anyWord([stem]);
+    const withStem = [...texts].flatMap(([file, text]) => (text.includes(stem) && word.test(text) ? file : []));
+    const importersOf = (modules: readonly (string | undefined)[]): string[] =>
+      withStem.filter((file) =>
+        mentioned(file).some((each) => modules.includes(this.#resolver.resolve(each, file)?.resolvedFileName)),
+      );
+    const direct = importersOf([this.#output]);
+    if (direct.length === 0) return [];
+    const possible = new Set([
+      ...direct,
+      ...importersOf(direct),
+      ...withStem.filter((file) => products.includes(file)),
+    ]);
     const uses = this.#reachedFrom(products, mentioned)
-      .filter(mayUse)
+      .filter((file) => possible.has(file))
       .flatMap((file) => {
         const source = program.file(file);
         return (source && this.#useIn(source)) ?? [];
