@@ -1,25 +1,39 @@
 // Builds dist/ and schema.json. The type declarations come from tsc.
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { build } from "esbuild";
 import { templateErrors } from "./templates/build/check.js";
 import { precompiled } from "./templates/build/precompile.js";
 
 const NOTICE = "\n/*! From TypeScript, less its comments. Copyright Microsoft Corporation. Apache License 2.0. */\n";
-const HANDLEBARS_RUNTIME = createRequire(import.meta.url).resolve("handlebars/dist/handlebars.runtime.min.js");
+const require = createRequire(import.meta.url);
+const HANDLEBARS_RUNTIME = require.resolve("handlebars/dist/handlebars.runtime.min.js");
 const RARE_GLOBAL =
   /\d(?:Clamped)?Array|^(?:Intl|DataView|Atomics|SharedArrayBuffer|Math|Reflect|Proxy|Temporal)|Decorator/;
 const BUNDLERS = ["vite", "rollup", "webpack", "rspack", "esbuild"];
 
-/** Importing a big CommonJS package makes Node.js lex all of it for export names first; requiring it does not. */
-const requireHandlebars = {
-  name: "require-handlebars",
+/** The source of a module that stands in for a CommonJS package. A cached run hardly ever parses JSON, so the first call loads that package. */
+function required(name) {
+  const load = `createRequire(import.meta.url)("${name}")`;
+  const functions = Object.entries(require(name)).filter(([, value]) => typeof value === "function");
+  const exports =
+    name === "jsonc-parser"
+      ? functions.map(([key]) => `export const ${key} = (...args) => ${load}.${key}(...args);`)
+      : [`export default ${load};`];
+  return ['import { createRequire } from "node:module";', ...exports].join("\n");
+}
+
+/** Importing a CommonJS package makes Node.js lex it for export names first, and importing a built-in module loads all of its parts. */
+const requireInsteadOfImport = {
+  name: "require-instead-of-import",
   setup(bundler) {
-    bundler.onResolve({ filter: /^handlebars$/ }, ({ path }) => ({ path, namespace: "required" }));
-    bundler.onLoad({ filter: /./, namespace: "required" }, () => ({
-      contents: `import { createRequire } from "node:module";
-        export default createRequire(import.meta.url)("handlebars");`,
+    bundler.onResolve(
+      { filter: /^(?:handlebars|jsonc-parser|picocolors|picomatch|node:(?:crypto|fs|util))$/ },
+      ({ path }) => ({ path, namespace: "required" }),
+    );
+    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
+      contents: path.startsWith("node:") ? `module.exports = process.getBuiltinModule("${path}");` : required(path),
     }));
   },
 };
@@ -89,7 +103,7 @@ const bundle = await build({
   splitting: true,
   alias: { "ts-morph": "./generator/scan/loading/compiler.ts" },
   chunkNames: "chunks/[name]-[hash]",
-  plugins: [requireHandlebars, precompileTemplates, exportForRequire],
+  plugins: [requireInsteadOfImport, precompileTemplates, exportForRequire],
 });
 
 const schema = await build({
@@ -100,10 +114,26 @@ const schema = await build({
 });
 const { configSchema } = await import(`data:text/javascript,${encodeURIComponent(schema.outputFiles[0].text)}`);
 
-// Files that are unchanged are not touched, so a build does not disturb a process that is running from dist/.
 const files = new Map(bundle.outputFiles.map(({ path, text }) => [path, text]));
+
+/** Loading a dozen chunks would take a quarter of a cached run, so the command line gets a copy of those that it always needs. */
+const inlineStaticChunks = {
+  name: "inline-static-chunks",
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ path, kind, importer }) => {
+      if (!path.startsWith(".")) return { path, external: true, sideEffects: false };
+      const file = resolve(dirname(importer), path);
+      return kind === "dynamic-import" ? { path: `./chunks/${basename(file)}`, external: true } : { path: file };
+    });
+    bundler.onLoad({ filter: /./ }, ({ path }) => ({ contents: files.get(path) }));
+  },
+};
+
+const cli = await build({ ...shared, entryPoints: ["./dist/cli.js"], write: false, plugins: [inlineStaticChunks] });
+files.set(resolve("dist/cli.js"), cli.outputFiles[0].text);
 files.set(resolve("schema.json"), `${JSON.stringify(configSchema(), null, 2)}\n`);
 for (const [name, text] of libraryFiles()) files.set(resolve("dist/lib", name), text);
+// Files that are unchanged are not touched, so a build does not disturb a process that is running from dist/.
 for (const folder of ["dist/chunks", "dist/lib"]) fs.mkdirSync(folder, { recursive: true });
 for (const [file, text] of files) {
   if (fs.existsSync(file) && fs.readFileSync(file, "utf8") === text) continue;
