@@ -116,7 +116,10 @@ const { configSchema } = await import(`data:text/javascript,${encodeURIComponent
 
 const files = new Map(bundle.outputFiles.map(({ path, text }) => [path, text]));
 
-/** Loading a dozen chunks would take a quarter of a cached run, so the command line gets a copy of those that it always needs. */
+/**
+ * Loading a dozen chunks would take a quarter of a cached run, so the command line gets a copy of those that it always needs.
+ * The chunks that it imports later use the originals, so module-level state must not be shared across such an import.
+ */
 const inlineStaticChunks = {
   name: "inline-static-chunks",
   setup(bundler) {
