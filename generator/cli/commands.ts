@@ -22,7 +22,7 @@ export interface Invocation {
 
 export async function runFor({ command, options }: Invocation, terminal: Terminal): Promise<Run> {
   // V8 would optimise code that a short run hardly calls again, which costs a tenth of it. Later versions lack the flag.
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1500000");
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
   // The young generation reaches its usual size at once, which spares a short run most of its collections.
   setFlagsFromString("--semi-space-growth-factor=16");
   const { request, cache } = requestOf(options);
