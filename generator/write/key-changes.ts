@@ -15,11 +15,17 @@ export interface KeyChange {
   readonly text: string;
 }
 
-/** To be asked before the outputs are written. */
-export function keyChanges({ outputs, factories }: Run): KeyChange[] {
+/** The generated files as they are on the disk now. */
+export function textsOnDisk({ paths }: Run): ReadonlyMap<string, string | undefined> {
+  return new Map(paths.map((path) => [path, existingText(path, [])]));
+}
+
+/** Once the outputs are written, `oldTexts` has to be what was read before that. */
+export function keyChanges(run: Run, oldTexts = textsOnDisk(run)): KeyChange[] {
+  const { outputs, factories } = run;
   return [...groupBy(outputs, ({ factory }) => factory)].flatMap(([factory, [{ path, content, end }]]) => {
     const products = factories[factory]?.products;
-    const old = products && existingText(path, []);
+    const old = oldTexts.get(path);
     // The fixed end of the file has no keys, so it is skipped if both versions share it.
     const start = (whole: string): string =>
       end && old?.endsWith(end.text) ? whole.slice(0, -end.text.length) : whole;

@@ -6,7 +6,7 @@ import type { Run } from "../run.js";
 import { discard, isStagedElsewhere, rename, replaceFile, stage, sweep } from "../system/atomic.js";
 import { filesToWrite, resultOf } from "./compare.js";
 import type { FileToWrite } from "./file-to-write.js";
-import { type KeyChange, keyChanges } from "./key-changes.js";
+import { type KeyChange, keyChanges, textsOnDisk } from "./key-changes.js";
 
 const MAX_LINKS = 40;
 const MAX_ATTEMPTS = 5;
@@ -42,9 +42,10 @@ export function writeResult(result: GenerateResult, comparesAgain = false): Gene
 /** Writes a run's outputs, and tells which keys came and went. */
 export function writeRun(run: Run): { result: GenerateResult; changes: readonly KeyChange[] } {
   const compared = resultOf(run);
-  const changes = compared.files.some(({ changed }) => changed) ? keyChanges(run) : [];
+  const oldTexts = compared.files.some(({ changed }) => changed) && textsOnDisk(run);
   const result = writeResult(compared);
-  return { result, changes: hasErrors(result.diagnostics) ? [] : changes };
+  // The texts are compared after the write, so that an editor does not wait for a message.
+  return { result, changes: oldTexts && !hasErrors(result.diagnostics) ? keyChanges(run, oldTexts) : [] };
 }
 
 /** Every file is staged before the first is renamed, so a full or read-only disk fails while nothing has changed. */
