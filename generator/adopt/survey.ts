@@ -150,8 +150,7 @@ function counts(checker: ts.TypeChecker, { kind, node }: ProductDeclaration, con
  * repeats its products or gives each item options of its own.
  */
 function isData(checker: ts.TypeChecker, { shape, entries, followed, contract }: PossibleRegistry): boolean {
-  const type = contract && checker.getDeclaredTypeOfSymbol(contract);
-  if (type?.getStringIndexType() && type.getProperties().length === 0) return true;
+  if (contract && isDictionary(checker.getDeclaredTypeOfSymbol(contract))) return true;
   const isPrimitive = (value: ts.Node): boolean => (checker.getTypeAtLocation(value).flags & PRIMITIVE) !== 0;
   if (shape === "object") return entries.some(({ values }) => values.some(isPrimitive));
   if (entries.some(({ writtenKey }) => writtenKey !== undefined)) return false;
@@ -159,6 +158,14 @@ function isData(checker: ts.TypeChecker, { shape, entries, followed, contract }:
     ({ args }) => args.find(({ node }) => ts.isObjectLiteralExpression(node))?.identity,
   );
   return declarationsOf(followed).length * 2 <= entries.length || new Set(options).size * 2 > entries.length + 1;
+}
+
+/** True for a type that has only an index signature, unless its members may be functions. */
+function isDictionary(type: ts.Type): boolean {
+  const member = type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+  const mayBeFunction = (each: ts.Type): boolean =>
+    (each.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0 || each.getCallSignatures().length > 0;
+  return member !== undefined && !(member.isUnion() ? member.types : [member]).some(mayBeFunction);
 }
 
 /** An implementer that other code builds or extends has not been forgotten. */

@@ -13,6 +13,11 @@ const withTrees = (source: string, declarations = trees()) => ({
   "src/trees.ts": declarations,
   [REGISTRY]: `import { type Tree, Oak, Elm, Fir } from "./trees.js";\nexport type { Tree };\n${source}\n`,
 });
+const dictionaries = (member: string) =>
+  withTrees(
+    "export const all: Record<string, Tree> = { a: Oak, b: Elm, c: Fir };",
+    `export interface Tree { [word: string]: ${member} }\n${each((name) => `export const ${name}: Tree = {};`)}`,
+  );
 const listing = (files: Files) =>
   survey({ cwd: project(files).install("zod").folder, overrides: {} }, () => undefined).registries;
 const rewire = (p: Project) => adopted(p, REGISTRY, { rewire: true });
@@ -36,13 +41,8 @@ test.for<[string, Files]>([
       "src/all.ts": `import { type Tree, Oak, Elm, Fir } from "./trees.js";\nexport const all: [any, any, Tree] = [Oak, Elm, Fir];`,
     },
   ],
-  [
-    "a table of dictionaries",
-    withTrees(
-      "export const all: Record<string, Tree> = { a: Oak, b: Elm, c: Fir };",
-      `export interface Tree { [word: string]: string }\n${each((name) => `export const ${name}: Tree = {};`)}`,
-    ),
-  ],
+  ["a table of dictionaries", dictionaries("string")],
+  ["a table of dictionaries of records", dictionaries("{ message: string }")],
   [
     "a list that repeats its products",
     withTrees(`export const row = [${each((name) => `new ${name}(), new ${name}()`, ", ")}];`),
@@ -57,6 +57,10 @@ test.for<[string, Files]>([
   ],
 ])("the listing does not have %s", ([, files]) => {
   expect(listing(files)).toEqual([]);
+});
+
+test.for(["unknown", "any", "string | (() => void)"])("the listing has products whose members are %s", (member) => {
+  expect(listing(dictionaries(member)).map(({ from }) => from)).toEqual([`${REGISTRY}#all`]);
 });
 
 test("only a class that nothing uses is called not registered", () => {
