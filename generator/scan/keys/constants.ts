@@ -18,6 +18,8 @@ import { assignmentTo, assignmentsIn, classChain, isInStaticCode, valueOfMember 
 import { mutationOf } from "./mutations.js";
 
 const MAX_STEPS = 2000;
+/** Constants may refer to each other in a circle. This ends the recursion well before the stack overflows. */
+const MAX_DEPTH = 400;
 
 /** The instance or class that `this` means, whichever of its ancestors the code is in. */
 interface Self {
@@ -32,6 +34,7 @@ export class Evaluator {
   readonly #asJson: boolean;
   #self: Self | undefined;
   #steps = 0;
+  #depth = 0;
   #ignoresTypes = false;
   /** The code that changes a value which was read, and so makes it unreadable. */
   mutation: ts.Node | undefined;
@@ -73,7 +76,9 @@ export class Evaluator {
   }
 
   expression(node: ts.Expression, path: PropertyPath): Value {
+    this.#depth++;
     const value = this.#uncast(unwrapped(node), path);
+    this.#depth--;
     const isTyped = ts.isCallExpression(node) || (unwrapped(node) !== node && !ts.isSatisfiesExpression(node));
     if (!isTyped) return value;
     const typed = this.orType(
@@ -85,7 +90,7 @@ export class Evaluator {
   }
 
   #uncast(node: ts.Expression, path: PropertyPath): Value {
-    if (++this.#steps > MAX_STEPS) return "unreadable";
+    if (++this.#steps > MAX_STEPS || this.#depth > MAX_DEPTH) return "unreadable";
     const json =
       this.#asJson && path.length === 0
         ? jsonOf(
