@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import prettier from "prettier";
 import { describe, expect, test } from "vitest";
@@ -214,8 +215,10 @@ describe("the code cache's entries", () => {
   test("belong to one binary, even if another has its version", () => {
     const { p, run } = cached();
     const first = run();
-    fs.copyFileSync(process.execPath, p.path("node"));
-    expect([run().length, run(p.path("node")).length]).toEqual([first.length, 2 * first.length]);
+    // Some builds of Node.js load shared libraries from the folder beside their own.
+    p.save({ "copy/bin/.keep": "" }).link("copy/lib", path.resolve(process.execPath, "../../lib"));
+    fs.copyFileSync(process.execPath, p.path("copy/bin/node"));
+    expect([run().length, run(p.path("copy/bin/node")).length]).toEqual([first.length, 2 * first.length]);
   });
 
   test("go when they are no longer used", () => {

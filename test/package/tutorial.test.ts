@@ -15,7 +15,8 @@ test("each command of the tutorial prints what the page shows", { timeout: 180_0
 
   const statuses: Record<string, unknown> = {};
   const printed = (line: string) => {
-    const env = { npm_config_update_notifier: "false", npm_config_offline: "true" };
+    // npm's own warnings depend on its version and on the machine's settings.
+    const env = { npm_config_update_notifier: "false", npm_config_offline: "true", npm_config_loglevel: "error" };
     const { status, text } = run("sh", ["-c", `${line.slice(2)} 2>&1`], { cwd: p.folder, env });
     if (status !== 0) statuses[line] = status;
     return `${line}\n${text.replace(/ +$/gm, "")}`;
