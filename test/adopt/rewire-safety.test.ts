@@ -220,6 +220,32 @@ describe("loading", () => {
     await expect(rewire(p)).rejects.toThrow("sideEffects");
   });
 
+  test("is named as the obstacle, and not a needless test of the key that was tried later", async () => {
+    const registry = `import { Ebay } from "./ebay.js";
+${ETSY}
+${AMAZON}
+import type * as t from "./config.js";
+export function open(name: "amazon" | "etsy" | "ebay", config: t.Config): t.Shop | undefined {
+  switch (name) {
+    ${CASES}
+    case "ebay":
+      if (!config.token) throw new Error("eBay needs a token");
+      return new Ebay(config);
+    default:
+      return undefined;
+  }
+}`;
+    const p = project({
+      ...importing(ETSY, AMAZON),
+      ...CYCLE,
+      ...shop("Ebay"),
+      ...extended("etsy", `import { Amazon } from "./amazon.js";`, "static rival = Amazon;"),
+      [REGISTRY]: registry,
+      "package.json": { type: "module", sideEffects: false },
+    });
+    await expect(rewire(p)).rejects.toThrow("src/etsy.ts would use src/amazon.ts before that has loaded");
+  });
+
   test("names a mock that is passed by", async () => {
     const p = project({
       ...importing(FROM_BARREL),

@@ -30,8 +30,13 @@ export interface Passed {
   readonly keptFor: string | undefined;
 }
 
-/** A text that has passed, or what is wrong with it. */
-export type Checked = Passed | { readonly fault: string };
+/** What is wrong with a text. Its types are checked first, so a fault in its loading means that it compiles. */
+export interface Failed {
+  readonly stage: "types" | "loading";
+  readonly fault: string;
+}
+
+export type Checked = Passed | Failed;
 
 export class CandidateCheck {
   readonly #project: OpenProject;
@@ -66,9 +71,10 @@ export class CandidateCheck {
     if (!fault) return first;
     const arranged = first.loading.arrange(first.after, candidate.places);
     const cause = this.#described(fault);
-    if (!arranged) return { fault: cause };
+    if (!arranged) return { stage: "loading", fault: cause };
     if (arranged.kept.size > 0 && fault.kind === "early" && this.#dropsBareImports())
       return {
+        stage: "loading",
         fault: `${cause}, and "sideEffects" in package.json lets a bundler drop the imports that would keep their order`,
       };
     const second = await this.check(await format(candidate.text(arranged)), candidate);
@@ -78,7 +84,7 @@ export class CandidateCheck {
   async check(text: string, candidate: Candidate): Promise<Checked> {
     const checked = await this.#compiled(text, candidate);
     const fault = checked.fault === undefined && checked.loading.faultOf(checked.after);
-    return fault ? { fault: this.#described(fault) } : checked;
+    return fault ? { stage: "loading", fault: this.#described(fault) } : checked;
   }
 
   async #compiled(text: string, { changed, imports }: Candidate): Promise<Checked> {
@@ -96,7 +102,7 @@ export class CandidateCheck {
       this.#compiler.newError(texts, output, [fileName, ...importers], program) ??
       (inferred && changedType(program, fileName, twin, inferred)) ??
       this.#changedExport(program);
-    if (fault !== undefined) return { fault };
+    if (fault !== undefined) return { stage: "types", fault };
 
     const modules = modulesOf(program, this.#settings);
     const [was, is] = [moduleOf(this.#project.program.checker, this.#file, this.#settings), modules(fileName)];

@@ -20,7 +20,7 @@ import { barrelOf } from "../read/written.js";
 import { Refusal, refusalAt } from "../refusal.js";
 import { type Candidate, rewirings } from "../rewire/rewire.js";
 import { CodeStyle } from "../rewire/style.js";
-import { CandidateCheck, type Checked, type Passed } from "./candidate.js";
+import { CandidateCheck, type Checked, type Failed, type Passed } from "./candidate.js";
 import { Compiler } from "./compile.js";
 import { ESLint } from "./eslint.js";
 import { LintCheck, type Linted } from "./lint.js";
@@ -147,7 +147,7 @@ async function bestOf(
   settle: (candidate: Candidate) => Promise<Checked>,
   lint: LintCheck | undefined,
 ): Promise<{ chosen?: Chosen; fault?: string | undefined }> {
-  let fault: string | undefined;
+  let obstacle: Failed | undefined;
   let most: number | undefined;
   let best: (Linted & { candidate: Candidate }) | undefined;
   for (const make of candidates) {
@@ -155,15 +155,18 @@ async function bestOf(
     const candidate = make();
     if (best && candidate.replaced.length < best.candidate.replaced.length) break;
     const checked = await settle(candidate);
-    // Of the candidates that replace the most entries, the last has tried hardest, so its fault is the real obstacle.
     most ??= candidate.replaced.length;
-    if (candidate.replaced.length === most) fault = checked.fault;
-    if (checked.fault !== undefined) continue;
+    if (checked.fault !== undefined) {
+      // Of the candidates that replace the most entries, the first that compiles shows the real obstacle.
+      // If none does, the last has tried hardest.
+      if (candidate.replaced.length === most && obstacle?.stage !== "loading") obstacle = checked;
+      continue;
+    }
     if (!lint) return { chosen: { candidate, checked, remarks: [] } };
     const linted = await lint.mended(checked, candidate);
     if (linted.problems.length < (best?.problems.length ?? Infinity)) best = { ...linted, candidate };
   }
   return best && lint
     ? { chosen: { candidate: best.candidate, ...(await lint.finished(best, best.candidate)) } }
-    : { fault };
+    : { fault: obstacle?.fault };
 }
