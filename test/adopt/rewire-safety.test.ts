@@ -209,14 +209,15 @@ describe("loading", () => {
     expect(Array.from(p.read(REGISTRY).matchAll(/^import "(.*)"/gm), ([, specifier]) => specifier)).toEqual(kept);
   });
 
+  const BUNDLED_CYCLE = {
+    ...importing(ETSY, AMAZON),
+    ...CYCLE,
+    ...extended("etsy", `import { Amazon } from "./amazon.js";`, "static rival = Amazon;"),
+    "package.json": { type: "module", sideEffects: false },
+  };
+
   test("is not left to imports that a bundler may drop", async () => {
-    const etsy = extended("etsy", `import { Amazon } from "./amazon.js";`, "static rival = Amazon;");
-    const p = project({
-      ...importing(ETSY, AMAZON),
-      ...CYCLE,
-      ...etsy,
-      "package.json": { type: "module", sideEffects: false },
-    });
+    const p = project(BUNDLED_CYCLE);
     await expect(rewire(p)).rejects.toThrow("sideEffects");
   });
 
@@ -235,14 +236,7 @@ export function open(name: "amazon" | "etsy" | "ebay", config: t.Config): t.Shop
       return undefined;
   }
 }`;
-    const p = project({
-      ...importing(ETSY, AMAZON),
-      ...CYCLE,
-      ...shop("Ebay"),
-      ...extended("etsy", `import { Amazon } from "./amazon.js";`, "static rival = Amazon;"),
-      [REGISTRY]: registry,
-      "package.json": { type: "module", sideEffects: false },
-    });
+    const p = project({ ...BUNDLED_CYCLE, ...shop("Ebay"), [REGISTRY]: registry });
     await expect(rewire(p)).rejects.toThrow("src/etsy.ts would use src/amazon.ts before that has loaded");
   });
 

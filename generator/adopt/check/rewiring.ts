@@ -157,8 +157,8 @@ async function bestOf(
     const checked = await settle(candidate);
     most ??= candidate.replaced.length;
     if (checked.fault !== undefined) {
-      // Of the candidates that replace the most entries, the first that compiles shows the real obstacle.
-      // If none does, the last has tried hardest.
+      // Of the candidates that replace the most entries, the first whose types pass shows the real obstacle.
+      // If there is none, the last has tried hardest.
       if (candidate.replaced.length === most && obstacle?.stage !== "loading") obstacle = checked;
       continue;
     }
